@@ -1,0 +1,131 @@
+package sdk
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"reflect"
+	"slices"
+
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// New makes a whole family from its mathematics.
+//
+// claims decides quickly whether p is served, and returns [ErrNotServed] with a reason if not.
+// build returns the code for a p that claims accepted, and may take long. The family keeps the
+// latest code, so a run of calls with the same Params builds once. Neither function sees an
+// impossible (n, w) or an option that info does not declare.
+//
+// The family is a [Ranker] if C is a [RankedCode], and serves the mirror as [WithMirror] says.
+func New[C Code](
+	info Info,
+	claims func(ctx context.Context, p Params) (Claims, error),
+	build func(ctx context.Context, p Params) (C, error),
+) CodeFamily {
+	a := &adapter{info: info, cache: newCache(claims, func(ctx context.Context, p Params) (Code, error) {
+		return build(ctx, p)
+	})}
+	if reflect.TypeFor[C]().Implements(reflect.TypeFor[RankedCode]()) {
+		return WithMirror(rankedAdapter{a})
+	}
+	return WithMirror(a)
+}
+
+// adapter relies on WithMirror to check every request first.
+type adapter struct {
+	info  Info
+	cache *cache
+}
+
+func (a *adapter) Info(context.Context) (Info, error) {
+	info := a.info
+	info.Options = slices.Clone(info.Options)
+	return info, nil
+}
+
+func (a *adapter) Parameters(ctx context.Context, p Params) (Claims, error) {
+	return a.cache.claims(ctx, p)
+}
+
+func (a *adapter) Enumerate(ctx context.Context, p Params, r Range, sink Sink) error {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return err
+	}
+	if r.From == nil {
+		r.From = new(big.Int)
+	}
+	if code, ok := b.code.(RankedCode); ok {
+		return enumerateRanked(ctx, code, r, sink)
+	}
+	return enumerateByRule(ctx, b.code, r, sink)
+}
+
+func (a *adapter) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, error) {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return 0, err
+	}
+	if code, ok := b.code.(RankedCode); ok {
+		if _, in := code.Rank(v); !in {
+			return 0, ErrNotInCode
+		}
+	} else if err := b.members.check(ctx, b.code, v); err != nil {
+		return 0, err
+	}
+	m, err := b.code.Next(v)
+	if errors.Is(err, ErrEndOfCode) {
+		if closing, closes := v.MoveTo(b.code.First()); closes {
+			return closing, nil
+		}
+	}
+	return m, err
+}
+
+func (a *adapter) Efficiency(ctx context.Context, p Params) (Efficiency, error) {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return Efficiency{}, err
+	}
+	if code, ok := b.code.(RankedCode); ok {
+		return NewEfficiency(p, new(big.Int).Set(code.Size())), nil
+	}
+	claims, err := a.cache.claims(ctx, p)
+	if err == nil && claims.Size == nil {
+		claims.Size, err = countWords(ctx, b.code)
+	}
+	if err != nil {
+		return Efficiency{}, err
+	}
+	return NewEfficiency(p, claims.Size), nil
+}
+
+type rankedAdapter struct{ *adapter }
+
+func (a rankedAdapter) Rank(ctx context.Context, p Params, v lrm.Word) (*big.Int, error) {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	index, in := b.code.(RankedCode).Rank(v)
+	if !in {
+		return nil, ErrNotInCode
+	}
+	return index, nil
+}
+
+func (a rankedAdapter) Unrank(ctx context.Context, p Params, index *big.Int) (lrm.Word, error) {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return lrm.Word{}, err
+	}
+	return unrankChecked(b.code.(RankedCode), index)
+}
+
+func unrankChecked(code RankedCode, index *big.Int) (lrm.Word, error) {
+	if index.Cmp(code.Size()) >= 0 {
+		return lrm.Word{}, pastTheEnd(index, code.Size())
+	}
+	return code.Unrank(new(big.Int).Set(index)).Clone(), nil
+}

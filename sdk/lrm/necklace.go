@@ -1,0 +1,45 @@
+package lrm
+
+// Rotate returns E^k v: the word with every bit k places further to the right.
+func (v Word) Rotate(k int) Word {
+	ones := v.Ones()
+	for i := range ones {
+		ones[i] += k % v.n
+	}
+	return NewWord(v.n, ones...)
+}
+
+// Period returns the least k > 0 with E^k v = v. The necklace of v has that many words, and has
+// full period when k = n.
+func (v Word) Period() int {
+	for k := 1; k < v.n; k++ {
+		if v.n%k == 0 && v.Rotate(k).Equal(v) {
+			return k
+		}
+	}
+	return v.n
+}
+
+// Necklace returns the rotation of v that stands for its necklace, and the least k ≥ 0 with
+// v = rep.Rotate(k). It is the lexicographically greatest rotation, as 11000 is.
+func (v Word) Necklace() (rep Word, k int) {
+	// Of two candidate starts that agree for d bits, the loser and the d starts after it are out.
+	i, j, d := 0, 1, 0
+	for i < v.n && j < v.n && d < v.n {
+		a, b := v.Bit(i+d), v.Bit(j+d)
+		if a == b {
+			d++
+			continue
+		}
+		if a {
+			j += d + 1
+		} else {
+			i += d + 1
+		}
+		if d = 0; i == j {
+			j++
+		}
+	}
+	k = min(i, j)
+	return v.Rotate(-k), k
+}
