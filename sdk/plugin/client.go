@@ -1,0 +1,145 @@
+package plugin
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/plugin/internal/wire"
+)
+
+// A plugin process can fail in three ways that are no answer of its family.
+var (
+	// ErrTimeout means that the plugin made no progress for the time allowed.
+	ErrTimeout = errors.New("the plugin stopped making progress")
+	// ErrMalformed means that a reply broke the protocol.
+	ErrMalformed = errors.New("the plugin sent a malformed reply")
+	// ErrLost means that the connection failed, as it does when the plugin crashes.
+	ErrLost = errors.New("the connection to the plugin was lost")
+)
+
+// Connect returns the family at the other end of conn. It is an [sdk.Ranker] if the plugin's is.
+//
+// Info and Parameters must answer within timeout. Other calls may go on for as long as each
+// timeout brings new moves or new progress. When a call fails with [ErrTimeout], [ErrMalformed] or
+// [ErrLost], it returns what broken makes of that error; the host stops the process there.
+func Connect(ctx context.Context, conn grpc.ClientConnInterface, timeout time.Duration, broken func(error) error) (sdk.CodeFamily, error) {
+	c := &client{rpc: wire.NewCodeFamilyClient(conn), timeout: timeout, broken: broken}
+	info, err := c.Info(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if info.Ranks {
+		return rankedClient{c}, nil
+	}
+	return c, nil
+}
+
+type client struct {
+	rpc     wire.CodeFamilyClient
+	timeout time.Duration
+	broken  func(error) error
+}
+
+func request(ctx context.Context, p sdk.Params) *wire.Request {
+	return &wire.Request{N: int64(p.N), W: int64(p.W), Options: p.Options, MemoryLimit: sdk.MemoryLimit(ctx)}
+}
+
+func (c *client) Info(ctx context.Context) (sdk.Info, error) {
+	return ask(ctx, c, call{name: "Info", method: c.rpc.Info, request: &wire.Request{}, quick: true},
+		func(r *wire.Reply_Info) (sdk.Info, error) { return infoFromWire(r.Info) })
+}
+
+func (c *client) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
+	return ask(ctx, c, call{name: "Parameters", method: c.rpc.Parameters, request: request(ctx, p), quick: true},
+		func(r *wire.Reply_Claims) (sdk.Claims, error) { return claimsFromWire(r.Claims) })
+}
+
+var chunkBuffers = sync.Pool{New: func() any { return new([maxChunkMoves]lrm.Move) }}
+
+func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink sdk.Sink) error {
+	req := request(ctx, p)
+	req.Index, req.Limit = decimal(r.From), r.Limit
+	buf := chunkBuffers.Get().(*[maxChunkMoves]lrm.Move)
+	defer chunkBuffers.Put(buf)
+	started := false
+	return c.stream(ctx, call{name: "Enumerate", method: c.rpc.Enumerate, request: req}, func(reply *wire.Reply) (bool, error) {
+		switch body := reply.GetBody().(type) {
+		case *wire.Reply_Word:
+			first, err := lrm.ParseWord(body.Word)
+			if err != nil || started {
+				return false, malformed("Enumerate", errors.Join(err, errors.New("it must start with one word")))
+			}
+			started = true
+			if err := fits(first, p); err != nil {
+				return false, err
+			}
+			return true, sink.Start(first)
+		case *wire.Reply_Moves:
+			moves, err := unpack(body.Moves, buf[:])
+			if err != nil || !started {
+				return false, malformed("Enumerate", errors.Join(err, errors.New("it must send a word and then moves")))
+			}
+			return len(moves) > 0, sink.Moves(moves)
+		}
+		return false, malformed("Enumerate", errWrongKind)
+	})
+}
+
+func (c *client) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Move, error) {
+	req := request(ctx, p)
+	req.Word = v.String()
+	m, err := ask(ctx, c, call{name: "Next", method: c.rpc.Next, request: req},
+		func(r *wire.Reply_Move) (uint32, error) { return r.Move, nil })
+	if err == nil && (m > math.MaxUint16 || !v.CanMove(lrm.Move(m))) {
+		return 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s", m, v)
+	}
+	return lrm.Move(m), err
+}
+
+func (c *client) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, error) {
+	return ask(ctx, c, call{name: "Efficiency", method: c.rpc.Efficiency, request: request(ctx, p)},
+		func(r *wire.Reply_Efficiency) (sdk.Efficiency, error) {
+			size, err := parseDecimal(r.Efficiency.GetSize())
+			return sdk.Efficiency{Size: size, Ratio: r.Efficiency.GetRatio()}, err
+		})
+}
+
+type rankedClient struct{ *client }
+
+func (c rankedClient) Rank(ctx context.Context, p sdk.Params, v lrm.Word) (*big.Int, error) {
+	req := request(ctx, p)
+	req.Word = v.String()
+	index, err := ask(ctx, c.client, call{name: "Rank", method: c.rpc.Rank, request: req},
+		func(r *wire.Reply_Index) (*big.Int, error) { return parseDecimal(r.Index) })
+	if err == nil && index.Sign() < 0 {
+		return nil, sdk.Errorf(sdk.ErrWrongCode, "rank gives the negative index %v for %s", index, v)
+	}
+	return index, err
+}
+
+func (c rankedClient) Unrank(ctx context.Context, p sdk.Params, index *big.Int) (lrm.Word, error) {
+	req := request(ctx, p)
+	req.Index = decimal(index)
+	v, err := ask(ctx, c.client, call{name: "Unrank", method: c.rpc.Unrank, request: req},
+		func(r *wire.Reply_Word) (lrm.Word, error) { return lrm.ParseWord(r.Word) })
+	if err == nil {
+		err = fits(v, p)
+	}
+	return v, err
+}
+
+func fits(v lrm.Word, p sdk.Params) error {
+	if v.Len() != p.N || v.Weight() != p.W {
+		return sdk.Errorf(sdk.ErrWrongCode, "the word %s has length %d and weight %d, not %d and %d",
+			printable(v.String()), v.Len(), v.Weight(), p.N, p.W)
+	}
+	return nil
+}
