@@ -1,0 +1,56 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+func (a *app) export() *cobra.Command {
+	var params paramFlags
+	var path string
+	cmd := &cobra.Command{
+		Use:   "export FAMILY -n N -w W -o FILE",
+		Short: "Verify a code and save it as a code file",
+		Long: "Verify a code and save it as a code file, which works wherever a family's name does.\n" +
+			"Nothing is written unless the code is verified, and an earlier file stays whole until then.",
+		Example:           "  lrmhost export search-necklace -n 17 -w 8 -o 17-8.lrm\n  lrmhost verify --file 17-8.lrm",
+		Args:              arguments(1, 1),
+		ValidArgsFunction: a.completeFamilies(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if path == "" {
+				return errors.New("give the file to write, such as -o code.lrm")
+			}
+			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
+				var r verify.Result
+				err := writeOutput(path, func(w io.Writer) (err error) {
+					r, err = codefile.Export(cmd.Context(), w, f, p)
+					return err
+				})
+				if err != nil || path == "-" {
+					return err
+				}
+				if stat, err := os.Stat(path); err == nil {
+					words, _ := r.Size.Float64()
+					r.Note = fmt.Sprintf("wrote %s: %s, %.3g bits a word", path, text.Bytes(float64(stat.Size())), 8*float64(stat.Size())/words)
+				}
+				r.Family = info.Name
+				return a.print(render.Result(r))
+			})
+		},
+	}
+	params.addOne(cmd)
+	params.addOptions(cmd)
+	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write; - is stdout")
+	a.formatFlag(cmd)
+	return cmd
+}

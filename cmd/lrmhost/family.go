@@ -1,0 +1,157 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// discover returns every plugin found, shadowed ones too, and fails if there is none.
+func (a *app) discover() ([]host.Plugin, error) {
+	dirs := host.SearchPath(a.pluginDirs...)
+	plugins := host.Discover(dirs)
+	if len(plugins) == 0 {
+		return nil, fmt.Errorf("no plugins found in %s; build them with `go build -o bin/ ./...`, or give --plugin-dir", strings.Join(dirs, ", "))
+	}
+	return plugins, nil
+}
+
+// sources returns the families named, or every plugin if none is.
+func (a *app) sources(refs []string) ([]host.Source, error) {
+	var sources []host.Source
+	for i, ref := range refs {
+		source, err := a.source(ref)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(refs[:i], ref) {
+			sources = append(sources, source)
+		}
+	}
+	if len(refs) > 0 {
+		return sources, nil
+	}
+	plugins, err := a.discover()
+	for _, p := range plugins {
+		if p.ShadowedBy == "" {
+			sources = append(sources, p.Source(a.config))
+		}
+	}
+	return sources, err
+}
+
+// source finds a family by the name of a plugin, the path of its binary, or a code file.
+func (a *app) source(ref string) (host.Source, error) {
+	isPath := strings.ContainsAny(ref, "/"+string(filepath.Separator))
+	plugins, none := a.discover()
+	var names []string
+	for _, p := range plugins {
+		if names = append(names, p.Name); p.Name == ref {
+			return p.Source(a.config), nil
+		}
+	}
+	stat, err := os.Stat(ref)
+	switch {
+	case isCodeFile(ref):
+		return codefile.Source(ref), nil
+	case isPath && err == nil && stat.IsDir():
+		return host.Source{}, fmt.Errorf("%s is a folder; give the lrm-plugin-NAME file in it, or use --plugin-dir", ref)
+	case isPath && err == nil:
+		return host.PluginAt(ref).Source(a.config), nil
+	case isPath || strings.HasSuffix(ref, codefile.Extension):
+		return host.Source{}, fmt.Errorf("%w; give a plugin's name, the path of its binary, or a code file", withoutOp(err))
+	case err == nil && !stat.IsDir(): // never run a file of the current folder unasked
+		return host.Source{}, fmt.Errorf("%q is no family or code file; if it is a plugin write ./%[1]s, and if a list of words use `lrmhost verify --file`", ref)
+	case none != nil:
+		return host.Source{}, none
+	}
+	return host.Source{}, fmt.Errorf("unknown family %q; %s`lrmhost list` shows the families", text.Clip(ref, 60), host.Suggest(ref, names))
+}
+
+// withoutOp drops the name of the system call from a file's error.
+func withoutOp(err error) error {
+	if path := new(fs.PathError); errors.As(err, &path) {
+		return fmt.Errorf("%s: %w", path.Path, path.Err)
+	}
+	return err
+}
+
+// withFamily opens one family for the length of a call to use, and sorts its errors into answers
+// and failures.
+func (a *app) withFamily(ctx context.Context, ref string, options map[string]string, use func(sdk.CodeFamily, sdk.Info) error) error {
+	source, err := a.source(ref)
+	if err != nil {
+		return err
+	}
+	f, stop, err := source.Open(ctx)
+	if err != nil {
+		return blame(source.Name, err)
+	}
+	defer stop()
+	info, err := f.Info(ctx)
+	if err != nil {
+		return blame(source.Name, err)
+	}
+	if err := host.CheckOptions(options, info); err != nil {
+		return err
+	}
+	info.Name = source.Name
+	return blame(source.Name, use(f, info))
+}
+
+// withCode is withFamily for the code that -n and -w select. A code file needs neither.
+func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
+	if err := flags.fillFromFiles(ctx, ref); err != nil {
+		return err
+	}
+	p, err := flags.one()
+	if err != nil {
+		return err
+	}
+	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error { return use(f, info, p) })
+}
+
+func blame(name string, err error) error {
+	is := func(kind error) bool { return errors.Is(err, kind) }
+	switch {
+	case err == nil, errors.As(err, new(exitStatus)), is(sdk.ErrBadInput), is(verify.ErrTooLarge):
+		return err
+	case is(host.ErrBroken):
+		return familyFailure{err}
+	case errors.As(err, new(*fs.PathError)), errors.As(err, new(*os.LinkError)):
+		return err
+	case is(sdk.ErrNotServed), is(sdk.ErrNotInCode), is(sdk.ErrEndOfCode):
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return familyFailure{fmt.Errorf("%s: %w", name, err)}
+}
+
+// completeFamilies offers the plugins' names for the first arguments, without starting any.
+func (a *app) completeFamilies(most int) cobra.CompletionFunc {
+	return func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+		if len(args) >= most {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		plugins, _ := a.discover()
+		var names []string
+		for _, p := range plugins {
+			if p.ShadowedBy == "" && sdk.CheckName(p.Name) == nil && strings.HasPrefix(p.Name, typed) && !slices.Contains(args, p.Name) {
+				names = append(names, p.Name)
+			}
+		}
+		return names, cobra.ShellCompDirectiveDefault
+	}
+}

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// withInput opens a file, or stdin for "-", and names it in any error.
+func withInput(path string, read func(*bufio.Reader) error) error {
+	in := os.Stdin
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return fmt.Errorf("cannot read %w; check the path", withoutOp(err))
+		}
+		defer f.Close()
+		if stat, err := f.Stat(); err == nil && stat.IsDir() {
+			return fmt.Errorf("%s is a folder; give a file", path)
+		}
+		in = f
+	}
+	if err := read(bufio.NewReader(in)); err != nil {
+		return fmt.Errorf("%s: %w", inputName(path), err)
+	}
+	return nil
+}
+
+func inputName(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	return path
+}
+
+// writeOutput writes a file whole or not at all, or to stdout for "-".
+func writeOutput(path string, write func(io.Writer) error) error {
+	if path == "-" {
+		return write(os.Stdout)
+	}
+	return host.WriteFile(path, write)
+}
+
+// argumentOrStdin lets "-" stand for a word or an index too long for some command lines.
+func argumentOrStdin(arg string) (string, error) {
+	if arg != "-" {
+		return arg, nil
+	}
+	data, err := io.ReadAll(io.LimitReader(os.Stdin, 2*lrm.MaxN))
+	return strings.TrimSpace(string(data)), err
+}
+
+func startsCodeFile(r *bufio.Reader) bool {
+	head, _ := r.Peek(len(codefile.Magic))
+	return string(head) == codefile.Magic
+}
+
+// isCodeFile goes by the name too, so that a ruined code file is never run as a plugin.
+func isCodeFile(path string) bool {
+	if stat, err := os.Stat(path); err != nil || !stat.Mode().IsRegular() {
+		return false
+	}
+	is := strings.HasSuffix(path, codefile.Extension)
+	_ = withInput(path, func(r *bufio.Reader) error {
+		is = is || startsCodeFile(r)
+		return nil
+	})
+	return is
+}
+
+// fillFromFiles takes -n and -w from the code files among refs, where the flags are not given.
+func (f *paramFlags) fillFromFiles(ctx context.Context, refs ...string) error {
+	var ns, ws []string
+	for _, ref := range refs {
+		if !isCodeFile(ref) {
+			continue
+		}
+		file, done, err := codefile.Open(ctx, ref)
+		if err != nil {
+			return err
+		}
+		done()
+		ns, ws = append(ns, strconv.Itoa(file.Header.N)), append(ws, strconv.Itoa(file.Header.W))
+	}
+	if f.n == "" {
+		f.n = strings.Join(slices.Compact(ns), ",")
+	}
+	if f.w == "" {
+		f.w = strings.Join(slices.Compact(ws), ",")
+	}
+	return nil
+}
+
+// claimFlag is a flag that says yes or no to something that a file usually shows by itself.
+type claimFlag struct{ choice }
+
+func (c *claimFlag) add(cmd *cobra.Command, name, usage string) {
+	choiceFlag(cmd, &c.choice, name, usage, "auto", "yes", "no")
+}
+
+func (c *claimFlag) claim() sdk.Claim {
+	return map[string]sdk.Claim{"yes": sdk.Yes, "no": sdk.No}[c.value]
+}

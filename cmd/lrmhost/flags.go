@@ -1,0 +1,66 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// choice is a flag with a fixed set of values.
+type choice struct{ value string }
+
+func (c *choice) or(fallback string) string { return cmp.Or(c.value, fallback) }
+
+// choiceFlag adds a flag whose default is the first of its values.
+func choiceFlag(cmd *cobra.Command, c *choice, name, usage string, values ...string) {
+	list := strings.Join(values, ", ")
+	cmd.Flags().Func(name, fmt.Sprintf("%s: `%s` (default %s)", usage, strings.Join(values, "|"), values[0]), func(s string) error {
+		if c.value = s; !slices.Contains(values, s) {
+			return fmt.Errorf("use one of %s", list)
+		}
+		return nil
+	})
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// byteSize is a flag such as 512MiB. Every unit is a power of 1024.
+type byteSize uint64
+
+var sizePattern = regexp.MustCompile(`^([0-9]+(?:\.[0-9]+)?) ?([kmgt]?)(?:i?b)?$`)
+
+func (b *byteSize) Set(s string) error {
+	match := sizePattern.FindStringSubmatch(strings.ToLower(s))
+	if match == nil {
+		return errors.New("give a size such as 512MiB or 8GiB")
+	}
+	size, _ := strconv.ParseFloat(match[1], 64)
+	size *= map[string]float64{"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}[match[2]]
+	if size < 1<<20 || size > 8<<40 {
+		return errors.New("give a size from 1MiB to 8TiB")
+	}
+	*b = byteSize(size)
+	return nil
+}
+
+func (b *byteSize) String() string { return text.Bytes(float64(*b)) }
+func (b *byteSize) Type() string   { return "SIZE" }
+
+// parseIndex reads the index of a word.
+func parseIndex(s string) (*big.Int, error) {
+	const maxDigits = 20_000 // no code has more words
+	if len(s) <= maxDigits && strings.Trim(s, "0123456789") == "" {
+		if index, ok := new(big.Int).SetString(s, 10); ok {
+			return index, nil
+		}
+	}
+	return nil, fmt.Errorf("%q is no index; give a whole number from 0, of at most %d digits", text.Clip(s, 30), maxDigits)
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/render"
+)
+
+type listing struct {
+	Name    string `json:"name"`
+	Version string `json:"version"`
+	Path    string `json:"path"`
+	Status  string `json:"status"`
+	Reason  string `json:"reason"`
+	Summary string `json:"summary"`
+}
+
+func (a *app) list() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "list",
+		Short:   "List the plugins, and whether each starts",
+		Long:    "List the plugins. The status of each is ok, shadowed (by an earlier one of the same name) or failed.",
+		Example: "  lrmhost list\n  lrmhost list --format json",
+		Args:    arguments(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			plugins, err := a.discover()
+			if err != nil {
+				return err
+			}
+			listings := make([]listing, len(plugins))
+			var asked sync.WaitGroup
+			for i, p := range plugins {
+				asked.Go(func() { listings[i] = a.listingOf(cmd.Context(), p) })
+			}
+			if asked.Wait(); cmd.Context().Err() != nil {
+				return cmd.Context().Err()
+			}
+			return a.print(listReport(listings))
+		},
+	}
+	a.formatFlag(cmd)
+	return cmd
+}
+
+func (a *app) listingOf(ctx context.Context, p host.Plugin) listing {
+	l := listing{Name: p.Name, Path: p.Path, Status: "ok"}
+	if p.ShadowedBy != "" {
+		l.Status, l.Reason = "shadowed", "shadowed by "+p.ShadowedBy
+		return l
+	}
+	info, err := p.Source(a.config).Info(ctx)
+	if err != nil {
+		l.Status, l.Reason = "failed", err.Error()
+	}
+	l.Version, l.Summary = info.Version, info.Summary
+	return l
+}
+
+func listReport(listings []listing) render.Report {
+	t := render.Table{Columns: []render.Column{{Title: "name", Wrap: 24}, {Title: "version", Wrap: 12}, {Title: "status"}, {Title: "summary or reason", Wrap: 58}}}
+	var dirs []string
+	names := map[string][]string{}
+	for _, l := range listings {
+		t.Rows = append(t.Rows, []string{l.Name, l.Version, l.Status, l.Summary + l.Reason})
+		dir := filepath.Dir(l.Path)
+		if names[dir] = append(names[dir], l.Name); !slices.Contains(dirs, dir) {
+			dirs = append(dirs, dir)
+		}
+	}
+	for _, dir := range dirs {
+		t.Notes = append(t.Notes, "In "+dir+": "+strings.Join(names[dir], ", "))
+	}
+	return render.Report{Table: t, Data: listings}
+}

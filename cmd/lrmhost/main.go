@@ -1,0 +1,78 @@
+// Command lrmhost verifies and compares constant-weight Gray codes for local rank modulation.
+// Every construction and search strategy is a plugin; run "lrmhost help" for the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// The exit statuses.
+const (
+	exitWrong       = 1
+	exitUsage       = 2
+	exitFailed      = 3
+	exitInterrupted = 130
+)
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// Catching SIGPIPE turns a closed pipe into an error, so that the plugins are stopped in order.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+
+	// A read of a terminal or a write to a stalled pipe cannot be cancelled. The plugins' keepers
+	// clean up after such an exit.
+	disarm := context.AfterFunc(ctx, func() {
+		time.Sleep(2 * time.Second)
+		os.Exit(exitInterrupted)
+	})
+	defer disarm()
+
+	a := new(app)
+	err := a.root().ExecuteContext(ctx)
+	a.progress.stop()
+	var status exitStatus
+	switch {
+	case ctx.Err() != nil:
+		return exitInterrupted
+	case err == nil, closedPipe(err):
+		return 0
+	case errors.As(err, &status):
+		return int(status)
+	}
+	fmt.Fprintln(os.Stderr, "lrmhost:", text.Line(strings.Join(strings.Fields(err.Error()), " ")))
+	switch {
+	case errors.Is(err, sdk.ErrWrongCode):
+		return exitWrong
+	case errors.As(err, new(familyFailure)):
+		return exitFailed
+	}
+	return exitUsage
+}
+
+func closedPipe(err error) bool {
+	const windowsNoData = syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) || errors.Is(err, windowsNoData)
+}
+
+// exitStatus ends a command whose report has already said why.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// familyFailure marks an error as a family's failure to answer.
+type familyFailure struct{ error }
+
+func (f familyFailure) Unwrap() error { return f.error }

@@ -1,0 +1,165 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+const maxCases = 100_000
+
+// paramFlags are -n, -w and --opt.
+type paramFlags struct {
+	n, w    string
+	options []string
+}
+
+func (f *paramFlags) addOne(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&f.n, "length", "n", "", "number of cells `N`")
+	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "number of ones `W`")
+}
+
+func (f *paramFlags) addMany(cmd *cobra.Command) {
+	cmd.Flags().StringVarP(&f.n, "length", "n", "", "numbers of cells, as a `LIST` such as 5,7,9..15")
+	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "numbers of ones, as a `LIST` (default: 1 to n/2)")
+}
+
+func (f *paramFlags) addOptions(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.options, "opt", nil, "set a family's option, as `KEY=VALUE`; may be repeated")
+}
+
+func (f *paramFlags) parseOptions() (map[string]string, error) {
+	var options map[string]string
+	for _, option := range f.options {
+		key, value, ok := strings.Cut(option, "=")
+		if !ok || key == "" || !utf8.ValidString(option) {
+			return nil, fmt.Errorf("--opt %q is not KEY=VALUE; write it like --opt seed=3", option)
+		}
+		if old, twice := options[key]; twice && old != value {
+			return nil, fmt.Errorf("--opt gives %q two values; keep one", key)
+		}
+		if options == nil {
+			options = map[string]string{}
+		}
+		options[key] = value
+	}
+	return options, nil
+}
+
+// one returns the single (n, w) of the flags.
+func (f *paramFlags) one() (sdk.Params, error) {
+	if f.n == "" || f.w == "" {
+		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3")
+	}
+	if strings.ContainsAny(f.n+f.w, ",.") {
+		return sdk.Params{}, errors.New("this command takes one whole number each for -n and -w; `lrmhost compare` takes lists")
+	}
+	cases, err := f.many()
+	if err != nil {
+		return sdk.Params{}, err
+	}
+	return cases[0], nil
+}
+
+// many returns the possible pairs of the flags' lists, by n and then w.
+func (f *paramFlags) many() ([]sdk.Params, error) {
+	if f.n == "" {
+		return nil, errors.New("give the lengths, such as -n 5,7,9..15")
+	}
+	options, err := f.parseOptions()
+	if err != nil {
+		return nil, err
+	}
+	ns, err := parseList("-n", f.n)
+	if err != nil {
+		return nil, err
+	}
+	ws, err := parseList("-w", f.weights())
+	if err != nil {
+		return nil, err
+	}
+	var cases []sdk.Params
+	for _, n := range ns {
+		for _, w := range ws {
+			if w >= n || f.w == "" && 2*w > n {
+				break
+			}
+			if w == 0 {
+				continue
+			}
+			if cases = append(cases, sdk.Params{N: n, W: w, Options: options}); len(cases) > maxCases {
+				return nil, fmt.Errorf("-n and -w give more than %d pairs, which is the limit; narrow them", maxCases)
+			}
+		}
+	}
+	if len(cases) == 0 {
+		return nil, lrm.CheckParams(ns[len(ns)-1], ws[0])
+	}
+	return cases, nil
+}
+
+func (f *paramFlags) weights() string {
+	if f.w == "" {
+		return "1.." + strconv.Itoa(lrm.MaxN/2)
+	}
+	return f.w
+}
+
+// parseList reads a list such as 5,7,9..15, and returns its numbers in order, each once.
+func parseList(flag, list string) ([]int, error) {
+	var spans [][2]int
+	for item := range strings.SplitSeq(list, ",") {
+		low, high, isRange := strings.Cut(item, "..")
+		if !isRange {
+			high = low
+		}
+		var span [2]int
+		for i, s := range []string{low, high} {
+			value, err := strconv.ParseUint(strings.TrimSpace(s), 10, 64)
+			if value > lrm.MaxN {
+				return nil, fmt.Errorf("%s %s is past the limit; use at most %d", flag, text.Clip(s, 30), lrm.MaxN)
+			}
+			if err != nil {
+				return nil, fmt.Errorf("%s %q is not a whole number or a list; write it like 11 or 5,7,9..15", flag, text.Clip(item, 30))
+			}
+			span[i] = int(value)
+		}
+		if span[0] > span[1] {
+			return nil, fmt.Errorf("%s %s runs backwards; write %d..%d", flag, item, span[1], span[0])
+		}
+		spans = append(spans, span)
+	}
+	slices.SortFunc(spans, func(a, b [2]int) int { return a[0] - b[0] })
+	var values []int
+	next := 0
+	for _, span := range spans {
+		for next = max(next, span[0]); next <= span[1]; next++ {
+			values = append(values, next)
+		}
+	}
+	return values, nil
+}
+
+// forWord returns a word and its parameters. -n and -w need not be given, but must fit if they are.
+func (f *paramFlags) forWord(arg string) (v lrm.Word, p sdk.Params, err error) {
+	if v, err = lrm.ParseWord(arg); err != nil {
+		return v, p, err
+	}
+	p = sdk.Params{N: v.Len(), W: v.Weight()}
+	if f.n != "" && f.n != strconv.Itoa(p.N) || f.w != "" && f.w != strconv.Itoa(p.W) {
+		return v, p, fmt.Errorf("the word has length %d and weight %d, against the flags; mend it, or leave out -n and -w", p.N, p.W)
+	}
+	if err = lrm.CheckParams(p.N, p.W); err == nil {
+		p.Options, err = f.parseOptions()
+	}
+	return v, p, err
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// progress shows a long run on stderr: a bar on a terminal, and otherwise a line every 5 s.
+type progress struct {
+	latest atomic.Pointer[sdk.Progress]
+	finish func()
+}
+
+func (p *progress) report(now sdk.Progress) { p.latest.Store(&now) }
+
+func (p *progress) start() {
+	quit := make(chan struct{})
+	var shown sync.WaitGroup
+	shown.Go(func() { p.show(quit) })
+	p.finish = sync.OnceFunc(func() {
+		close(quit)
+		shown.Wait()
+	})
+}
+
+// stop clears the bar for good. Commands call it before they print.
+func (p *progress) stop() {
+	if p.finish != nil {
+		p.finish()
+	}
+}
+
+func (p *progress) show(quit <-chan struct{}) {
+	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
+	terminal := err == nil && columns > 1 && os.Getenv("TERM") != "dumb"
+	every := 5 * time.Second
+	if terminal {
+		every = 250 * time.Millisecond
+	}
+	tick := time.NewTicker(every)
+	defer tick.Stop()
+	for began, drawn := time.Now(), false; ; {
+		select {
+		case <-quit:
+			if drawn {
+				fmt.Fprint(os.Stderr, "\r\x1b[K")
+			}
+			return
+		case <-tick.C:
+		}
+		switch now := p.latest.Load(); {
+		case now == nil:
+		case terminal:
+			fmt.Fprint(os.Stderr, "\r\x1b[K", text.Clip(describeProgress(*now, time.Since(began), true), columns-1))
+			drawn = true
+		default:
+			fmt.Fprintln(os.Stderr, describeProgress(*now, time.Since(began), false))
+		}
+	}
+}
+
+func describeProgress(p sdk.Progress, elapsed time.Duration, bar bool) string {
+	line := fmt.Sprintf("[%v] %s ", elapsed.Round(time.Second), text.Line(p.Stage))
+	if p.Total == 0 {
+		return line + fmt.Sprint(p.Done)
+	}
+	part := min(float64(p.Done)/float64(p.Total), 1)
+	if bar {
+		const cells = 24
+		line += strings.Repeat("█", int(part*cells)) + strings.Repeat("░", cells-int(part*cells)) + " "
+	}
+	return line + fmt.Sprintf("%d%%", int(100*part))
+}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+// app holds the flags that commands share.
+type app struct {
+	pluginDirs []string
+	memory     byteSize
+	logLevel   string
+	config     host.Config
+	format     choice
+	progress   progress
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "lrmhost",
+		Short: "Verify and compare constant-weight Gray codes for local rank modulation",
+		Long: `lrmhost verifies and compares constant-weight Gray codes for local rank modulation.
+
+A word is n bits with w ones, and each step turns one cyclically adjacent 10 into 01.
+A FAMILY is a plugin's name, the path of its binary, or a code file.
+
+Exit status: 0 fine; 1 checked and found wrong; 2 bad usage, bad input or unsupported
+parameters; 3 a plugin failed; 130 interrupted.`,
+		Example:           "  lrmhost compare -n 11..13 -w 3\n  lrmhost enumerate w2construction1 -n 5 -w 2",
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: a.prepare,
+	}
+	a.memory = sdk.DefaultMemoryLimit
+	flags := root.PersistentFlags()
+	flags.StringArrayVar(&a.pluginDirs, "plugin-dir", nil, "look for plugins in `DIR` first; may be repeated")
+	flags.Var(&a.memory, "memory", "memory budget of a verification, and of a search")
+	flags.DurationVar(&a.config.Timeout, "timeout", host.DefaultTimeout, "how long a plugin may go without progress")
+	flags.DurationVar(&a.config.StartTimeout, "start-timeout", host.DefaultStartTimeout, "how long a plugin may take to start")
+	flags.StringVar(&a.logLevel, "log-level", "warn", "debug, info, warn, error or off; debug shows what plugins print")
+	_ = root.MarkPersistentFlagDirname("plugin-dir")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+
+	cobra.EnableCommandSorting = false
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+		for _, c := range commands {
+			c.GroupID = title
+			root.AddCommand(c)
+		}
+	}
+	group("Check and compare", a.compare(), a.verify(), a.bounds())
+	group("Use a code", a.enumerate(), a.next(), a.rank(), a.unrank(), a.export())
+	group("Plugins", a.list(), a.describe())
+	root.AddCommand(a.version())
+	return root
+}
+
+func (a *app) prepare(cmd *cobra.Command, _ []string) error {
+	level := hclog.LevelFromString(a.logLevel)
+	if level == hclog.NoLevel {
+		return fmt.Errorf("unknown --log-level %q; use debug, info, warn, error or off", a.logLevel)
+	}
+	if min(a.config.Timeout, a.config.StartTimeout) < time.Millisecond {
+		return errors.New("--timeout and --start-timeout must be at least 1ms; give a time such as 30s")
+	}
+	for _, dir := range a.pluginDirs {
+		if stat, err := os.Stat(dir); err != nil || !stat.IsDir() {
+			return fmt.Errorf("--plugin-dir %q is not a folder; give the folder that holds the lrm-plugin-NAME files", dir)
+		}
+	}
+	a.config.Logger = hclog.New(&hclog.LoggerOptions{Name: "lrmhost", Level: level})
+	a.progress.start()
+	cmd.SetContext(sdk.WithProgress(sdk.WithMemoryLimit(cmd.Context(), uint64(a.memory)), a.progress.report))
+	return nil
+}
+
+// formatFlag adds --format, with the five formats unless others are given.
+func (a *app) formatFlag(cmd *cobra.Command, formats ...string) {
+	if formats == nil {
+		formats = []string{"table", "json", "csv", "markdown", "latex"}
+	}
+	choiceFlag(cmd, &a.format, "format", "output format", formats...)
+}
+
+func (a *app) print(r render.Report) error {
+	a.progress.stop()
+	return r.Write(os.Stdout, render.Format(a.format.or("table")))
+}
+
+func (a *app) println(value any) error {
+	a.progress.stop()
+	_, err := fmt.Println(value)
+	return err
+}
+
+// arguments checks the number of arguments against the command's usage line.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch usage := cmd.Parent().CommandPath() + " " + cmd.Use; {
+		case len(args) < least:
+			return fmt.Errorf("an argument is missing; usage: %s", usage)
+		case len(args) > most:
+			return fmt.Errorf("unexpected argument %q; usage: %s", args[most], usage)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,85 @@
+// Package probe holds the single checks that verification and conformance share.
+package probe
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// Stretch returns a stretch of a code, having checked its first word and its moves, but not that
+// its words are distinct. It keeps the whole stretch, so r should have a Limit.
+func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (*lrm.Path, error) {
+	var path *lrm.Path
+	var last lrm.Word
+	err := sdk.Walk(ctx, f, p, r, func(v lrm.Word) bool {
+		if path == nil {
+			path, last = lrm.NewPath(v), v.Clone()
+			return true
+		}
+		m, _ := last.MoveTo(v) // Walk has checked the move
+		return last.Apply(m) && path.Append(m) == nil
+	})
+	if !errors.Is(err, sdk.ErrWrongCode) {
+		return path, err
+	}
+	step := new(big.Int)
+	if r.From != nil {
+		step.Set(r.From)
+	}
+	switch {
+	case path == nil:
+		return nil, Faultf("weight", step, "%v", err)
+	case uint64(path.Len()) == r.Limit:
+		return nil, Faultf("ranges", step, "%v", err)
+	}
+	fault := Faultf("moves", step.Add(step, big.NewInt(int64(path.Len()))), "%v", err)
+	fault.Words = []lrm.Word{last}
+	return nil, fault
+}
+
+// CheckNext returns a [*Fault] unless next-state makes the move want from v, the word at a step.
+func CheckNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.Int, v lrm.Word, want lrm.Move) error {
+	switch m, err := f.Next(ctx, p, v.Clone()); {
+	case IsAnswer(err):
+		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, v, err)
+	case err == nil && m != want:
+		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, v, m)
+	default:
+		return err
+	}
+}
+
+// CheckRank returns a [*Fault] unless rank and unrank both place v at a step.
+func CheckRank(ctx context.Context, r sdk.Ranker, p sdk.Params, step *big.Int, v lrm.Word) error {
+	switch got, err := r.Rank(ctx, p, v.Clone()); {
+	case IsAnswer(err):
+		return Faultf("rank", step, "the enumeration has %s here, but rank says: %v", v, err)
+	case err != nil:
+		return err
+	case got == nil || got.Cmp(step) != 0:
+		return Faultf("rank", step, "the enumeration has %s here, but rank gives %v", v, got)
+	}
+	switch got, err := r.Unrank(ctx, p, new(big.Int).Set(step)); {
+	case IsAnswer(err):
+		return Faultf("rank", step, "the enumeration has %s here, but unrank says: %v", v, err)
+	case err == nil && !got.Equal(v):
+		return Faultf("rank", step, "the enumeration has %s here, but unrank gives %s", v, got)
+	default:
+		return err
+	}
+}
+
+// IsAnswer reports whether err is one of the SDK's typed errors. Those can be right or wrong;
+// any other error means that the family could not be asked.
+func IsAnswer(err error) bool {
+	for _, kind := range []error{sdk.ErrNotServed, sdk.ErrNotInCode, sdk.ErrEndOfCode, sdk.ErrBadInput, sdk.ErrWrongCode} {
+		if errors.Is(err, kind) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,194 @@
+package host
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+)
+
+// process is go-plugin's runner. It reads the plugin's output itself, and shows go-plugin nothing
+// but a handshake that it has checked.
+type process struct {
+	path           string
+	log            hclog.Logger
+	stdout, stderr *output
+
+	dir       string // for the socket
+	group     *group
+	cmd       *exec.Cmd
+	handshake string
+	pipes     []*os.File
+	exited    chan struct{}
+	drained   chan struct{} // stderr has ended
+	killOnce  sync.Once
+}
+
+func newProcess(path string, log hclog.Logger) *process {
+	return &process{
+		path: path, log: log,
+		stdout: &output{log: log, name: "stdout"}, stderr: &output{log: log, name: "stderr"},
+		exited: make(chan struct{}), drained: make(chan struct{}),
+	}
+}
+
+// launch runs the plugin and waits for its handshake.
+func (p *process) launch(ctx context.Context, env []string, dir string) error {
+	p.dir = dir
+	if err := checkFile(p.path); err != nil {
+		return err
+	}
+	if err := p.spawn(env); err != nil {
+		return explainExec(p.path, err)
+	}
+	p.log.Debug("started", "path", p.path, "pid", p.cmd.Process.Pid)
+	lines := make(chan string, 1)
+	go func() {
+		r := bufio.NewReader(p.pipes[0])
+		line, _ := r.ReadSlice('\n')
+		lines <- string(line)
+		_, _ = io.Copy(p.stdout, r)
+	}()
+	go func() {
+		_, _ = io.Copy(p.stderr, p.pipes[1])
+		close(p.drained)
+	}()
+	select {
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case p.handshake = <-lines:
+	}
+	if p.handshake == "" {
+		if p.exitsWithin(grace) {
+			return errors.New("exited before its handshake")
+		}
+		return errors.New("closed its stdout without a handshake")
+	}
+	err := checkHandshake(p.handshake, dir)
+	if err != nil {
+		p.exitsWithin(grace / 5) // a program that prints its usage and quits has a status to show
+	}
+	return err
+}
+
+func (p *process) spawn(env []string) (err error) {
+	// Plugins get the user's environment, since interpreters depend on it, but for go-plugin's own
+	// variables. Stdin stays nil, which is the null device.
+	cmd := exec.Command(p.path)
+	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "PLUGIN_") }), env...)
+	for _, stream := range []*io.Writer{&cmd.Stdout, &cmd.Stderr} {
+		r, w, err := os.Pipe()
+		if err != nil {
+			return err
+		}
+		defer w.Close()
+		*stream, p.pipes = w, append(p.pipes, r)
+	}
+	if p.group, err = newGroup(p.dir); err != nil {
+		return err
+	}
+	started := make(chan error)
+	go func() {
+		runtime.LockOSThread() // Linux ties the parent-death signal to the thread that forked
+		defer runtime.UnlockOSThread()
+		err := p.group.start(cmd)
+		if started <- err; err == nil {
+			_ = cmd.Wait() // ProcessState has the outcome
+			close(p.exited)
+			p.kill() // children that it left would hold the pipes open
+		}
+	}()
+	p.cmd = cmd
+	if err = <-started; err != nil {
+		p.cmd = nil
+	}
+	return err
+}
+
+func (p *process) exitsWithin(d time.Duration) bool { return p.cmd != nil && closedWithin(p.exited, d) }
+
+func closedWithin(c <-chan struct{}, d time.Duration) bool {
+	select {
+	case <-c:
+		return true
+	default:
+	}
+	select {
+	case <-c:
+		return true
+	case <-time.After(d):
+		return false
+	}
+}
+
+func (p *process) kill() {
+	p.killOnce.Do(func() {
+		if p.group != nil {
+			p.group.kill()
+		}
+	})
+}
+
+// postMortem kills the process, and returns its own exit status and last words, if it had any.
+func (p *process) postMortem() string {
+	var s string
+	if p.exitsWithin(0) {
+		s = fmt.Sprintf(" (%v)", p.cmd.ProcessState)
+	}
+	if p.kill(); p.cmd != nil {
+		closedWithin(p.drained, grace)
+	}
+	if last := p.stderr.summary(); last != "" {
+		s += "; its stderr: " + last
+	}
+	return s
+}
+
+// release leaves nothing of the process behind.
+func (p *process) release() {
+	if p.kill(); p.exitsWithin(10 * grace) {
+		p.log.Debug("stopped", "status", p.cmd.ProcessState)
+	}
+	for _, pipe := range p.pipes {
+		_ = pipe.Close()
+	}
+	_ = os.RemoveAll(p.dir)
+}
+
+// The rest is runner.Runner.
+
+func (p *process) Start(context.Context) error     { return nil }
+func (p *process) Diagnose(context.Context) string { return "" }
+func (p *process) Name() string                    { return p.path }
+func (p *process) ID() string                      { return strconv.Itoa(p.cmd.Process.Pid) }
+func (p *process) Stdout() io.ReadCloser           { return io.NopCloser(strings.NewReader(p.handshake)) }
+func (p *process) Stderr() io.ReadCloser           { return io.NopCloser(strings.NewReader("")) }
+
+func (p *process) Wait(context.Context) error {
+	<-p.exited
+	return nil
+}
+
+func (p *process) Kill(context.Context) error {
+	p.kill()
+	return nil
+}
+
+func (p *process) PluginToHost(network, address string) (string, string, error) {
+	return network, address, nil
+}
+
+func (p *process) HostToPlugin(network, address string) (string, string, error) {
+	return network, address, nil
+}

@@ -1,0 +1,125 @@
+// Package host finds plugins, runs them as processes, and contains their faults.
+//
+// A plugin is a program that runs with the user's rights. The host keeps one that crashes, hangs
+// or babbles from harming a run; it is no sandbox.
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+// ErrBroken marks an error after which a plugin's process is gone: it did not start, crashed,
+// hung or broke the protocol. Opening its [Source] again starts a new one.
+var ErrBroken = errors.New("the plugin is broken")
+
+// A Source is a way to get at a family, be it a plugin, a code file or a Go value.
+type Source struct {
+	// Name labels the family in results.
+	Name string
+	// Ref is what to type on the command line to get the same family.
+	Ref string
+	// Open returns the family, in a new process if it is a plugin. Call stop when done with it.
+	// The context governs the start alone.
+	Open func(ctx context.Context) (f sdk.CodeFamily, stop func(), err error)
+}
+
+// InProcess returns a source that serves f itself, mirror included, as plugin.Serve would.
+func InProcess(f sdk.CodeFamily) Source {
+	f = sdk.WithMirror(f)
+	info, err := f.Info(context.Background())
+	return Source{Name: info.Name, Ref: info.Name, Open: func(context.Context) (sdk.CodeFamily, func(), error) {
+		return f, func() {}, err
+	}}
+}
+
+// OptionsFor returns those of the options that a family declares.
+func OptionsFor(info sdk.Info, options map[string]string) map[string]string {
+	var own map[string]string
+	for _, o := range info.Options {
+		if value, given := options[o.Name]; given {
+			if own == nil {
+				own = map[string]string{}
+			}
+			own[o.Name] = value
+		}
+	}
+	return own
+}
+
+// CheckOptions returns [sdk.ErrBadInput] for an option that none of the families declares.
+func CheckOptions(options map[string]string, families ...sdk.Info) error {
+	var known []string
+	for _, info := range families {
+		for _, o := range info.Options {
+			known = append(known, o.Name)
+		}
+	}
+	slices.Sort(known)
+	known = slices.Compact(known)
+	for _, name := range slices.Sorted(maps.Keys(options)) {
+		if slices.Contains(known, name) {
+			continue
+		}
+		cure := "no family here takes options, so leave out --opt"
+		if len(known) > 0 {
+			cure = Suggest(name, known) + "the options are " + strings.Join(known, ", ")
+		}
+		return sdk.Errorf(sdk.ErrBadInput, "unknown option %q; %s", name, cure)
+	}
+	return nil
+}
+
+// Suggest returns `did you mean "NAME"? `, for the name closest to a mistyped one, or "" if none
+// is close.
+func Suggest(typed string, names []string) string {
+	typed = strings.ToLower(typed)
+	best, least := "", 2+len(typed)/4
+	for _, name := range names {
+		d := editDistance(typed, name)
+		if len(typed) >= 2 && strings.Contains(name, typed) {
+			d = min(d, 1)
+		}
+		if d < least {
+			best, least = name, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf("did you mean %q? ", best)
+}
+
+func editDistance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+// Info opens the source just long enough to learn what its family is.
+func (s Source) Info(ctx context.Context) (sdk.Info, error) {
+	f, stop, err := s.Open(ctx)
+	if err != nil {
+		return sdk.Info{}, err
+	}
+	defer stop()
+	return f.Info(ctx)
+}

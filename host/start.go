@@ -1,0 +1,151 @@
+package host
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	goplugin "github.com/hashicorp/go-plugin"
+	"github.com/hashicorp/go-plugin/runner"
+	"google.golang.org/grpc"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/plugin"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// The defaults of a [Config].
+const (
+	DefaultStartTimeout = 5 * time.Second
+	DefaultTimeout      = 20 * time.Second
+)
+
+// grace is how long a plugin gets to exit by itself before it is killed.
+const grace = 500 * time.Millisecond
+
+// Config says how plugins are run. The zero Config is ready to use.
+type Config struct {
+	// Logger receives starts, stops and the plugins' own output, at level debug.
+	Logger hclog.Logger
+	// StartTimeout is how long a plugin may take to start and describe itself.
+	StartTimeout time.Duration
+	// Timeout is how long a call may go without progress.
+	Timeout time.Duration
+}
+
+// Source returns the source that runs the plugin in a process of its own.
+func (p Plugin) Source(c Config) Source {
+	c.StartTimeout, c.Timeout = cmp.Or(c.StartTimeout, DefaultStartTimeout), cmp.Or(c.Timeout, DefaultTimeout)
+	if c.Logger == nil {
+		c.Logger = hclog.NewNullLogger()
+	}
+	return Source{Name: p.Name, Ref: p.Path, Open: func(ctx context.Context) (sdk.CodeFamily, func(), error) {
+		s := &session{name: text.Line(p.Name), config: c}
+		f, err := s.start(ctx, p.Path)
+		if err != nil {
+			s.stop()
+			return nil, nil, err
+		}
+		return f, sync.OnceFunc(s.stop), nil
+	}}
+}
+
+// A session is one run of a plugin.
+type session struct {
+	name    string
+	config  Config
+	process *process
+	client  *goplugin.Client
+
+	once  sync.Once
+	fault error
+}
+
+func (s *session) start(parent context.Context, path string) (sdk.CodeFamily, error) {
+	late := fmt.Errorf("hung: did not start within %v (--start-timeout allows more)", s.config.StartTimeout)
+	ctx, cancel := context.WithTimeoutCause(parent, s.config.StartTimeout, late)
+	defer cancel()
+	s.process = newProcess(path, s.config.Logger.Named(s.name))
+	s.client = goplugin.NewClient(&goplugin.ClientConfig{
+		HandshakeConfig: goplugin.HandshakeConfig{
+			ProtocolVersion: plugin.ProtocolVersion, MagicCookieKey: plugin.CookieKey, MagicCookieValue: plugin.CookieValue,
+		},
+		Plugins:          goplugin.PluginSet{},
+		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
+		AutoMTLS:         useTCP,
+		SkipHostEnv:      true,
+		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketRoot()},
+		RunnerFunc: func(_ hclog.Logger, cmd *exec.Cmd, dir string) (runner.Runner, error) {
+			return s.process, s.process.launch(ctx, cmd.Env, dir)
+		},
+		// At any other level go-plugin parses the plugin's stderr, and can panic on it.
+		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Off}),
+		SyncStdout:      s.process.stdout,
+		SyncStderr:      s.process.stderr,
+		GRPCDialOptions: []grpc.DialOption{grpc.WithStaticStreamWindowSize(2 << 20), grpc.WithStaticConnWindowSize(16 << 20)},
+	})
+	if _, err := s.client.Start(); err != nil {
+		return nil, cmp.Or(parent.Err(), s.broken(err))
+	}
+	// go-plugin connects without a deadline; only the end of the process interrupts it.
+	disarm := context.AfterFunc(ctx, s.process.kill)
+	f, err := s.connect(ctx)
+	if !disarm() {
+		err = late
+	}
+	if err != nil {
+		return nil, cmp.Or(parent.Err(), s.broken(err))
+	}
+	return f, nil
+}
+
+func (s *session) connect(ctx context.Context) (sdk.CodeFamily, error) {
+	protocol, err := s.client.Client()
+	if err != nil {
+		return nil, sdk.Errorf(plugin.ErrLost, "took no connection at the address that it announced")
+	}
+	return plugin.Connect(ctx, protocol.(*goplugin.GRPCClient).Conn, s.config.Timeout, s.broken)
+}
+
+// broken ends the process and says why. The first cause stands for every later call.
+func (s *session) broken(cause error) error {
+	s.once.Do(func() {
+		reason := cause.Error()
+		if errors.Is(cause, plugin.ErrLost) && s.process.exitsWithin(grace) {
+			reason = "crashed"
+		}
+		reason += s.process.postMortem()
+		s.fault = &brokenError{cause, text.Line("plugin " + s.name + " " + reason)}
+	})
+	return s.fault
+}
+
+func (s *session) stop() {
+	timer := time.AfterFunc(grace, s.process.kill) // go-plugin's Kill has no time limit
+	defer timer.Stop()
+	s.client.Kill()
+	s.process.release()
+}
+
+type brokenError struct {
+	cause  error
+	reason string
+}
+
+func (e *brokenError) Error() string   { return e.reason }
+func (e *brokenError) Unwrap() []error { return []error{ErrBroken, e.cause} }
+
+// socketRoot returns a folder whose path leaves room for a socket's, which is about 100 bytes.
+func socketRoot() string {
+	dir := os.TempDir()
+	if useTCP || len(dir) <= 55 && writableFolder(dir) {
+		return dir
+	}
+	return "/tmp"
+}

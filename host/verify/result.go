@@ -1,0 +1,140 @@
+package verify
+
+import (
+	"encoding/json"
+	"math"
+	"math/big"
+	"time"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+)
+
+// Status is the verdict on one code.
+type Status string
+
+// The five verdicts.
+const (
+	// Verified means that every move was legal, every word new and every claim true.
+	Verified Status = "verified"
+	// Sampled means that the code was too large to check whole. The stretches that were checked
+	// were sound, and the size is the family's claim.
+	Sampled Status = "sampled"
+	// Invalid means that the code, or a claim about it, is wrong.
+	Invalid Status = "invalid"
+	// Unsupported means that the family does not serve these parameters.
+	Unsupported Status = "unsupported"
+	// Failed means that there was no answer. It never means that no code exists.
+	Failed Status = "failed"
+)
+
+// A Result is what the host found out about one code. The fields from Size to UpperBound are set
+// only if it is [Verified] or [Sampled]. Its JSON form is described in docs/verification.md.
+type Result struct {
+	Family, Version string
+	// Params are those of the code. W is 0 for a list of words whose weight varies.
+	Params sdk.Params
+	Status Status
+	// Reason explains any status but Verified.
+	Reason string
+	// Note is a remark on the input that does not change the verdict.
+	Note string
+
+	Size   *big.Int
+	Cyclic bool
+	// SingleTrack is unknown for a code that is open or sampled.
+	SingleTrack sdk.Claim
+	Efficiency  float64
+	// UpperBound is the cyclic bound for a cyclic code, and otherwise the path bound.
+	UpperBound *big.Int
+
+	// Elapsed is the time taken, any search included.
+	Elapsed time.Duration
+	// Err is the cause of any status but Verified and Sampled. If Invalid, it is a [*Fault].
+	Err error
+}
+
+// Longest reports whether the code is verified and meets its proven upper bound.
+func (r Result) Longest() bool { return r.Status == Verified && r.Gap().Sign() == 0 }
+
+// Gap returns how many words the code is short of its upper bound, or nil if it has no size.
+func (r Result) Gap() *big.Int {
+	if r.Size == nil {
+		return nil
+	}
+	return new(big.Int).Sub(r.UpperBound, r.Size)
+}
+
+// BitsPerCell returns the rate log₂(size) / n, or 0 if the code has no size.
+func (r Result) BitsPerCell() float64 {
+	if r.Size == nil {
+		return 0
+	}
+	var mantissa big.Float
+	exponent := new(big.Float).SetInt(r.Size).MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return (float64(exponent) + math.Log2(m)) / float64(r.Params.N)
+}
+
+// MarshalJSON writes counts as decimal strings, and null for whatever is not known.
+func (r Result) MarshalJSON() ([]byte, error) {
+	out := struct {
+		Family      string            `json:"family"`
+		Version     string            `json:"version"`
+		N           int               `json:"n"`
+		W           any               `json:"w"`
+		Options     map[string]string `json:"options,omitempty"`
+		Status      Status            `json:"status"`
+		Reason      string            `json:"reason"`
+		Size        any               `json:"size"`
+		Cyclic      any               `json:"cyclic"`
+		SingleTrack any               `json:"single_track"`
+		Efficiency  any               `json:"efficiency"`
+		UpperBound  any               `json:"upper_bound"`
+		Gap         any               `json:"gap"`
+		Longest     bool              `json:"longest"`
+		BitsPerCell any               `json:"bits_per_cell"`
+		Seconds     float64           `json:"seconds"`
+		Note        string            `json:"note,omitempty"`
+	}{
+		Family: r.Family, Version: r.Version, N: r.Params.N, Options: r.Params.Options, Status: r.Status,
+		Reason: r.Reason, Longest: r.Longest(), Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Note: r.Note,
+	}
+	if r.Params.W != 0 {
+		out.W = r.Params.W
+	}
+	if r.Size != nil {
+		out.Size, out.UpperBound, out.Gap = r.Size.String(), r.UpperBound.String(), r.Gap().String()
+		out.Cyclic, out.Efficiency, out.BitsPerCell = r.Cyclic, r.Efficiency, r.BitsPerCell()
+	}
+	if r.SingleTrack != sdk.Unknown {
+		out.SingleTrack = r.SingleTrack == sdk.Yes
+	}
+	return json.Marshal(out)
+}
+
+// facts are what was seen of a sound code.
+type facts struct {
+	status      Status
+	reason      string
+	size        *big.Int
+	cyclic      bool
+	singleTrack sdk.Claim
+}
+
+func (r *Result) accept(f facts, b bounds.Bounds) {
+	r.Status, r.Reason, r.Size, r.Cyclic, r.SingleTrack = f.status, f.reason, f.size, f.cyclic, f.singleTrack
+	r.Efficiency, r.UpperBound = ratio(f.size, b.Words), boundFor(b, f.cyclic).Size
+}
+
+func boundFor(b bounds.Bounds, cyclic bool) bounds.Bound {
+	if cyclic {
+		return b.Cyclic
+	}
+	return b.Path
+}
+
+func ratio(size, words *big.Int) float64 {
+	r, _ := new(big.Rat).SetFrac(size, words).Float64()
+	return r
+}

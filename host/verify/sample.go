@@ -1,0 +1,80 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"math/rand"
+
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+const (
+	stretches    = 16
+	stretchWords = 4096
+)
+
+// sample checks stretches of a code: its two ends and some at random. Without ranks a family can
+// reach a far place only by walking there, so then it checks the first stretch alone.
+func (j *job) sample(ctx context.Context, size *big.Int, why string) (facts, error) {
+	head, err := j.stretch(ctx, new(big.Int), size)
+	if err != nil {
+		return facts{}, err
+	}
+	if _, ranks := j.f.(sdk.Ranker); !ranks {
+		return facts{}, sdk.Errorf(ErrTooLarge, "%s; the first %d words are sound, and without rank and unrank the rest cannot be sampled", why, head.Len())
+	}
+	rng := rand.New(rand.NewSource(int64(cmp.Or(j.o.Seed, rand.Uint64()))))
+	for k := 2; k < stretches; k++ {
+		sdk.Report(ctx, sdk.Progress{Stage: "sampling", Done: uint64(k), Total: stretches})
+		if _, err := j.stretch(ctx, new(big.Int).Rand(rng, size), size); err != nil {
+			return facts{}, err
+		}
+	}
+	from := new(big.Int).Sub(size, big.NewInt(int64(head.Len())))
+	if from.Sign() > 0 {
+		from.Add(from, big.NewInt(1)) // asks for one word too many, to see that the code ends
+	}
+	tail, err := j.stretch(ctx, from, size)
+	if err != nil {
+		return facts{}, err
+	}
+	seen := facts{status: Sampled, size: size}
+	_, seen.cyclic = tail.Word(tail.Len() - 1).MoveTo(head.Word(0))
+	seen.reason = fmt.Sprintf("%s; %d stretches of up to %d words were sound, and the size is the family's claim", why, stretches, stretchWords)
+	return seen, nil
+}
+
+// stretch checks the words from an index on, and next, rank and unrank at a few of them.
+func (j *job) stretch(ctx context.Context, from, size *big.Int) (*lrm.Path, error) {
+	at := func(i int) *big.Int { return new(big.Int).Add(from, big.NewInt(int64(i))) }
+	path, err := probe.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: stretchWords})
+	if errors.Is(err, sdk.ErrEndOfCode) {
+		return nil, probe.Faultf("size", nil, "the size is given as %v, but there is no word %v", size, from)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if end := at(path.Len()); end.Cmp(size) > 0 || end.Cmp(size) < 0 && path.Len() < stretchWords {
+		return nil, probe.Faultf("size", nil, "the size is given as %v, but the stretch from word %v has %d words", size, from, path.Len())
+	}
+	if earlier, later, found := path.FirstRepeat(); found {
+		return nil, repeat(at(later), at(earlier), path.Word(later))
+	}
+	for _, i := range []int{0, path.Len() / 2, path.Len() - 1} {
+		if i < path.Len()-1 {
+			err = probe.CheckNext(ctx, j.f, j.p, at(i), path.Word(i), path.Moves()[i])
+		}
+		if r, ranks := j.f.(sdk.Ranker); ranks && err == nil {
+			err = probe.CheckRank(ctx, r, j.p, at(i), path.Word(i))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return path, nil
+}
