@@ -39,7 +39,7 @@ func matchingsAreOdd(n int) (odd, known bool) {
 	if n > maxParityN {
 		return false, false
 	}
-	to, err := matching.Perfect(context.Background(), necklaceGraph(n))
+	to, err := matching.Perfect(context.Background(), necklaceGraph(n), 0)
 	if err != nil {
 		return false, false
 	}

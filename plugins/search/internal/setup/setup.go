@@ -1,0 +1,98 @@
+// Package setup reads the options that the search strategies share, and decides what they serve.
+package setup
+
+import (
+	"context"
+	"math/big"
+	"runtime/debug"
+	"slices"
+	"strconv"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// Citation is the source of the problem that the strategies solve.
+const Citation = "The open problem of M. Schwartz, Constant-Weight Gray Codes for Local Rank Modulation, arXiv:1002.1436, Section V"
+
+// Cyclic is the option of the strategies that can look for open paths.
+var Cyclic = sdk.Option{Name: "cyclic", Default: "true", Help: "false asks for the longest open path"}
+
+// Options returns the options seed and budget, and then more.
+func Options(budget uint64, step string, more ...sdk.Option) []sdk.Option {
+	return slices.Concat([]sdk.Option{
+		{Name: "seed", Default: "0", Help: "chooses among the codes; the same seed gives the same code"},
+		{Name: "budget", Default: strconv.FormatUint(budget, 10), Help: "the most steps to take before settling for the best code so far; a step is " + step},
+	}, more)
+}
+
+// A Task is one search.
+type Task struct {
+	N, W         int
+	Seed, Budget uint64
+	Cyclic       bool
+}
+
+// Read returns the task that p sets. It declines w > n/2, which the SDK then serves by the mirror.
+func Read(p sdk.Params, budget uint64) (t Task, err error) {
+	t = Task{N: p.N, W: p.W}
+	if t.Seed, err = p.Uint("seed", 0); err != nil {
+		return t, err
+	}
+	if t.Budget, err = p.Uint("budget", budget); err != nil {
+		return t, err
+	}
+	if t.Cyclic, err = p.Bool("cyclic", true); err == nil && 2*p.W > p.N {
+		err = sdk.ErrNotServed
+	}
+	return t, err
+}
+
+// Words returns C(n, w), near enough for estimates.
+func (t Task) Words() float64 {
+	words, _ := new(big.Float).SetInt(lrm.Words(t.N, t.W)).Float64()
+	return words
+}
+
+// Degree returns the mean number of moves from a word.
+func (t Task) Degree() float64 { return float64(t.W) * float64(t.N-t.W) / float64(t.N-1) }
+
+// Claims returns the claims of a search that builds a graph of so many vertices, and needs so many
+// bytes for each beside its edges. It refuses one that will not fit.
+func (t Task) Claims(ctx context.Context, vertices, bytesEach float64) (sdk.Claims, error) {
+	need, limit := vertices*(bytesEach+4*(t.Degree()+1)), float64(sdk.MemoryLimit(ctx))
+	switch {
+	case vertices >= 1<<31-2 || vertices*(t.Degree()+2) >= 1<<32:
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the graph is past the limit of 2^32 edges; it would need %s", text.Bytes(need))
+	case need > limit:
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+	case t.Cyclic:
+		return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need)}, nil
+	}
+	return sdk.Claims{Memory: uint64(need)}, nil
+}
+
+// Bound returns the size at which the search can stop.
+func (t Task) Bound() int64 {
+	b, _ := bounds.For(t.N, t.W) // the SDK has checked n and w
+	if t.Cyclic {
+		return b.Cyclic.Size.Int64()
+	}
+	return b.Path.Size.Int64()
+}
+
+// ParityBlocks reports whether no exchanges can join a cover of all the words into one cycle. At
+// weight 3 with 3 ∤ n, all such covers agree on whether their number of cycles is even.
+func (t Task) ParityBlocks(cycles int) bool {
+	return t.Cyclic && t.W == 3 && t.N%3 != 0 && cycles%2 == 0
+}
+
+// Release returns the tables of the last stage to the system before the next allocates its own,
+// so that the memory estimate holds. For a small graph that is not worth the time.
+func Release(vertices int) {
+	if vertices > 1<<18 {
+		debug.FreeOSMemory()
+	}
+}
