@@ -99,11 +99,13 @@ func (s *trackSearch) attempt(ctx context.Context, length, try int) error {
 	}
 	// A cycle may not exist at this length, so no attempt gets more than a small graph can use.
 	budget := min(s.Budget-s.steps, s.Budget/attemptsPerLength, 2000*uint64(length))
-	spans, steps, err := join.Join(ctx, cycles, join.Goal{Length: int64(length), Anchor: join.NoAnchor, Seed: seed, Budget: budget})
-	if err != nil {
+	spans, steps, err := join.Join(ctx, cycles, join.Goal{
+		Length: int64(length), Anchor: join.NoAnchor, Seed: seed, Budget: budget,
+		Fits: func(length int64) bool { return lrm.GCD(int(length), s.N) == len(s.classes) },
+	})
+	if s.steps += steps; err != nil || spans == nil {
 		return err
 	}
-	s.steps += steps
 	for u := range to {
 		to[u] = -1
 	}

@@ -35,6 +35,8 @@ type Goal struct {
 	Length int64
 	// Anchor is a place that the cycle must go through. It comes last in the result.
 	Anchor int64
+	// Fits, unless nil, says which lengths a cycle may have. If none fits, the result is empty.
+	Fits func(length int64) bool
 	// Budget is the most steps to take. A step lists the heads of one place.
 	Seed, Budget uint64
 }
@@ -65,6 +67,9 @@ func Join(ctx context.Context, c Cover, g Goal) (cycle []Span, steps uint64, err
 			j.shake(start)
 		}
 	}
+	if j.best == 0 {
+		return nil, j.steps, nil
+	}
 	for _, pair := range slices.Backward(j.sinceBest) {
 		j.swap(pair[0], pair[1])
 	}
@@ -89,7 +94,7 @@ func (j *joiner) noteBest(places []int64) {
 		places = []int64{j.goal.Anchor}
 	}
 	for _, place := range places {
-		if root, _ := j.where(place); root.total > j.best {
+		if root, _ := j.where(place); root.total > j.best && (j.goal.Fits == nil || j.goal.Fits(root.total)) {
 			j.best, j.onBest, j.sinceBest = root.total, place, j.sinceBest[:0]
 		}
 	}
@@ -115,11 +120,30 @@ func (j *joiner) heads(place int64, depth int) []int64 {
 	return j.buffers[depth]
 }
 
-// findJoin extends tails to an exchange that leaves fewer cycles.
+// settling reports whether half the budget has gone without one cycle. The rest is then spent on
+// making the longest cycle longer at the cost of the others.
+func (j *joiner) settling() bool { return j.steps > j.goal.Budget/2 }
+
+func (j *joiner) improves(e effect) bool {
+	if j.settling() {
+		return e.longer > 0
+	}
+	return e.fewer > 0
+}
+
+// harmless lets through, now and then, an exchange that does a little harm.
+func (j *joiner) harmless(e effect) bool {
+	if j.settling() {
+		return e.longer >= 0 || e.longer >= -6 && j.rng.IntN(4) == 0
+	}
+	return e.fewer >= 0 || e.fewer >= -2 && j.rng.IntN(8*len(j.cycles)) == 0
+}
+
+// findJoin extends tails to an exchange that improves the cover.
 func (j *joiner) findJoin(tails []int64) []int64 {
 	for _, head := range j.heads(tails[len(tails)-1], len(tails)) {
 		switch owner := j.prev(head); {
-		case owner == tails[0] && len(tails) > 1 && j.gain(tails) > 0:
+		case owner == tails[0] && len(tails) > 1 && j.improves(j.effect(tails)):
 			return tails
 		case len(tails) < maxTails && !slices.Contains(tails, owner):
 			if found := j.findJoin(append(tails, owner)); found != nil {
@@ -130,14 +154,19 @@ func (j *joiner) findJoin(tails []int64) []int64 {
 	return nil
 }
 
-// gain returns by how many an exchange would lower the number of cycles.
-func (j *joiner) gain(tails []int64) int {
+// An effect is what an exchange would do to the cycles that it touches.
+type effect struct {
+	fewer  int   // how many fewer there would be
+	longer int64 // how much longer the longest would be
+}
+
+func (j *joiner) effect(tails []int64) (e effect) {
 	var roots [maxShake]*piece
 	var positions [maxShake]int64
-	gain := 0
+	var before, after int64
 	for i, tail := range tails {
 		if roots[i], positions[i] = j.where(tail); roots[i].total > 1 && !slices.Contains(roots[:i], roots[i]) {
-			gain++
+			e.fewer, before = e.fewer+1, max(before, roots[i].total)
 		}
 	}
 	// From tail i the new cover goes to the old head of tail i+1, and on to the first tail it meets.
@@ -157,10 +186,11 @@ func (j *joiner) gain(tails []int64) int {
 			length += nearest
 		}
 		if length > 1 {
-			gain--
+			e.fewer, after = e.fewer-1, max(after, length)
 		}
 	}
-	return gain
+	e.longer = after - before
+	return e
 }
 
 func (j *joiner) exchange(tails []int64) {
@@ -192,7 +222,7 @@ func (j *joiner) shake(place int64) {
 		}
 		owner := j.prev(heads[j.rng.IntN(len(heads))])
 		if i := slices.Index(walk, owner); i >= 0 {
-			if gain := j.gain(walk[i:]); gain >= 0 || gain >= -2 && j.rng.IntN(8*len(j.cycles)) == 0 {
+			if j.harmless(j.effect(walk[i:])) {
 				j.exchange(walk[i:])
 			}
 			return
