@@ -39,20 +39,6 @@ func InProcess(f sdk.CodeFamily) Source {
 	}}
 }
 
-// OptionsFor returns those of the options that a family declares.
-func OptionsFor(info sdk.Info, options map[string]string) map[string]string {
-	var own map[string]string
-	for _, o := range info.Options {
-		if value, given := options[o.Name]; given {
-			if own == nil {
-				own = map[string]string{}
-			}
-			own[o.Name] = value
-		}
-	}
-	return own
-}
-
 // CheckOptions returns [sdk.ErrBadInput] for an option that none of the families declares.
 func CheckOptions(options map[string]string, families ...sdk.Info) error {
 	var known []string

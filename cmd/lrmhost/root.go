@@ -63,7 +63,7 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 	}
 	group("Check and compare", a.compare(), a.verify(), a.bounds())
 	group("Use a code", a.enumerate(), a.next(), a.rank(), a.unrank(), a.export())
-	group("Plugins", a.list(), a.describe())
+	group("Plugins", a.list(), a.describe(), a.conformance())
 	root.AddCommand(a.version())
 	return root
 }

@@ -46,7 +46,8 @@ type Table struct {
 	Columns []Column
 	// Rows holds the cells. A nil row is a rule between groups.
 	Rows [][]string
-	// Notes are paragraphs that follow the table.
+	// Notes are paragraphs that follow the table. One that starts with a space, such as a command, is
+	// never wrapped.
 	Notes []string
 }
 
@@ -130,6 +131,9 @@ func (t Table) terminal(out *bufio.Writer) {
 // hang wraps a paragraph with a hanging indent. It never breaks a word, which may be a code word
 // or a path that the reader wants to copy.
 func hang(paragraph string) string {
+	if strings.HasPrefix(paragraph, " ") {
+		return paragraph
+	}
 	var s strings.Builder
 	column := 0
 	for i, word := range strings.Split(paragraph, " ") {

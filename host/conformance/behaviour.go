@@ -1,0 +1,95 @@
+package conformance
+
+import (
+	"context"
+	"errors"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+func (c *subject) sameHead(ctx context.Context, f sdk.CodeFamily) error {
+	return sameStretch(ctx, f, c.p, c.stretches[0], wholeWords+1)
+}
+
+func checkRepeatable(ctx context.Context, c *subject, f sdk.CodeFamily) error {
+	if err := c.sameHead(ctx, f); err != nil {
+		return err
+	}
+	return c.inFresh(ctx, func(f sdk.CodeFamily) error { return c.sameHead(ctx, f) })
+}
+
+func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
+	const callers = 4
+	qs := c.questions()
+	qs = qs[:min(len(qs), 2*callers)]
+	ask := func(q question) error {
+		err := probe.CheckNext(ctx, f, c.p, q.index(q.i), q.Word(q.i), q.Moves()[q.i])
+		if r, ranks := f.(sdk.Ranker); ranks && err == nil {
+			err = probe.CheckRank(ctx, r, c.p, q.index(q.i), q.Word(q.i))
+		}
+		return err
+	}
+	tasks := []func() error{func() error { return c.sameHead(ctx, f) }, func() error { return c.sameHead(ctx, f) }}
+	for _, q := range qs {
+		tasks = append(tasks, func() error { return ask(q) })
+	}
+	var together errgroup.Group
+	together.SetLimit(callers)
+	for _, task := range tasks {
+		together.Go(func() error { return recovered(task) })
+	}
+	err := together.Wait()
+	for i := 0; i < len(tasks) && probe.IsAnswer(err); i++ {
+		if tasks[i]() != nil {
+			return skip("the same calls fail one at a time too")
+		}
+	}
+	return err
+}
+
+func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
+	if c.sameHead(ctx, f) != nil {
+		return skip("the code differs from run to run")
+	}
+	cancelled, cancel := context.WithCancel(ctx)
+	defer cancel()
+	// First the sink gives up, and then the context ends, each as the first word arrives.
+	refusal := errors.New("the sink has had enough")
+	for _, sink := range []*lateSink{{start: func() error { return refusal }}, {start: func() error { cancel(); return nil }}} {
+		err := f.Enumerate(cancelled, c.p, sdk.Range{}, sink)
+		switch {
+		case sink.moves > maxLateMoves:
+			return failf("Enumerate goes on for more than %d moves after it is cancelled", maxLateMoves)
+		case cancelled.Err() == nil && !errors.Is(err, refusal):
+			return failf("Enumerate must return the error of its sink, but it returns: %v", err)
+		}
+	}
+	if err := f.Enumerate(cancelled, c.p, sdk.Range{}, &lateSink{start: func() error { return nil }}); err == nil {
+		return failf("Enumerate succeeds although its context has ended")
+	}
+	if err := c.sameHead(ctx, f); err != nil {
+		return failf("after a cancelled call, the next one goes wrong: %v", err)
+	}
+	return nil
+}
+
+// maxLateMoves allows for what may be on its way when a call is cancelled.
+const maxLateMoves = 1 << 24
+
+type lateSink struct {
+	start func() error
+	moves int
+}
+
+func (s *lateSink) Start(lrm.Word) error { return s.start() }
+
+func (s *lateSink) Moves(moves []lrm.Move) error {
+	if s.moves += len(moves); s.moves > maxLateMoves {
+		return context.Canceled
+	}
+	return nil
+}

@@ -1,0 +1,150 @@
+// Package entrant keeps a family running through a long job. One that breaks is started again,
+// until it fails to start or has hung too often.
+package entrant
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/plugin"
+)
+
+// maxHangs is how many time-outs one family may cost a job.
+const maxHangs = 2
+
+// An Entrant is a source and its current process. It is not safe for concurrent use.
+type Entrant struct {
+	Source host.Source
+	// Info is set once Family has succeeded.
+	Info sdk.Info
+
+	f      sdk.CodeFamily // nil while stopped
+	stop   func()
+	hangs  int
+	gaveUp error
+}
+
+// Family returns the family, which it starts if need be.
+func (e *Entrant) Family(ctx context.Context) (sdk.CodeFamily, error) {
+	if e.f != nil || e.gaveUp != nil {
+		return e.f, e.gaveUp
+	}
+	f, stop, err := e.Source.Open(ctx)
+	if err == nil {
+		e.f, e.stop = f, stop
+		e.Info, err = f.Info(ctx)
+	}
+	if e.gaveUp = err; err != nil {
+		e.Stop()
+	}
+	return e.f, err
+}
+
+// Stop ends the process, and with it whatever code it holds.
+func (e *Entrant) Stop() {
+	if e.f != nil {
+		e.stop()
+		e.f = nil
+	}
+}
+
+// Saw takes note of an error of the family, which may mean that its process is gone.
+func (e *Entrant) Saw(err error) {
+	if errors.Is(err, host.ErrBroken) {
+		e.Stop()
+	}
+	if errors.Is(err, plugin.ErrTimeout) && e.gaveUp == nil {
+		if e.hangs++; e.hangs == maxHangs {
+			e.Stop()
+			e.gaveUp = fmt.Errorf("not tried, after %d time-outs: %w", maxHangs, err)
+		}
+	}
+}
+
+// Own returns p with only the options that the family declares.
+func (e *Entrant) Own(p sdk.Params) sdk.Params {
+	own := sdk.Params{N: p.N, W: p.W}
+	for _, o := range e.Info.Options {
+		if value, given := p.Options[o.Name]; given {
+			if own.Options == nil {
+				own.Options = map[string]string{}
+			}
+			own.Options[o.Name] = value
+		}
+	}
+	return own
+}
+
+// Label returns a context whose progress names the family and the parameters.
+func (e *Entrant) Label(ctx context.Context, p sdk.Params) context.Context {
+	label := fmt.Sprintf("%s (%d,%d): ", e.Source.Name, p.N, p.W)
+	return sdk.WithProgress(ctx, func(progress sdk.Progress) {
+		progress.Stage = label + progress.Stage
+		sdk.Report(ctx, progress)
+	})
+}
+
+// Verify is verify.Family, with a family that will not start as one more way to fail.
+func (e *Entrant) Verify(ctx context.Context, p sdk.Params, o verify.Options) (verify.Result, error) {
+	f, err := e.Family(ctx)
+	if err != nil {
+		return verify.Result{Family: e.Source.Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}, ctx.Err()
+	}
+	r, err := verify.Family(e.Label(ctx, p), f, p, o)
+	r.Family = e.Source.Name
+	e.Saw(r.Err)
+	return r, err
+}
+
+// A Field is the entrants of one job.
+type Field []*Entrant
+
+// StartAll starts the sources side by side.
+func StartAll(ctx context.Context, sources []host.Source) Field {
+	field := make(Field, len(sources))
+	var started sync.WaitGroup
+	for i, source := range sources {
+		field[i] = &Entrant{Source: source}
+		started.Go(func() { _, _ = field[i].Family(ctx) }) // the entrant keeps the error
+	}
+	started.Wait()
+	return field
+}
+
+// Stop stops them all.
+func (f Field) Stop() {
+	var stopped sync.WaitGroup
+	for _, e := range f {
+		stopped.Go(e.Stop)
+	}
+	stopped.Wait()
+}
+
+// CheckOptions refuses, before any long work, options that no family declares or that one rejects.
+func (f Field) CheckOptions(ctx context.Context, cases []sdk.Params) error {
+	var infos []sdk.Info
+	for _, e := range f {
+		if e.f == nil || len(cases) == 0 {
+			continue
+		}
+		infos = append(infos, e.Info)
+		if p := e.Own(cases[0]); len(p.Options) > 0 {
+			_, err := e.f.Parameters(ctx, p)
+			if e.Saw(err); errors.Is(err, sdk.ErrBadInput) {
+				return fmt.Errorf("%s: %w", e.Source.Name, err)
+			}
+		}
+	}
+	for _, p := range cases {
+		// With no family running, the options may well be those of the broken ones.
+		if err := host.CheckOptions(p.Options, infos...); err != nil && len(infos) > 0 {
+			return err
+		}
+	}
+	return ctx.Err()
+}
