@@ -1,0 +1,41 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host/scaffold"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+func (a *app) new() *cobra.Command {
+	var r scaffold.Request
+	var language choice
+	cmd := &cobra.Command{
+		Use:     "new NAME --dir DIR",
+		Short:   "Write a working plugin to start your own construction from",
+		Example: "  lrmhost new mine --dir mine\n  lrmhost new yours --dir yours --lang python",
+		Args:    arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			r.Name, r.Dir, r.Language = args[0], cmp.Or(r.Dir, args[0]), language.or("go")
+			p, err := scaffold.Write(cmd.Context(), r)
+			if err != nil {
+				return err
+			}
+			if p.Warning != "" {
+				a.config.Logger.Warn(p.Warning)
+			}
+			compare := fmt.Sprintf("%s compare --plugin-dir %s -n 9 -w 3", text.ShellWord(os.Args[0]), text.ShellWord(r.Dir))
+			return a.println(fmt.Sprintf("Wrote:\n  %s\n\nIt works as it stands. Your mathematics goes in %s. To test it and compare it:\n  %s",
+				strings.Join(p.Files, "\n  "), p.Files[0], strings.Join(append(p.Commands, compare), "\n  ")))
+		},
+	}
+	cmd.Flags().StringVar(&r.Dir, "dir", "", "the `DIR` to write into (default: NAME)")
+	cmd.Flags().StringVar(&r.SDK, "sdk", "", "the `DIR` that holds lrmhost's source (default: found for you)")
+	choiceFlag(cmd, &language, "lang", "language", "go", "python")
+	return cmd
+}
