@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"regexp"
 
 	"github.com/spf13/cobra"
@@ -83,8 +82,8 @@ func (a *app) printConformance(results []conformance.Result) (err error) {
 	}
 	t.Notes = append(t.Notes, fmt.Sprintf("Checks: %d passed, %d failed, %d skipped, %d could not run.",
 		count[conformance.Pass], count[conformance.Fail], count[conformance.Skipped], count[conformance.CouldNotRun]))
-	if a.progress.stop(); a.format.value == "junit" {
-		err = conformance.WriteJUnit(os.Stdout, results)
+	if a.format.value == "junit" {
+		err = conformance.WriteJUnit(a.stdout(), results)
 	} else {
 		err = a.print(render.Report{Table: t, Data: results})
 	}

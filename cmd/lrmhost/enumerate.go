@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -27,10 +26,7 @@ func (a *app) enumerate() *cobra.Command {
 				return err
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
-				return wordlist.Write(cmd.Context(), writerFunc(func(lines []byte) (int, error) {
-					a.progress.stop()
-					return os.Stdout.Write(lines)
-				}), f, p, r)
+				return wordlist.Write(cmd.Context(), a.stdout(), f, p, r)
 			})
 		},
 	}
@@ -39,10 +35,6 @@ func (a *app) enumerate() *cobra.Command {
 	span.add(cmd, "the most words to print (default: all)")
 	return cmd
 }
-
-type writerFunc func([]byte) (int, error)
-
-func (f writerFunc) Write(data []byte) (int, error) { return f(data) }
 
 // rangeFlags are --from and --limit.
 type rangeFlags struct {

@@ -32,7 +32,7 @@ func (a *app) export() *cobra.Command {
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
 				var r verify.Result
-				err := writeOutput(path, func(w io.Writer) (err error) {
+				err := a.writeOutput(path, func(w io.Writer) (err error) {
 					r, err = codefile.Export(cmd.Context(), w, f, p)
 					return err
 				})

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -46,11 +48,22 @@ func inputName(path string) string {
 }
 
 // writeOutput writes a file whole or not at all, or to stdout for "-".
-func writeOutput(path string, write func(io.Writer) error) error {
+func (a *app) writeOutput(path string, write func(io.Writer) error) error {
 	if path == "-" {
-		return write(os.Stdout)
+		return write(a.stdout())
 	}
 	return host.WriteFile(path, write)
+}
+
+// stdout returns standard output for a command that prints as it goes. Progress stops at the first
+// write, so that a bar never mixes with the results.
+func (a *app) stdout() io.Writer { return quietingWriter{&a.progress} }
+
+type quietingWriter struct{ progress *progress }
+
+func (w quietingWriter) Write(data []byte) (int, error) {
+	w.progress.stop()
+	return os.Stdout.Write(data)
 }
 
 // argumentOrStdin lets "-" stand for a word or an index too long for some command lines.
@@ -112,4 +125,32 @@ func (c *claimFlag) add(cmd *cobra.Command, name, usage string) {
 
 func (c *claimFlag) claim() sdk.Claim {
 	return map[string]sdk.Claim{"yes": sdk.Yes, "no": sdk.No}[c.value]
+}
+
+// codeFlags select a code by a family and its parameters, or by a file.
+type codeFlags struct {
+	params      paramFlags
+	file        string
+	indexColumn claimFlag
+}
+
+func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
+	f.params.addOne(cmd)
+	f.params.addOptions(cmd)
+	cmd.Flags().StringVar(&f.file, "file", "", fileUsage)
+	f.indexColumn.add(cmd, "index-column", "whether the rows of a list start with an index")
+}
+
+func (f *codeFlags) check(args []string) error {
+	if (f.file == "") == (len(args) == 0) {
+		return errors.New("give either a family with -n and -w, or --file FILE")
+	}
+	if f.file != "" && (f.params.n != "" || f.params.w != "" || f.params.options != nil) {
+		return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
+	}
+	return nil
+}
+
+func (f *codeFlags) listOptions() wordlist.Options {
+	return wordlist.Options{IndexColumn: f.indexColumn.claim()}
 }

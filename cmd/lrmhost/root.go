@@ -63,7 +63,8 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 	}
 	group("Check and compare", a.compare(), a.verify(), a.bounds())
 	group("Use a code", a.enumerate(), a.next(), a.rank(), a.unrank(), a.export())
-	group("Plugins", a.list(), a.describe(), a.conformance())
+	group("Flash cells", a.demodulate(), a.realize(), a.simulate())
+	group("Plugins", a.list(), a.describe(), a.new(), a.conformance())
 	root.AddCommand(a.version())
 	return root
 }
@@ -96,13 +97,11 @@ func (a *app) formatFlag(cmd *cobra.Command, formats ...string) {
 }
 
 func (a *app) print(r render.Report) error {
-	a.progress.stop()
-	return r.Write(os.Stdout, render.Format(a.format.or("table")))
+	return r.Write(a.stdout(), render.Format(a.format.or("table")))
 }
 
 func (a *app) println(value any) error {
-	a.progress.stop()
-	_, err := fmt.Println(value)
+	_, err := fmt.Fprintln(a.stdout(), value)
 	return err
 }
 

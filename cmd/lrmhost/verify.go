@@ -20,9 +20,7 @@ import (
 )
 
 func (a *app) verify() *cobra.Command {
-	var params paramFlags
-	var file string
-	var indexColumn claimFlag
+	var code codeFlags
 	cmd := &cobra.Command{
 		Use:   "verify (FAMILY -n N -w W | --file FILE)",
 		Short: "Check one code exactly",
@@ -33,16 +31,11 @@ func (a *app) verify() *cobra.Command {
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var r verify.Result
-			var err error
-			switch {
-			case (file == "") == (len(args) == 0):
-				return errors.New("give either a family, as in `lrmhost verify w1 -n 5 -w 1`, or --file FILE")
-			case file == "":
-				r, err = a.verifyFamily(cmd.Context(), args[0], params)
-			case params.n != "" || params.w != "" || params.options != nil:
-				return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
-			default:
-				r, err = verifyFile(cmd.Context(), file, wordlist.Options{IndexColumn: indexColumn.claim()})
+			err := code.check(args)
+			if err == nil && len(args) > 0 {
+				r, err = a.verifyFamily(cmd.Context(), args[0], code.params)
+			} else if err == nil {
+				r, err = verifyFile(cmd.Context(), code.file, code.listOptions())
 			}
 			if err != nil {
 				return err
@@ -50,10 +43,7 @@ func (a *app) verify() *cobra.Command {
 			return a.printResult(r)
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
-	cmd.Flags().StringVar(&file, "file", "", "check a list of words or a code file, with no plugin; - is stdin")
-	indexColumn.add(cmd, "index-column", "whether the rows of a list start with an index")
+	code.add(cmd, "check a list of words or a code file, with no plugin; - is stdin")
 	a.formatFlag(cmd)
 	return cmd
 }

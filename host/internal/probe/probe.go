@@ -10,19 +10,9 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// Stretch returns a stretch of a code, having checked its first word and its moves, but not that
-// its words are distinct. It keeps the whole stretch, so r should have a Limit.
+// Stretch is sdk.Stretch, with a wrong code reported as a [*Fault].
 func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (*lrm.Path, error) {
-	var path *lrm.Path
-	var last lrm.Word
-	err := sdk.Walk(ctx, f, p, r, func(v lrm.Word) bool {
-		if path == nil {
-			path, last = lrm.NewPath(v), v.Clone()
-			return true
-		}
-		m, _ := last.MoveTo(v) // Walk has checked the move
-		return last.Apply(m) && path.Append(m) == nil
-	})
+	path, err := sdk.Stretch(ctx, f, p, r)
 	if !errors.Is(err, sdk.ErrWrongCode) {
 		return path, err
 	}
@@ -37,7 +27,7 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 		return nil, Faultf("ranges", step, "%v", err)
 	}
 	fault := Faultf("moves", step.Add(step, big.NewInt(int64(path.Len()))), "%v", err)
-	fault.Words = []lrm.Word{last}
+	fault.Words = []lrm.Word{path.Word(path.Len() - 1)}
 	return nil, fault
 }
 

@@ -1,0 +1,135 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/host/simulate"
+	"github.com/lrmhost/lrmhost/host/wordlist"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+const maxLevels = 1 << 30
+
+type simulation struct {
+	Family string `json:"family"`
+	N      int    `json:"n"`
+	W      *int   `json:"w"`
+	Levels int    `json:"levels"`
+	simulate.Report
+}
+
+func (a *app) simulate() *cobra.Command {
+	var code codeFlags
+	var o simulate.Options
+	var trace string
+	cmd := &cobra.Command{
+		Use:   "simulate (FAMILY -n N -w W | --file FILE) --levels Q",
+		Short: "Run a code as a counter on flash cells",
+		Long: "Run a code as a counter on cells with the levels 0..Q−1, until one saturates. Each increment is\n" +
+			"one push-to-the-top, and after each the value is read back from the charges alone.",
+		Example:           "  lrmhost simulate w3singletrack -n 11 -w 3 --levels 64\n  lrmhost simulate w1 -n 4 -w 1 --levels 8 --trace -",
+		Args:              arguments(0, 1),
+		ValidArgsFunction: a.completeFamilies(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := code.check(args); err != nil {
+				return err
+			}
+			if o.Levels < 2 || o.Levels > maxLevels {
+				return fmt.Errorf("give the number of charge levels, from 2 to %d, such as --levels 256", maxLevels)
+			}
+			var s simulation
+			err := a.withTrace(trace, &o, func() (err error) {
+				s, err = a.runSimulation(cmd.Context(), args, code, o)
+				return err
+			})
+			if err != nil || trace == "-" {
+				return err
+			}
+			return a.print(s.report())
+		},
+	}
+	code.add(cmd, "run a list of words, whose weight may vary, or a code file; - is stdin")
+	cmd.Flags().IntVar(&o.Levels, "levels", 0, "the number `Q` of charge levels of a cell")
+	cmd.Flags().Uint64Var(&o.MaxIncrements, "limit", 0, "the most increments to make (default: until a cell saturates)")
+	cmd.Flags().StringVar(&trace, "trace", "", "write every step as CSV to `FILE`; - prints it in place of the report")
+	a.formatFlag(cmd)
+	return cmd
+}
+
+func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, o simulate.Options) (s simulation, err error) {
+	s.Levels = o.Levels
+	if isCodeFile(code.file) {
+		args = []string{code.file}
+	}
+	if len(args) > 0 {
+		err = a.withCode(ctx, args[0], code.params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) (err error) {
+			s.Family, s.N, s.W = info.Name, p.N, &p.W
+			s.Report, err = simulate.Family(ctx, f, p, o)
+			return err
+		})
+		return s, err
+	}
+	err = withInput(code.file, func(in *bufio.Reader) error {
+		r, path, err := wordlist.Verify(ctx, in, code.listOptions())
+		if path == nil {
+			return errors.Join(err, r.Err)
+		}
+		if s.Family, s.N = filepath.Base(inputName(code.file)), r.Params.N; r.Params.W != 0 {
+			s.W = &r.Params.W
+		}
+		s.Report, err = simulate.List(ctx, path, o)
+		return err
+	})
+	return s, err
+}
+
+// withTrace sets o.Trace for the length of run, if a trace is wanted.
+func (a *app) withTrace(path string, o *simulate.Options, run func() error) error {
+	if path == "" {
+		return run()
+	}
+	return a.writeOutput(path, func(w io.Writer) error {
+		o.Trace = func(s simulate.Step) error {
+			var line strings.Builder
+			push := fmt.Sprintf("%d,%d", s.Cell, s.Jump)
+			if s.Increments == 0 {
+				line.WriteString("increment,value,word,cell,jump")
+				for j := range s.Levels {
+					fmt.Fprintf(&line, ",c%d", j)
+				}
+				line.WriteByte('\n')
+				push = ","
+			}
+			_, err := fmt.Fprintf(w, "%s%d,%v,%s,%s,%s\n", &line, s.Increments, s.Value, s.Word, push, strings.ReplaceAll(spaced(s.Levels), " ", ","))
+			return err
+		}
+		return run()
+	})
+}
+
+func (s simulation) report() render.Report {
+	weight, bound := "varies", "none, since the weight varies"
+	if s.W != nil {
+		weight, bound = strconv.Itoa(*s.W), strconv.Itoa(*s.JumpBound)
+	}
+	return render.Report{Data: s, Table: render.Table{Columns: []render.Column{{}, {Wrap: 80}}, Rows: [][]string{
+		{"family", s.Family}, {"n", strconv.Itoa(s.N)}, {"w", weight}, {"levels", strconv.Itoa(s.Levels)},
+		{"increments", fmt.Sprintf("%d, each read back right", s.Increments)},
+		{"stopped", s.Stopped}, {"last value", s.Value},
+		{"largest jump", strconv.Itoa(s.MaxJump)}, {"jump bound", bound}, {"largest spread", strconv.Itoa(s.MaxSpread)},
+		{"final levels", text.Clip(spaced(s.FinalLevels), 400)},
+		{"wear", fmt.Sprintf("%d to %d pushes a cell: %s", slices.Min(s.Wear), slices.Max(s.Wear), text.Clip(spaced(s.Wear), 400))},
+	}}}
+}

@@ -1,0 +1,225 @@
+// Package readings reads rows of charge levels, and rows of permutations, as people save them.
+// docs/files.md says which spellings it knows. What it cannot read is sdk.ErrBadInput.
+package readings
+
+import (
+	"context"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/flash"
+)
+
+// Options settle what a file leaves open. The zero Options leave it all to the file.
+type Options struct {
+	// IndexColumn says whether the first cell of each row is an index.
+	IndexColumn sdk.Claim
+	// NumberedHeader says whether a first row such as 0,1,2,3 is a header.
+	NumberedHeader sdk.Claim
+	// DecimalComma says whether 1,234 is less than 2, and 1.234 more than a thousand.
+	DecimalComma sdk.Claim
+}
+
+// Demodulate calls visit with the permutations of each row of charge levels in r, and its number,
+// counted from 1.
+func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, visit func(row int, perms []flash.Permutation) error) error {
+	table, err := lines.NewTable(lines.NewReader(ctx, fromReport(r, "levels")), isNumbers)
+	if err != nil {
+		return err
+	}
+	if len(table.Sample) == 0 {
+		return noRows(table, "charge levels", "write the numbers of one reading on each line")
+	}
+	c := &charges{table: table, scheme: s, style: numberStyle{o.DecimalComma != sdk.Yes, o.DecimalComma != sdk.No}}
+	if err := c.findLayout(o); err != nil {
+		return err
+	}
+	row := 0
+	return table.Each(c.damage, func(line lines.Line) error {
+		row++
+		perms, err := c.demodulate(line, row)
+		if err != nil {
+			return err
+		}
+		return visit(row, perms)
+	})
+}
+
+func noRows(table *lines.Table, what, cure string) error {
+	if len(table.Titles) == 0 {
+		return sdk.Errorf(sdk.ErrBadInput, "the file is empty; %s", cure)
+	}
+	last := table.Titles[len(table.Titles)-1]
+	return last.Errorf("%s is no row of %s, and the file has none; %s", lines.Quote(last.Text), what, cure)
+}
+
+type charges struct {
+	table   *lines.Table
+	scheme  flash.Scheme
+	style   numberStyle
+	indexed bool
+	n       int
+}
+
+// isNumbers reports whether a line is all numbers, but perhaps for a label at its front.
+func isNumbers(line lines.Line) bool {
+	row, _ := split(line.Text)
+	if len(row) > 2 && isLabel(row[0]) {
+		row = row[1:]
+	}
+	return len(row) > 0 && !slices.ContainsFunc(row, func(cell string) bool { return !isNumber(cell) })
+}
+
+var notANumber = regexp.MustCompile(`(?i)^[-+]?(nan|na|n/a|inf|infinity|null|none)$`)
+
+func isLabel(cell string) bool {
+	if _, numbered := lines.Label(cell); numbered || notANumber.MatchString(cell) {
+		return numbered && !isNumber(cell)
+	}
+	return rowName.MatchString(cell)
+}
+
+var rowName = regexp.MustCompile(`^\pL[\pL\d _-]*:?$|^\d{4}-\d\d-\d\d([ T][\d:.]+Z?)?$`)
+
+func (c *charges) findLayout(o Options) (err error) {
+	var rows [][]string
+	for _, line := range c.table.Sample {
+		row, _ := split(line.Text)
+		rows = append(rows, row)
+	}
+	// What realize prints never has a header or an index.
+	realized := !slices.ContainsFunc(c.table.Sample, func(line lines.Line) bool { return !isLowestLevels(line.Text) })
+	var header []string
+	// A header names columns, and a list in brackets is only one of them.
+	if titles := c.table.Titles; len(titles) > 0 && !bracketed.MatchString(c.table.Sample[0].Text) {
+		header, _ = split(titles[len(titles)-1].Text)
+	}
+	numbers := rows[0]
+	if isLabel(numbers[0]) {
+		numbers = numbers[1:]
+	}
+	if from, counts := lines.Counts(numbers); counts && from <= 1 && len(rows) > 1 && o.NumberedHeader != sdk.No {
+		switch evident := len(numbers) != len(rows[1]); {
+		case evident || o.NumberedHeader == sdk.Yes:
+			header, rows = rows[0], rows[1:]
+			c.table.DropHeader()
+		case !realized && len(header) != len(numbers):
+			return c.table.Sample[0].Errorf("this may be a header that numbers the cells, or a reading; say which with --header yes or no")
+		}
+	}
+	if c.indexed = o.IndexColumn == sdk.Yes; o.IndexColumn == sdk.Unknown && (!realized || header != nil) {
+		c.indexed, err = c.findIndex(header, rows)
+	}
+	if c.n = len(rows[0]); c.indexed {
+		c.n--
+	}
+	for _, row := range rows {
+		c.style.narrow(row[max(len(row)-c.n, 0):])
+	}
+	return err
+}
+
+// isLowestLevels reports whether a line is whole numbers that take every value from 0 to the highest.
+func isLowestLevels(line string) bool {
+	var levels []int
+	for cell := range strings.SplitSeq(line, " ") {
+		level, err := strconv.Atoi(cell)
+		if err != nil {
+			return false
+		}
+		levels = append(levels, level)
+	}
+	slices.Sort(levels)
+	return levels[0] == 0 && len(slices.Compact(slices.Clone(levels))) == levels[len(levels)-1]+1
+}
+
+func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
+	var column []string
+	for _, row := range rows {
+		column = append(column, row[0])
+	}
+	width := len(rows[0])
+	from, counts := lines.Counts(column)
+	_, headerCounts := lines.Counts(header)
+	switch {
+	case len(header) == width && lines.NamesIndex(header[0]), len(header) == width-1 && headerCounts && counts:
+		return true, nil
+	case len(header) == width && headerCounts:
+		return false, nil
+	case !slices.ContainsFunc(column, isNumber) && (len(rows) > 1 || len(header) == width || strings.HasSuffix(column[0], ":")):
+		return true, nil
+	case !counts || len(rows) == 1 && (from > 1 || !strings.ContainsAny(strings.Join(rows[0], ""), ".,")):
+		return false, nil
+	}
+	if with, without := c.scheme.Check(width) == nil, c.scheme.Check(width-1) == nil; with != without {
+		return without, nil
+	}
+	if len(rows) == 1 && slices.ContainsFunc(rows[0][1:], func(cell string) bool { return !strings.ContainsAny(cell, ".,") }) {
+		return false, nil
+	}
+	return false, c.table.Sample[0].Errorf("the first column may be an index or a cell; say which with --index-column yes or no")
+}
+
+func (c *charges) demodulate(line lines.Line, number int) ([]flash.Permutation, error) {
+	row, byCommas := split(line.Text)
+	if c.indexed {
+		row = row[1:]
+	}
+	if i := slices.IndexFunc(row, func(cell string) bool { return !isNumber(cell) }); i >= 0 {
+		return nil, line.Errorf("%s is not a number; mend it, or give --index-column yes if it labels the row", lines.Quote(row[i]))
+	}
+	if byCommas && slices.ContainsFunc(row, leadingZero.MatchString) && !strings.Contains(line.Text, ".") {
+		return nil, line.Errorf("commas seem both to separate the cells and to mark decimals; save the file with semicolons or decimal points")
+	}
+	if len(row) != c.n {
+		return nil, line.Errorf("the rows differ in length: this one has %d cells, and the first has %d; mend the row", len(row), c.n)
+	}
+	readings := c.style.read(row, byCommas)
+	if len(readings) == 0 {
+		return nil, line.Errorf("the decimal marks differ between the numbers, or from --decimal-comma; use one throughout")
+	}
+	perms, err := flash.Demodulate(c.scheme, readings[0])
+	if len(readings) > 1 {
+		if other, _ := flash.Demodulate(c.scheme, readings[1]); !slices.EqualFunc(perms, other, slices.Equal) {
+			return nil, line.Errorf("a mark here may be for decimals or for thousands, and the order depends on it; say which with --decimal-comma yes or no")
+		}
+	}
+	if tie := new(flash.TieError); errors.As(err, &tie) {
+		return nil, line.Errorf("cells %d and %d of row %d share a window and a level, so they have no order; "+
+			"give the readings more digits (cells count from 0)", tie.A, tie.B, number)
+	}
+	if err != nil {
+		return nil, line.Errorf("%v", err)
+	}
+	return perms, nil
+}
+
+var leadingZero = regexp.MustCompile(`^0\d`)
+
+// damage refuses a line that is no row but has too many numbers for a title.
+func (c *charges) damage(line lines.Line) error {
+	row, _ := split(line.Text)
+	if strings.Contains(line.Text, "unrealizable") {
+		return line.Errorf("this row was unrealizable, so it has no levels; remove it")
+	}
+	numeric := 0
+	for _, cell := range row {
+		if cell = strings.TrimLeft(cell, "+-."); cell != "" && cell[0] >= '0' && cell[0] <= '9' || notANumber.MatchString(cell) {
+			numeric++
+		}
+	}
+	if 2*numeric < c.n || 2*numeric < len(row) {
+		return nil
+	}
+	bad := row[slices.IndexFunc(row, func(cell string) bool { return !isNumber(cell) })]
+	if bad == "" {
+		return line.Errorf("a cell is empty; mend the row")
+	}
+	return line.Errorf("%s is not a number; mend it, or start the line with # if it is a title", lines.Quote(bad))
+}
