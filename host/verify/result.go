@@ -104,8 +104,11 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		out.W = r.Params.W
 	}
 	if r.Size != nil {
-		out.Size, out.UpperBound, out.Gap = r.Size.String(), r.UpperBound.String(), r.Gap().String()
+		out.Size, out.Gap = r.Size.String(), r.Gap().String()
 		out.Cyclic, out.Efficiency, out.BitsPerCell = r.Cyclic, r.Efficiency, r.BitsPerCell()
+	}
+	if r.UpperBound != nil {
+		out.UpperBound = r.UpperBound.String()
 	}
 	if r.SingleTrack != sdk.Unknown {
 		out.SingleTrack = r.SingleTrack == sdk.Yes

@@ -1,0 +1,228 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/atlas"
+	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+// atlasFlags select the cells of an atlas.
+type atlasFlags struct {
+	dir, shard string
+	params     paramFlags
+	jobs       int
+}
+
+func (a *app) atlas() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "atlas build|show|check|report --dir DIR",
+		Short:   "Keep a checked table of the longest cyclic codes",
+		Example: "  lrmhost atlas build --dir atlas -n 2..16\n  lrmhost atlas show --dir atlas",
+		Args:    cobra.ArbitraryArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return cmd.Help()
+			}
+			return fmt.Errorf("unknown command %q; %suse atlas build, show, check or report",
+				args[0], host.Suggest(args[0], []string{"build", "show", "check", "report"}))
+		},
+	}
+	f := new(atlasFlags)
+	cmd.PersistentFlags().StringVar(&f.dir, "dir", "", "the atlas's folder `DIR`")
+	_ = cmd.MarkPersistentFlagDirname("dir")
+	cmd.AddCommand(a.atlasBuild(f), a.atlasShow(f), a.atlasCheck(f), a.atlasReport(f))
+	for _, sub := range cmd.Commands() {
+		f.params.addMany(sub)
+		sub.PreRunE = func(*cobra.Command, []string) error {
+			if f.dir == "" {
+				return errors.New("give the atlas's folder, such as --dir atlas")
+			}
+			return nil
+		}
+	}
+	return cmd
+}
+
+func (f *atlasFlags) addWork(a *app, cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.shard, "shard", "0/1", "do only part `I/K` of the cells, with I from 0")
+	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "how many cells to work on at once (default: one for each processor)")
+	cmd.Args, cmd.ValidArgsFunction = arguments(0, math.MaxInt), a.completeFamilies(math.MaxInt)
+	a.formatFlag(cmd)
+}
+
+func (f *atlasFlags) job(a *app, families []string, cases []sdk.Params) (job atlas.Job, err error) {
+	part, parts, _ := strings.Cut(f.shard, "/")
+	i, badPart := strconv.Atoi(part)
+	k, badParts := strconv.Atoi(parts)
+	if badPart != nil || badParts != nil || i < 0 || i >= k {
+		return job, fmt.Errorf("--shard %q is not I/K with 0 ≤ I < K; the shards of four are 0/4 to 3/4", f.shard)
+	}
+	if f.jobs < 0 || f.jobs > 1024 {
+		return job, fmt.Errorf("--jobs %d is impossible; give 1 to 1024", f.jobs)
+	}
+	job = atlas.Job{Dir: f.dir, Cases: atlas.Shard(cases, i, k), Workers: f.jobs}
+	job.Sources, err = a.sources(families)
+	return job, err
+}
+
+// cells returns the stored cells that -n and -w select, which is all of them by default.
+func (f *atlasFlags) cells() ([]atlas.Cell, error) {
+	cells, err := atlas.Read(f.dir)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
+	}
+	for flag, list := range map[string]string{"-n": f.params.n, "-w": f.params.w} {
+		if list == "" {
+			continue
+		}
+		values, err := parseList(flag, list)
+		if err != nil {
+			return nil, err
+		}
+		has := func(x int) bool { return slices.Contains(values, x) }
+		cells = slices.DeleteFunc(cells, func(c atlas.Cell) bool {
+			return flag == "-n" && !has(c.N) || flag == "-w" && !has(c.W) && !has(c.N-c.W)
+		})
+	}
+	if len(cells) == 0 {
+		return nil, fmt.Errorf("%s holds no such cells; `lrmhost atlas build` adds them", f.dir)
+	}
+	return cells, nil
+}
+
+func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "build [FAMILY...] --dir DIR -n LIST [-w LIST]",
+		Short: "Find, verify and record the longest cyclic code for each cell",
+		Long: "Run the families on each cell, the cheap ones first, and record the longest verified cyclic code.\n" +
+			"A build can be stopped and run again, and several can share a folder.",
+		Example: "  lrmhost atlas build --dir atlas -n 2..16\n  lrmhost atlas build --dir atlas -n 2..20 --shard 0/4",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			cases, err := f.params.many()
+			if err != nil {
+				return err
+			}
+			job, err := f.job(a, args, cases)
+			if err != nil {
+				return err
+			}
+			outcome, err := atlas.Build(cmd.Context(), job)
+			if err != nil {
+				return err
+			}
+			for _, damage := range outcome.Rebuilt {
+				a.config.Logger.Warn("rebuilt a cell", "because", damage)
+			}
+			for _, note := range render.Comparison(outcome.Problems, false).Table.Notes {
+				a.config.Logger.Warn(note)
+			}
+			if a.format.or("table") == "table" {
+				err = a.println(fmt.Sprintf("%s Improved now: %d.", atlas.Tally(outcome.Cells), outcome.Improved))
+			} else {
+				err = a.printCells(outcome.Cells)
+			}
+			return errors.Join(err, worstStatus(outcome.Problems))
+		},
+	}
+	f.addWork(a, cmd)
+	f.params.addOptions(cmd)
+	return cmd
+}
+
+func (a *app) atlasShow(f *atlasFlags) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "show --dir DIR",
+		Short:   "Print the cells, as a triangle or as result objects",
+		Example: "  lrmhost atlas show --dir atlas\n  lrmhost atlas show --dir atlas -n 12 -w 6 --format json",
+		Args:    arguments(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			cells, err := f.cells()
+			if err != nil {
+				return err
+			}
+			return a.printCells(cells)
+		},
+	}
+	a.formatFlag(cmd)
+	return cmd
+}
+
+func (a *app) printCells(cells []atlas.Cell) (err error) {
+	if format := a.format.value; format == "json" || format == "csv" {
+		return a.print(render.Report{Data: append([]atlas.Cell{}, cells...)})
+	}
+	for i, panel := range atlas.Triangle(cells) {
+		if i > 0 {
+			err = errors.Join(err, a.println(""))
+		}
+		err = errors.Join(err, a.print(render.Report{Table: panel}))
+	}
+	return err
+}
+
+func (a *app) atlasCheck(f *atlasFlags) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "check [FAMILY...] --dir DIR",
+		Short:   "Run each cell's recipe again, and verify that it gives the recorded code",
+		Example: "  lrmhost atlas check --dir atlas -n 2..12",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			cells, err := f.cells()
+			if err != nil {
+				return err
+			}
+			var cases []sdk.Params
+			for _, c := range cells {
+				cases = append(cases, sdk.Params{N: c.N, W: c.W})
+			}
+			job, err := f.job(a, args, cases)
+			if err != nil {
+				return err
+			}
+			results, err := atlas.Check(cmd.Context(), job)
+			if err != nil {
+				return err
+			}
+			// The table is for what needs attention.
+			wrong := slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Status == verify.Verified })
+			t := render.Comparison(wrong, true).Table
+			t.Notes = append(t.Notes, fmt.Sprintf("%d of %d recipes give the recorded code, verified.", len(results)-len(wrong), len(results)))
+			return errors.Join(a.print(render.Report{Table: t, Data: results}), worstStatus(results))
+		},
+	}
+	f.addWork(a, cmd)
+	return cmd
+}
+
+func (a *app) atlasReport(f *atlasFlags) *cobra.Command {
+	var path string
+	cmd := &cobra.Command{
+		Use:     "report --dir DIR -o FILE",
+		Short:   "Write the atlas as one self-contained HTML page",
+		Example: "  lrmhost atlas report --dir atlas -o atlas.html",
+		Args:    arguments(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			if path == "" {
+				return errors.New("give the page to write, such as -o atlas.html")
+			}
+			cells, err := f.cells()
+			if err != nil {
+				return err
+			}
+			return a.writeOutput(path, func(w io.Writer) error { return atlas.WriteHTML(w, cells) })
+		},
+	}
+	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write; - is stdout")
+	return cmd
+}

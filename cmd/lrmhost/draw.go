@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lrmhost/lrmhost/host/picture"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+func (a *app) draw() *cobra.Command {
+	var params paramFlags
+	var span rangeFlags
+	var path string
+	cmd := &cobra.Command{
+		Use:   "draw FAMILY -n N -w W -o FILE",
+		Short: "Draw a code's matrix of bits, and its single track",
+		Long: "Verify a code and draw its matrix of bits. A single-track code also gets its one track and\n" +
+			"its n reading heads. Of a long code, a window is drawn.",
+		Example:           "  lrmhost draw w3singletrack -n 11 -w 3 -o code.svg\n  lrmhost draw blocks -n 30 -w 16 --from 5000 --limit 400 -o window.png",
+		Args:              arguments(1, 1),
+		ValidArgsFunction: a.completeFamilies(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if path == "" {
+				return errors.New("give the picture to write, such as -o code.svg or -o code.png")
+			}
+			format, err := picture.FormatOf(path)
+			if err != nil {
+				return err
+			}
+			r, err := span.parse(cmd)
+			if err != nil {
+				return err
+			}
+			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
+				return a.writeOutput(path, func(w io.Writer) error { return picture.Code(cmd.Context(), w, format, f, p, r) })
+			})
+		},
+	}
+	params.addOne(cmd)
+	params.addOptions(cmd)
+	span.add(cmd, "the most words to draw, up to 2048 (default: 256)")
+	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write, ending in .svg or .png; - is SVG on stdout")
+	return cmd
+}

@@ -1,0 +1,149 @@
+package picture
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+
+	plottext "gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+const (
+	defaultWords = 256
+	maxWords     = 2048
+	maxCells     = 128 // rows of the matrix
+
+	pageWidth = 720
+	margin    = 44
+)
+
+// Code verifies a code and draws the stretch r of it as a matrix of bits, with a row for each cell
+// and a column for each word. A single-track code also gets its track and reading heads.
+//
+// Without a Limit it draws up to 256 words, and it refuses more than 2048. Of more than 128 cells
+// it draws those around the first move.
+func Code(ctx context.Context, w io.Writer, format Format, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
+	if r.Limit = cmp.Or(r.Limit, defaultWords); r.Limit > maxWords {
+		return sdk.Errorf(sdk.ErrBadInput, "a picture shows at most %d words; lower --limit, and move the window with --from", maxWords)
+	}
+	words, err := sdk.Stretch(ctx, f, p, r)
+	if err != nil {
+		return err
+	}
+	e, err := f.Efficiency(ctx, p)
+	if err != nil {
+		return err
+	}
+	t := newTrack(p.N, e.Size)
+	result, err := verify.Family(ctx, f, p, verify.Options{Tee: t})
+	if err = cmp.Or(err, result.Err); err != nil {
+		return err
+	}
+	m := newMatrix(words, cmp.Or(r.From, new(big.Int)))
+	height := m.height() + 2*margin + 40
+	if result.SingleTrack == sdk.Yes {
+		height += trackHeight
+	}
+	return write(w, format, pageWidth, height, func(c draw.Canvas) {
+		c.FillText(label(13, plottext.XLeft), vg.Point{X: margin, Y: height - 22}, title(result))
+		c.FillText(label(9, plottext.XLeft), vg.Point{X: margin, Y: height - 40}, m.caption(result.Size))
+		m.paint(c, height-margin-20)
+		if result.SingleTrack == sdk.Yes {
+			t.paint(c, m.from.Uint64())
+		}
+	})
+}
+
+func title(r verify.Result) string {
+	shape := map[bool]string{false: "open", true: "cyclic"}[r.Cyclic]
+	if r.SingleTrack == sdk.Yes {
+		shape += ", single-track"
+	}
+	return fmt.Sprintf("%s, n = %d, w = %d: %s words, %s (%s)", text.Line(r.Family), r.Params.N, r.Params.W, text.Count(r.Size), shape, r.Status)
+}
+
+type matrix struct {
+	words          *lrm.Path
+	from           *big.Int
+	n, first, rows int // the cells shown are first, first+1, … (mod n)
+	dx, dy         vg.Length
+}
+
+func newMatrix(words *lrm.Path, from *big.Int) matrix {
+	n := words.Word(0).Len()
+	m := matrix{words: words, from: from, n: n, rows: min(n, maxCells)}
+	if n > maxCells && words.Len() > 1 {
+		m.first = max(int(words.Moves()[0])-8, 0)
+	}
+	m.dx = min(24, (pageWidth-2*margin)/vg.Length(words.Len()))
+	m.dy = min(max(m.dx, 10), 512/vg.Length(m.rows))
+	return m
+}
+
+func (m matrix) height() vg.Length { return m.dy * vg.Length(m.rows) }
+
+func (m matrix) caption(size *big.Int) string {
+	s := "Each column is a word, with bit 0 at the top; a dark square is a 1."
+	if size.Cmp(big.NewInt(int64(m.words.Len()))) > 0 {
+		s += fmt.Sprintf(" A window: %d words from word %s.", m.words.Len(), text.Count(m.from))
+	}
+	if m.rows < m.n {
+		s += fmt.Sprintf(" Only %d bits are shown, from bit %d.", m.rows, m.first)
+	}
+	return s
+}
+
+// paint draws each run of 1s in a row as one rectangle, so the file grows with the moves.
+func (m matrix) paint(c draw.Canvas, top vg.Length) {
+	count := m.words.Len()
+	x := func(i int) vg.Length { return margin + m.dx*vg.Length(i) }
+	for row := range m.rows {
+		j, y := (m.first+row)%m.n, top-m.dy*vg.Length(row+1)
+		fill(c, faint, x(0), y, x(count)-x(0), m.dy*0.88)
+		one, since := m.words.Word(0).Bit(j), 0
+		for i := 1; i <= count; i++ {
+			if i < count && (j-int(m.words.Moves()[i-1])+m.n)%m.n > 1 { // the move is elsewhere
+				continue
+			}
+			if one {
+				fill(c, blue, x(since), y, x(i)-x(since), m.dy*0.88)
+			}
+			one, since = !one, i
+		}
+		if j%tickStep(9/m.dy) == 0 {
+			c.FillText(label(7, plottext.XRight), vg.Point{X: margin - 4, Y: y + m.dy/2}, fmt.Sprint(j))
+		}
+	}
+	for i := 1; i < count && m.dx >= 3; i++ {
+		fill(c, white, x(i)-m.dx*0.06, top-m.height(), m.dx*0.12, m.height())
+	}
+	prefix := ""
+	if m.from.Sign() > 0 {
+		prefix = "+"
+	}
+	for i := 0; i < count; i += tickStep(24 / m.dx) {
+		c.FillText(label(7, plottext.XCenter), vg.Point{X: x(i) + m.dx/2, Y: top - m.height() - 8}, fmt.Sprint(prefix, i))
+	}
+	c.FillText(label(8, plottext.XRight), vg.Point{X: margin - 4, Y: top + 6}, "bit")
+	c.FillText(label(8, plottext.XRight), vg.Point{X: margin - 4, Y: top - m.height() - 8}, "word")
+}
+
+// tickStep returns the least of 1, 2, 5, 10, 20, … that is at least x.
+func tickStep(x vg.Length) int {
+	for power := 1; ; power *= 10 {
+		for _, step := range []int{power, 2 * power, 5 * power} {
+			if vg.Length(step) >= x {
+				return step
+			}
+		}
+	}
+}

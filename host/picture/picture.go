@@ -1,0 +1,80 @@
+// Package picture draws codes and charts, as SVG or PNG.
+package picture
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"gonum.org/v1/plot/font"
+	plottext "gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// A Format is a kind of image file.
+type Format string
+
+// The two formats.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+)
+
+// FormatOf returns the format that a file's name asks for. For "-" it is SVG.
+func FormatOf(path string) (Format, error) {
+	switch ending := strings.ToLower(filepath.Ext(path)); {
+	case ending == ".svg" || path == "-":
+		return SVG, nil
+	case ending == ".png":
+		return PNG, nil
+	}
+	return "", fmt.Errorf("%q names no picture format; end it with .svg or .png", path)
+}
+
+// The colours are from Okabe and Ito's set, which stays distinct without colour vision.
+var (
+	ink    = color.Gray{Y: 0x1a}
+	white  = color.Gray{Y: 0xff}
+	faint  = color.Gray{Y: 0xe8}
+	blue   = color.RGBA{0x00, 0x72, 0xb2, 0xff}
+	orange = color.RGBA{0xd5, 0x5e, 0x00, 0xff}
+)
+
+func sans(size vg.Length) font.Font {
+	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+}
+
+func label(size vg.Length, x plottext.XAlignment) plottext.Style {
+	return plottext.Style{Color: ink, Font: sans(size), XAlign: x, YAlign: plottext.YCenter, Handler: plottext.Plain{Fonts: font.DefaultCache}}
+}
+
+// write paints on a white page and encodes it.
+func write(w io.Writer, format Format, width, height vg.Length, paint func(draw.Canvas)) error {
+	if format == PNG {
+		c := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))
+		paint(draw.New(c))
+		_, err := vgimg.PngCanvas{Canvas: c}.WriteTo(w)
+		return err
+	}
+	c := vgsvg.New(width, height)
+	fill(draw.New(c), white, 0, 0, width, height)
+	paint(draw.New(c))
+	var svg bytes.Buffer
+	if _, err := c.WriteTo(&svg); err != nil {
+		return err
+	}
+	// The viewer may lack Liberation Sans. These have the same widths.
+	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(`style="font-family:Liberation Sans`), []byte(`style="font-family:Liberation Sans,Arial,Helvetica,sans-serif`)))
+	return err
+}
+
+func fill(c draw.Canvas, with color.Color, x, y, width, height vg.Length) {
+	c.SetColor(with)
+	c.Fill(vg.Rectangle{Min: vg.Point{X: x, Y: y}, Max: vg.Point{X: x + width, Y: y + height}}.Path())
+}
