@@ -3,6 +3,7 @@ package host
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +17,12 @@ import (
 	"time"
 
 	"github.com/hashicorp/go-hclog"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/plugin"
 )
+
+var errDescribed = errors.New("the plugin has described itself")
 
 // process is go-plugin's runner. It reads the plugin's output itself, and shows go-plugin nothing
 // but a handshake that it has checked.
@@ -24,6 +30,7 @@ type process struct {
 	path           string
 	log            hclog.Logger
 	stdout, stderr *output
+	info           *sdk.Info // if not nil, the plugin may fill it in and exit
 
 	dir       string // for the socket
 	group     *group
@@ -49,13 +56,16 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 	if err := checkFile(p.path); err != nil {
 		return err
 	}
+	if p.info != nil {
+		env = append(env, fmt.Sprint(plugin.DescribeKey, "=", plugin.ProtocolVersion))
+	}
 	if err := p.spawn(env); err != nil {
 		return explainExec(p.path, err)
 	}
 	p.log.Debug("started", "path", p.path, "pid", p.cmd.Process.Pid)
 	lines := make(chan string, 1)
 	go func() {
-		r := bufio.NewReader(p.pipes[0])
+		r := bufio.NewReaderSize(p.pipes[0], plugin.MaxLineBytes)
 		line, _ := r.ReadSlice('\n')
 		lines <- string(line)
 		_, _ = io.Copy(p.stdout, r)
@@ -75,6 +85,10 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 		}
 		return errors.New("closed its stdout without a handshake")
 	}
+	if info := new(sdk.Info); p.info != nil && json.Unmarshal([]byte(p.handshake), info) == nil && info.Check() == nil {
+		*p.info = *info
+		return errDescribed
+	}
 	err := checkHandshake(p.handshake, dir)
 	if err != nil {
 		p.exitsWithin(grace / 5) // a program that prints its usage and quits has a status to show
@@ -86,7 +100,9 @@ func (p *process) spawn(env []string) (err error) {
 	// Plugins get the user's environment, since interpreters depend on it, but for go-plugin's own
 	// variables. Stdin stays nil, which is the null device.
 	cmd := exec.Command(p.path)
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "PLUGIN_") }), env...)
+	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool {
+		return strings.HasPrefix(v, "PLUGIN_") || strings.HasPrefix(v, plugin.DescribeKey+"=")
+	}), env...)
 	for _, stream := range []*io.Writer{&cmd.Stdout, &cmd.Stderr} {
 		r, w, err := os.Pipe()
 		if err != nil {

@@ -99,13 +99,3 @@ func editDistance(a, b string) int {
 	}
 	return row[len(b)]
 }
-
-// Info opens the source just long enough to learn what its family is.
-func (s Source) Info(ctx context.Context) (sdk.Info, error) {
-	f, stop, err := s.Open(ctx)
-	if err != nil {
-		return sdk.Info{}, err
-	}
-	defer stop()
-	return f.Info(ctx)
-}

@@ -41,19 +41,27 @@ type Config struct {
 
 // Source returns the source that runs the plugin in a process of its own.
 func (p Plugin) Source(c Config) Source {
-	c.StartTimeout, c.Timeout = cmp.Or(c.StartTimeout, DefaultStartTimeout), cmp.Or(c.Timeout, DefaultTimeout)
-	if c.Logger == nil {
-		c.Logger = hclog.NewNullLogger()
-	}
 	return Source{Name: p.Name, Ref: p.Path, Open: func(ctx context.Context) (sdk.CodeFamily, func(), error) {
-		s := &session{name: text.Line(p.Name), config: c}
-		f, err := s.start(ctx, p.Path)
+		s := newSession(p, c)
+		f, err := s.start(ctx)
 		if err != nil {
 			s.stop()
 			return nil, nil, err
 		}
 		return f, sync.OnceFunc(s.stop), nil
 	}}
+}
+
+// Info runs the plugin just long enough to learn what its family is.
+func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
+	s := newSession(p, c)
+	defer s.stop()
+	s.process.info = new(sdk.Info)
+	f, err := s.start(ctx)
+	if f == nil {
+		return *s.process.info, err
+	}
+	return f.Info(ctx)
 }
 
 // A session is one run of a plugin.
@@ -67,11 +75,20 @@ type session struct {
 	fault error
 }
 
-func (s *session) start(parent context.Context, path string) (sdk.CodeFamily, error) {
+func newSession(p Plugin, c Config) *session {
+	c.StartTimeout, c.Timeout = cmp.Or(c.StartTimeout, DefaultStartTimeout), cmp.Or(c.Timeout, DefaultTimeout)
+	if c.Logger == nil {
+		c.Logger = hclog.NewNullLogger()
+	}
+	name := text.Line(p.Name)
+	return &session{name: name, config: c, process: newProcess(p.Path, c.Logger.Named(name))}
+}
+
+// start returns the family, or nothing at all if the plugin was asked to describe itself and did.
+func (s *session) start(parent context.Context) (sdk.CodeFamily, error) {
 	late := fmt.Errorf("hung: did not start within %v (--start-timeout allows more)", s.config.StartTimeout)
 	ctx, cancel := context.WithTimeoutCause(parent, s.config.StartTimeout, late)
 	defer cancel()
-	s.process = newProcess(path, s.config.Logger.Named(s.name))
 	s.client = goplugin.NewClient(&goplugin.ClientConfig{
 		HandshakeConfig: goplugin.HandshakeConfig{
 			ProtocolVersion: plugin.ProtocolVersion, MagicCookieKey: plugin.CookieKey, MagicCookieValue: plugin.CookieValue,
@@ -90,7 +107,9 @@ func (s *session) start(parent context.Context, path string) (sdk.CodeFamily, er
 		SyncStderr:      s.process.stderr,
 		GRPCDialOptions: []grpc.DialOption{grpc.WithStaticStreamWindowSize(2 << 20), grpc.WithStaticConnWindowSize(16 << 20)},
 	})
-	if _, err := s.client.Start(); err != nil {
+	if _, err := s.client.Start(); errors.Is(err, errDescribed) {
+		return nil, nil
+	} else if err != nil {
 		return nil, cmp.Or(parent.Err(), s.broken(err))
 	}
 	// go-plugin connects without a deadline; only the end of the process interrupts it.

@@ -2,7 +2,7 @@ package sdk
 
 import (
 	"fmt"
-	"regexp"
+	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -10,34 +10,32 @@ import (
 // Info describes a family. Its texts are single lines without control characters.
 type Info struct {
 	// Name is lower-case letters, digits, '-' and '_'. The binary is called lrm-plugin-NAME.
-	Name string
+	Name string `json:"name"`
 	// Version changes whenever the same Params would give another code.
-	Version string
+	Version string `json:"version"`
 	// Summary says what the family is and which (n, w) it serves.
-	Summary string
+	Summary string `json:"summary"`
 	// Citation names the source of the construction.
-	Citation string
+	Citation string `json:"citation"`
 	// Options lists the keys that Params.Options may hold.
-	Options []Option
+	Options []Option `json:"options"`
 	// Search is set by a family that finds its codes by search. The host tries such families last.
-	Search bool
+	Search bool `json:"search"`
 	// Ranks says that the family is a [Ranker]. The SDK sets it.
-	Ranks bool
+	Ranks bool `json:"ranks"`
 }
 
 // An Option is a setting that users give as --opt NAME=VALUE.
 type Option struct {
-	Name string
+	Name string `json:"name"`
 	// Default is the value in force when none is given. It is empty if that depends on (n, w).
-	Default string
-	Help    string
+	Default string `json:"default"`
+	Help    string `json:"help"`
 }
-
-var namePattern = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,39}$`)
 
 // CheckName returns an error unless name can name a family or an option.
 func CheckName(name string) error {
-	if !namePattern.MatchString(name) {
+	if name == "" || len(name) > 40 || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") != "" || name[0] == '-' || name[0] == '_' {
 		return fmt.Errorf("%q is not a valid name; use up to 40 lower-case letters, digits, '-' and '_', "+
 			"starting with a letter or digit", text.Clip(name, 60))
 	}

@@ -44,6 +44,8 @@ func Lift(path NecklacePath) (RankedCode, error) {
 	return &lifted{path, length, n, int64(shift), inverse.Int64()}, nil
 }
 
+const maxKeptLap = 1 << 21
+
 type lifted struct {
 	path           NecklacePath
 	length         *big.Int
@@ -91,10 +93,20 @@ func (c *lifted) Unrank(index *big.Int) lrm.Word {
 func (c *lifted) Stream(from *big.Int) func([]lrm.Move) {
 	i, k := c.split(from)
 	fill, left := c.lap(i)
+	var kept, rest []lrm.Move // a short path is listed once and then copied
+	replay := func(moves []lrm.Move) { rest = rest[copy(moves, rest):] }
 	return func(moves []lrm.Move) {
 		for len(moves) > 0 {
 			if left == 0 {
-				fill, left = c.lap(new(big.Int))
+				if kept == nil {
+					if fill, left = c.lap(new(big.Int)); left <= maxKeptLap {
+						kept = make([]lrm.Move, left)
+						fill(kept)
+					}
+				}
+				if kept != nil {
+					fill, rest, left = replay, kept, uint64(len(kept))
+				}
 				k = (k + int(c.shift)) % c.n
 			}
 			part := moves[:min(left, uint64(len(moves)))]

@@ -25,31 +25,17 @@ func (a *app) describe() *cobra.Command {
 }
 
 func infoReport(info sdk.Info) render.Report {
-	type option struct {
-		Name    string `json:"name"`
-		Default string `json:"default"`
-		Help    string `json:"help"`
-	}
 	t := render.Table{Columns: []render.Column{{}, {Wrap: 72}}, Rows: [][]string{
 		{"name", info.Name}, {"version", info.Version}, {"summary", info.Summary}, {"citation", info.Citation},
 		{"search", sdk.ClaimOf(info.Search).String()},
 		{"rank, unrank", map[bool]string{true: "its own", false: "by enumeration"}[info.Ranks]},
 	}}
-	options := []option{}
 	for _, o := range info.Options {
-		options = append(options, option(o))
 		if o.Default != "" {
 			o.Help += " (default " + o.Default + ")"
 		}
 		t.Rows = append(t.Rows, []string{"--opt " + o.Name + "=", o.Help})
 	}
-	return render.Report{Table: t, Data: struct {
-		Name     string   `json:"name"`
-		Version  string   `json:"version"`
-		Summary  string   `json:"summary"`
-		Citation string   `json:"citation"`
-		Search   bool     `json:"search"`
-		Ranks    bool     `json:"ranks"`
-		Options  []option `json:"options"`
-	}{info.Name, info.Version, info.Summary, info.Citation, info.Search, info.Ranks, options}}
+	info.Options = append([]sdk.Option{}, info.Options...) // [] in JSON, not null
+	return render.Report{Table: t, Data: info}
 }

@@ -55,7 +55,7 @@ func (a *app) listingOf(ctx context.Context, p host.Plugin) listing {
 		l.Status, l.Reason = "shadowed", "shadowed by "+p.ShadowedBy
 		return l
 	}
-	info, err := p.Source(a.config).Info(ctx)
+	info, err := p.Info(ctx, a.config)
 	if err != nil {
 		l.Status, l.Reason = "failed", err.Error()
 	}

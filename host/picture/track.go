@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 const (
@@ -77,9 +78,9 @@ func (t *track) endRun() {
 // head returns where on the track head j stands at word 0. One lap rotates the word by ℓ, so a
 // rotation by one place takes 1/ℓ (mod n) laps, and column j lags column 0 by j times that.
 func (t *track) head(j int) uint64 {
-	shift, laps := (int(t.next)-int(t.first)+t.n)%t.n, 1
-	for laps < t.n-1 && laps*shift%t.n != 1 { // n = 2 has no second move, and there ℓ is 1
-		laps++
+	laps := 1 // n = 2 has no second move, and there ℓ is 1
+	if inverse := new(big.Int).ModInverse(big.NewInt(int64(int(t.next)-int(t.first)+t.n)), big.NewInt(int64(t.n))); inverse != nil {
+		laps = int(inverse.Int64())
 	}
 	return uint64((t.n-j*laps%t.n)%t.n) * (t.size / uint64(t.n))
 }
@@ -113,13 +114,16 @@ func (t *track) paint(c draw.Canvas, word uint64) {
 		}
 	}
 	step := tickStep(vg.Length(t.n) / 40)
-	for j := 0; j < t.n; j += step {
+	for j := range t.n {
+		if slot := int(t.head(j) / (t.size / uint64(t.n))); slot%step != 0 || slot+step > t.n {
+			continue
+		}
 		at, spread := float64(t.head(j)+word)+0.5, float64(t.size)/220
 		c.FillPolygon(orange, []vg.Point{point(outer+1, at), point(outer+10, at-spread), point(outer+10, at+spread)})
 		c.FillText(label(8, plottext.XCenter), point(outer+19, at), fmt.Sprint(j))
 	}
 	lines := []string{
-		fmt.Sprintf("The one track has %d bits, clockwise from the top.", t.size),
+		fmt.Sprintf("The one track has %s bits, clockwise from the top.", text.Count(new(big.Int).SetUint64(t.size))),
 		fmt.Sprintf("Its %d heads are evenly spaced, and head j reads bit j.", t.n),
 		fmt.Sprintf("They stand at word %d; each step moves them one bit on.", word),
 	}

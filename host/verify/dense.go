@@ -1,52 +1,52 @@
 package verify
 
 import (
+	"cmp"
+	"context"
 	"fmt"
-	"sync/atomic"
+	"runtime"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 const (
-	batchWords = 1 << 14
-	batches    = 8
+	batchWords = 1024 // their bit numbers stay in the first cache
+	// maxFringe is how many single steps may part two runs. After that the code is taken to have none.
+	maxFringe = 24
 )
 
-// dense checks a code against a bitmap of all words, in two stages that run side by side. The
-// caller's goroutine checks the moves and turns them into bit numbers; another sets the bits.
+// dense checks a code against a bitmap of all words. It takes the moves in batches: first it checks
+// them and turns them into bit numbers, and then it sets the bits, so that cache misses overlap.
 type dense struct {
-	walker   *walker
-	mirrored bool // the walker follows the mirror image, which has fewer 1s
-	scratch  []lrm.Move
+	*walker
+	seen     []uint64
+	free     func()
+	backlog  *backlog // nil if runs are not looked for
+	mirrored bool     // the walker follows the mirror image, which has fewer 1s
 	words    uint64
-	illegal  *Fault
+	fault    *Fault
 
-	full, empty chan []uint64
-	done        chan struct{}
-	repeat      atomic.Pointer[Fault]
+	scratch []lrm.Move
+	before  []int // the walker's 1s at the start of a batch
+	batch   [batchWords]uint64
 }
 
-func newDense(first lrm.Word) (wordSet, error) {
+func newDense(ctx context.Context, first lrm.Word, wordByWord bool) (wordSet, error) {
 	l := newLayout(first.Len(), first.Weight())
-	bitmap, free, err := newBitmap(uint64(l.bits))
-	if err != nil {
-		return nil, fmt.Errorf("no room for a bitmap of %s (%w); lower --memory to sample the code instead", text.Bytes(l.bits/8), err)
+	seen, freeSeen, err := newTable[uint64](uint64(l.bits)/64 + 1)
+	room, freeRoom, noRoom := newTable[run](l.runs())
+	free := func() { freeSeen(); freeRoom() }
+	if err = cmp.Or(err, noRoom); err != nil {
+		free()
+		return nil, fmt.Errorf("no room for a bitmap of %s (%w); lower --memory to sample the code instead", text.Bytes(l.bytes()), err)
 	}
-	d := &dense{
-		mirrored: first.Weight() != l.ones, words: 1,
-		full: make(chan []uint64, batches), empty: make(chan []uint64, batches), done: make(chan struct{}),
-	}
+	d := &dense{seen: seen, free: free, mirrored: first.Weight() != l.ones, words: 1}
 	d.walker = newWalker(l, d.orient(first))
-	for range batches - 1 {
-		d.empty <- nil
+	if l.shift > 0 && !wordByWord {
+		d.backlog = newBacklog(ctx, d.walker, seen, room)
 	}
-	d.full <- []uint64{d.walker.bit}
-	go func() {
-		defer close(d.done)
-		defer free()
-		d.markAll(l, bitmap)
-	}()
+	mark(seen, []uint64{d.bit})
 	return d, nil
 }
 
@@ -58,60 +58,70 @@ func (d *dense) orient(v lrm.Word) lrm.Word {
 }
 
 func (d *dense) add(moves []lrm.Move) *Fault {
-	for len(moves) > 0 && d.illegal == nil && d.repeat.Load() == nil {
-		part := moves[:min(len(moves), batchWords)]
-		if d.mirrored {
-			d.scratch = append(d.scratch[:0], part...)
-			part = d.scratch
-			for i, m := range part {
-				part[i] = m.Mirror(d.walker.n)
-			}
+	if d.mirrored {
+		d.scratch = append(d.scratch[:0], moves...)
+		moves = d.scratch
+		for i, m := range moves {
+			moves[i] = m.Mirror(d.n)
 		}
-		bits := <-d.empty
-		if cap(bits) < len(part) {
-			bits = make([]uint64, len(part))
-		}
-		legal := d.walker.walk(part, bits[:len(part)])
-		d.full <- bits[:legal]
-		if d.words += uint64(legal); legal < len(part) {
-			d.illegal = illegalMove(index(d.words), d.orient(d.walker.word()), moves[legal])
-		}
-		moves = moves[len(part):]
 	}
-	return d.fault()
+	for fringe := 0; len(moves) > 0 && d.fault == nil; {
+		count := 0
+		if d.backlog == nil || fringe == maxFringe {
+			count, fringe = d.step(moves[:min(len(moves), batchWords)]), 0
+		} else if r, taken := d.takeRun(moves); taken > 0 {
+			count, fringe, d.fault = taken, 0, d.backlog.addRun(r)
+		} else {
+			count, fringe = d.step(moves[:1]), fringe+1
+		}
+		moves, d.words = moves[count:], d.words+uint64(count)
+	}
+	return d.fault
 }
 
-// fault prefers a repeat, since no word after an illegal move is marked.
-func (d *dense) fault() *Fault {
-	if f := d.repeat.Load(); f != nil {
-		return f
+// step checks one batch, and returns its length.
+func (d *dense) step(moves []lrm.Move) int {
+	d.before = append(d.before[:0], d.at...)
+	bits := d.batch[:d.walk(moves, d.batch[:])]
+	if len(moves) == 1 && len(bits) == 1 && d.backlog != nil {
+		d.fault = d.backlog.addWord(bits[0])
+	} else if fresh := mark(d.seen, bits); fresh < len(bits) {
+		v := lrm.NewWord(d.n, d.before...)
+		for _, m := range moves[:fresh+1] {
+			v.Apply(m)
+		}
+		d.fault = repeat(index(d.words+uint64(fresh)), nil, d.orient(v))
+	} else if fresh < len(moves) {
+		m := moves[fresh]
+		if d.mirrored {
+			m = m.Mirror(d.n)
+		}
+		d.fault = illegalMove(index(d.words+uint64(fresh)), d.orient(d.word()), m)
 	}
-	return d.illegal
+	return len(moves)
 }
 
 func (d *dense) close() (lrm.Word, *Fault) {
-	close(d.full)
-	<-d.done
-	return d.orient(d.walker.word()), d.fault()
-}
-
-func (d *dense) markAll(l layout, bitmap []byte) {
-	var words uint64
-	for bits := range d.full {
-		if d.repeat.Load() == nil {
-			if i := mark(bitmap, bits); i < len(bits) {
-				d.repeat.Store(repeat(index(words+uint64(i)), nil, d.orient(l.word(bits[i]))))
-			}
+	if d.backlog != nil {
+		// Words are marked out of order, so a repeat that was met need not be the first.
+		if !d.backlog.mark() || d.fault != nil && d.fault.Check == "distinct" {
+			d.fault = someRepeat()
 		}
-		words += uint64(len(bits))
-		d.empty <- bits
 	}
+	d.free()
+	d.seen = nil
+	return d.orient(d.word()), d.fault
 }
 
 // mark sets bits until it meets one that is set already, and returns how many it set.
-func mark(bitmap []byte, bits []uint64) int {
+func mark(seen, bits []uint64) int {
+	var sum uint64
+	for _, bit := range bits { // bare loads keep more misses in flight than the marking can
+		sum += seen[bit>>6]
+	}
+	runtime.KeepAlive(sum)
 	for i, bit := range bits {
-		at, mask := &bitmap[bit>>3], byte(1)<<(bit&7)
+		at, mask := &seen[bit>>6], uint64(1)<<(bit&63)
 		if *at&mask != 0 {
 			return i
 		}

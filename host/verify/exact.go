@@ -17,7 +17,7 @@ const overrun = 1 << 16
 
 // A wordSet follows a code, and finds its first illegal move or repeated word.
 type wordSet interface {
-	// add makes the moves. It may return a fault of earlier moves, and is not called again if so.
+	// add makes the moves. It is not called again after a fault.
 	add(moves []lrm.Move) *Fault
 	// close returns the last word, or the first fault of all. It frees the set.
 	close() (last lrm.Word, fault *Fault)
@@ -29,6 +29,8 @@ type plan struct {
 	size  uint64
 	dense bool
 	bytes float64
+	// wordByWord is slower, but knows at which step a word is repeated.
+	wordByWord bool
 }
 
 func newPlan(p sdk.Params, size *big.Int) plan {
@@ -36,8 +38,8 @@ func newPlan(p sdk.Params, size *big.Int) plan {
 		return plan{size: math.MaxUint64, bytes: math.Inf(1)}
 	}
 	words := float64(size.Uint64())
-	bitmap, table, track := newLayout(p.N, p.W).bits/8, words*lrm.PathBytesPerWord, 2*words/float64(p.N)
-	return plan{size.Uint64(), bitmap <= table, min(bitmap, table) + track}
+	bitmap, table, track := newLayout(p.N, p.W).bytes(), words*lrm.PathBytesPerWord, 2*words/float64(p.N)
+	return plan{size: size.Uint64(), dense: bitmap <= table, bytes: min(bitmap, table) + track}
 }
 
 func (j *job) exact(ctx context.Context, plan plan) (facts, error) {
@@ -56,7 +58,7 @@ func (j *job) exact(ctx context.Context, plan plan) (facts, error) {
 	}
 	last, fault := c.set.close()
 	if fault != nil {
-		return facts{}, j.findEarlier(ctx, fault)
+		return facts{}, j.locate(ctx, plan, fault)
 	}
 	if err != nil {
 		return facts{}, err
@@ -69,9 +71,17 @@ func (j *job) exact(ctx context.Context, plan plan) (facts, error) {
 	return seen, nil
 }
 
-// findEarlier names the first place of a repeated word, which a bitmap does not remember.
-func (j *job) findEarlier(ctx context.Context, f *Fault) *Fault {
+// locate goes through the code again for the two places of a repeated word, which a bitmap does not
+// remember. The verdict stands whatever the family sends this time.
+func (j *job) locate(ctx context.Context, plan plan, f *Fault) *Fault {
 	if f.Check != "distinct" || f.Earlier != nil {
+		return f
+	}
+	if f.Step == nil {
+		again := *j
+		again.o.Tee, plan.wordByWord = nil, true
+		_, err := again.exact(ctx, plan)
+		errors.As(err, &f)
 		return f
 	}
 	var i uint64
@@ -118,7 +128,7 @@ func (c *checker) start(first lrm.Word) (err error) {
 	c.first, c.words = first.Clone(), 1
 	if !c.plan.dense {
 		c.set = newSparse(first)
-	} else if c.set, err = newDense(first); err != nil {
+	} else if c.set, err = newDense(c.ctx, first, c.plan.wordByWord); err != nil {
 		return err
 	}
 	if c.tee != nil {

@@ -36,3 +36,5 @@ func repeat(step, earlier *big.Int, v lrm.Word) *Fault {
 	f.Earlier = earlier
 	return f
 }
+
+func someRepeat() *Fault { return probe.Faultf("distinct", nil, "a word comes twice") }

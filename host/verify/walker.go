@@ -8,13 +8,13 @@ type walker struct {
 	bit   uint64
 	at    []int    // the positions of the 1s, ascending
 	which []uint8  // by position: 0 if empty, else 1 + its place in at
-	terms []uint64 // terms[p*ones+i] is term(i, p)
+	terms []uint64 // terms[i*n+p] is term(i, p)
 }
 
 func newWalker(l layout, first lrm.Word) *walker {
 	w := &walker{layout: l, at: first.Ones(), which: make([]uint8, l.n), terms: make([]uint64, l.n*l.ones)}
 	for k := range w.terms {
-		w.terms[k] = l.term(k%l.ones, k/l.ones)
+		w.terms[k] = l.term(k/l.n, k%l.n)
 	}
 	w.renumber()
 	return w
@@ -22,11 +22,13 @@ func newWalker(l layout, first lrm.Word) *walker {
 
 func (w *walker) word() lrm.Word { return lrm.NewWord(w.n, w.at...) }
 
+func (w *walker) termsOf(i int) []uint64 { return w.terms[i*w.n:][:w.n] }
+
 func (w *walker) renumber() {
 	w.bit = 0
 	for i, p := range w.at {
 		w.which[p] = uint8(i + 1)
-		w.bit += w.terms[p*w.ones+i]
+		w.bit += w.terms[i*w.n+p]
 	}
 }
 
@@ -50,7 +52,7 @@ func (w *walker) walk(moves []lrm.Move, bits []uint64) int {
 
 // straight is walk for the moves that keep the order of the 1s. It stops at any other.
 func (w *walker) straight(moves []lrm.Move, bits []uint64) int {
-	bit, which, terms, at, ones := w.bit, w.which, w.terms, w.at, w.ones
+	bit, which, terms, at := w.bit, w.which, w.terms, w.at
 	bits = bits[:len(moves)]
 	for k, m := range moves {
 		p := int(m)
@@ -60,7 +62,7 @@ func (w *walker) straight(moves []lrm.Move, bits []uint64) int {
 		}
 		i := int(which[p]) - 1
 		which[p], which[p+1], at[i] = 0, uint8(i+1), p+1
-		bit += terms[(p+1)*ones+i] - terms[p*ones+i]
+		bit += terms[i*len(which)+p+1] - terms[i*len(which)+p]
 		bits[k] = bit
 	}
 	w.bit = bit

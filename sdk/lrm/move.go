@@ -83,10 +83,16 @@ func RotateMoves(moves []Move, k, n int) {
 	if n <= 1<<15 { // four moves at a time, with the top bit of each lane free for the comparison
 		const lanes = 0x0001_0001_0001_0001
 		add, probe := uint64(k)*lanes, uint64(1<<15-n+k)*lanes
-		for ; len(moves) >= 4; moves = moves[4:] {
-			x := uint64(moves[0]) | uint64(moves[1])<<16 | uint64(moves[2])<<32 | uint64(moves[3])<<48
+		rotate := func(m *[4]Move) {
+			x := uint64(m[0]) | uint64(m[1])<<16 | uint64(m[2])<<32 | uint64(m[3])<<48
 			x += add - (x+probe)>>15&lanes*uint64(n)
-			moves[0], moves[1], moves[2], moves[3] = Move(x), Move(x>>16), Move(x>>32), Move(x>>48)
+			m[0], m[1], m[2], m[3] = Move(x), Move(x>>16), Move(x>>32), Move(x>>48)
+		}
+		for ; len(moves) >= 16; moves = moves[16:] {
+			rotate((*[4]Move)(moves))
+			rotate((*[4]Move)(moves[4:]))
+			rotate((*[4]Move)(moves[8:]))
+			rotate((*[4]Move)(moves[12:]))
 		}
 	}
 	for i, m := range moves {

@@ -16,10 +16,11 @@ import (
 )
 
 type call struct {
-	name    string
-	method  func(context.Context, *wire.Request, ...grpc.CallOption) (grpc.ServerStreamingClient[wire.Reply], error)
-	request *wire.Request
-	quick   bool // progress buys no more time
+	name      string
+	method    func(context.Context, *wire.Request, ...grpc.CallOption) (grpc.ServerStreamingClient[wire.Reply], error)
+	request   *wire.Request
+	quick     bool // progress buys no more time
+	readAhead bool
 }
 
 var errWrongKind = errors.New("the reply is of the wrong kind")
@@ -88,9 +89,13 @@ func (c *client) receive(ctx context.Context, call call, dog *time.Timer, take f
 	if err != nil {
 		return lostError{err}
 	}
+	recv := stream.Recv
+	if call.readAhead {
+		recv = readAhead(ctx, recv)
+	}
 	var last sdk.Progress
 	for answered := false; ; {
-		reply, err := stream.Recv()
+		reply, err := recv()
 		switch {
 		case errors.Is(err, io.EOF) && answered:
 			return nil
@@ -123,5 +128,30 @@ func (c *client) receive(ctx context.Context, call call, dog *time.Timer, take f
 			<-ctx.Done()
 			return lostError{ctx.Err()}
 		}
+	}
+}
+
+// readAhead receives on another goroutine, so that a long stream costs its consumer no time.
+func readAhead(ctx context.Context, recv func() (*wire.Reply, error)) func() (*wire.Reply, error) {
+	replies := make(chan *wire.Reply, 4)
+	var err error
+	go func() {
+		defer close(replies)
+		for err == nil {
+			var reply *wire.Reply
+			if reply, err = recv(); err == nil {
+				select {
+				case replies <- reply:
+				case <-ctx.Done():
+					err = ctx.Err()
+				}
+			}
+		}
+	}()
+	return func() (*wire.Reply, error) {
+		if reply, open := <-replies; open {
+			return reply, nil
+		}
+		return nil, err
 	}
 }

@@ -12,7 +12,8 @@ import (
 
 const (
 	maxChunkMoves = 1 << 19
-	fullChunk     = 256 << 10 // bytes worth sending
+	// A full chunk is 512 KiB of plain moves. Made of runs it mostly fits in gRPC's small buffers.
+	fullChunk = 1 << 18
 	// A shorter run costs more as a triple than as moves.
 	minRun = 16
 )
@@ -39,10 +40,10 @@ func (c *chunker) Start(first lrm.Word) error {
 
 func (c *chunker) Moves(moves []lrm.Move) error {
 	for len(moves) > 0 {
-		part := moves[:min(len(moves), maxChunkMoves-c.moves)]
+		part := moves[:min(len(moves), fullChunk-c.moves)]
 		c.pack(part)
 		moves = moves[len(part):]
-		if c.moves == maxChunkMoves || len(c.packed) >= fullChunk || time.Since(c.sent) >= sendEvery {
+		if c.moves == fullChunk || time.Since(c.sent) >= sendEvery {
 			if err := c.flush(); err != nil {
 				return err
 			}
@@ -105,29 +106,66 @@ func (c *chunker) packLiterals(moves []lrm.Move) {
 
 var errChunk = errors.New("a chunk of moves is not packed as the protocol says")
 
-// unpack returns the moves of a chunk in buf, whose length is maxChunkMoves.
-func unpack(chunk *wire.Moves, buf []lrm.Move) ([]lrm.Move, error) {
-	packed, runs, at := chunk.GetPacked(), chunk.GetRuns(), 0
-	if len(packed)%2 != 0 || len(runs)%3 != 0 {
-		return nil, errChunk
+// checkChunk returns the number of moves in a chunk that is packed as the protocol says.
+func checkChunk(chunk *wire.Moves) (int, error) {
+	literals, runs := uint64(len(chunk.GetPacked())/2), chunk.GetRuns()
+	if len(chunk.GetPacked())%2 != 0 || len(runs)%3 != 0 || len(runs) > 0 && runs[0] < 4 {
+		return 0, errChunk
 	}
+	total := literals
 	for ; len(runs) > 0; runs = runs[3:] {
-		literals, times, step := runs[0], runs[1], runs[2]
-		if literals > uint64(min(len(packed)/2, len(buf)-at)) {
-			return nil, errChunk
+		if runs[0] > literals || runs[1] > maxChunkMoves {
+			return 0, errChunk
 		}
-		at += unpackLiterals(buf[at:], packed[:2*literals])
-		packed = packed[2*literals:]
-		if at < 4 || times > uint64(len(buf)-at)/4 {
-			return nil, errChunk
+		literals, total = literals-runs[0], total+4*runs[1]
+	}
+	if total > maxChunkMoves {
+		return 0, errChunk
+	}
+	return int(total), nil
+}
+
+// unpacker hands the moves of checked chunks to a sink, in batches that stay in the cache.
+type unpacker struct {
+	buf [4 + 1<<14]lrm.Move // the first four are the last of the batch before
+	end int
+}
+
+func (u *unpacker) unpack(chunk *wire.Moves, take func([]lrm.Move) error) error {
+	u.end = 4
+	var err error
+	flush := func() {
+		if u.end > 4 && err == nil {
+			err = take(u.buf[4:u.end])
 		}
-		fillRun(buf[at:][:4*times], four(buf[at-4:]), step)
-		at += 4 * int(times)
+		u.end = copy(u.buf[:], u.buf[u.end-4:u.end])
 	}
-	if len(packed)/2 > len(buf)-at {
-		return nil, errChunk
+	room := func() int {
+		if len(u.buf)-u.end < 4 {
+			flush()
+		}
+		return len(u.buf) - u.end
 	}
-	return buf[:at+unpackLiterals(buf[at:], packed)], nil
+	literals := func(packed []byte) {
+		for len(packed) > 0 {
+			size := min(2*room(), len(packed))
+			u.end += unpackLiterals(u.buf[u.end:], packed[:size])
+			packed = packed[size:]
+		}
+	}
+	packed := chunk.GetPacked()
+	for runs := chunk.GetRuns(); len(runs) > 0; runs = runs[3:] {
+		literals(packed[:2*runs[0]])
+		packed = packed[2*runs[0]:]
+		for left := 4 * int(runs[1]); left > 0; {
+			count := min(room()&^3, left)
+			fillRun(u.buf[u.end:][:count], four(u.buf[u.end-4:]), runs[2])
+			u.end, left = u.end+count, left-count
+		}
+	}
+	literals(packed)
+	flush()
+	return err
 }
 
 func fillRun(moves []lrm.Move, last, step uint64) {

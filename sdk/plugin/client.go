@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"sync"
 	"time"
 
 	"google.golang.org/grpc"
@@ -62,15 +61,12 @@ func (c *client) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, erro
 		func(r *wire.Reply_Claims) (sdk.Claims, error) { return claimsFromWire(r.Claims) })
 }
 
-var chunkBuffers = sync.Pool{New: func() any { return new([maxChunkMoves]lrm.Move) }}
-
 func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink sdk.Sink) error {
 	req := request(ctx, p)
 	req.Index, req.Limit = decimal(r.From), r.Limit
-	buf := chunkBuffers.Get().(*[maxChunkMoves]lrm.Move)
-	defer chunkBuffers.Put(buf)
+	var u unpacker
 	started := false
-	return c.stream(ctx, call{name: "Enumerate", method: c.rpc.Enumerate, request: req}, func(reply *wire.Reply) (bool, error) {
+	return c.stream(ctx, call{name: "Enumerate", method: c.rpc.Enumerate, request: req, readAhead: true}, func(reply *wire.Reply) (bool, error) {
 		switch body := reply.GetBody().(type) {
 		case *wire.Reply_Word:
 			first, err := lrm.ParseWord(body.Word)
@@ -83,11 +79,11 @@ func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink 
 			}
 			return true, sink.Start(first)
 		case *wire.Reply_Moves:
-			moves, err := unpack(body.Moves, buf[:])
+			count, err := checkChunk(body.Moves)
 			if err != nil || !started {
 				return false, malformed("Enumerate", errors.Join(err, errors.New("it must send a word and then moves")))
 			}
-			return len(moves) > 0, sink.Moves(moves)
+			return count > 0, u.unpack(body.Moves, sink.Moves)
 		}
 		return false, malformed("Enumerate", errWrongKind)
 	})

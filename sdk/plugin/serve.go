@@ -6,8 +6,10 @@ package plugin
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"os"
+	"strconv"
 
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
@@ -24,6 +26,11 @@ const (
 	// CookieKey and CookieValue are the environment variable by which a plugin knows its host.
 	CookieKey   = "LRM_PLUGIN_COOKIE"
 	CookieValue = "local-rank-modulation"
+	// DescribeKey holds the host's protocol version when it wants nothing but the family's Info.
+	// A plugin may then print it as one line of JSON, in place of the handshake, and exit.
+	DescribeKey = "LRM_PLUGIN_DESCRIBE"
+	// MaxLineBytes limits that line, and the handshake.
+	MaxLineBytes = 64 << 10
 	// MaxRequestBytes and MaxReplyBytes limit one message.
 	MaxRequestBytes = 1 << 20
 	MaxReplyBytes   = 2 << 20
@@ -37,16 +44,34 @@ func Serve(f sdk.CodeFamily) {
 		fmt.Fprintf(os.Stderr, "This is a plugin, which lrmhost runs. Try: lrmhost describe %s\n", os.Args[0])
 		os.Exit(2)
 	}
+	if f = sdk.WithMirror(f); os.Getenv(DescribeKey) == strconv.Itoa(ProtocolVersion) && describe(f) {
+		os.Exit(0)
+	}
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: goplugin.HandshakeConfig{
 			ProtocolVersion: ProtocolVersion, MagicCookieKey: CookieKey, MagicCookieValue: CookieValue,
 		},
-		Plugins: goplugin.PluginSet{"family": &registration{family: sdk.WithMirror(f)}},
+		Plugins: goplugin.PluginSet{"family": &registration{family: f}},
 		Logger:  hclog.New(&hclog.LoggerOptions{Level: hclog.Error, DisableTime: true}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(opts, grpc.MaxRecvMsgSize(MaxRequestBytes), grpc.MaxSendMsgSize(MaxReplyBytes))...)
 		},
 	})
+}
+
+// describe spares "lrmhost list" a server for each plugin. If anything is amiss it prints nothing,
+// and the host finds out what through the server.
+func describe(f sdk.CodeFamily) bool {
+	info, err := f.Info(context.Background())
+	if err != nil || info.Check() != nil {
+		return false
+	}
+	line, err := json.Marshal(info)
+	if err != nil || len(line) >= MaxLineBytes {
+		return false
+	}
+	_, err = fmt.Printf("%s\n", line)
+	return err == nil
 }
 
 type registration struct {
