@@ -99,7 +99,7 @@ func Realize(s Scheme, perms []Permutation) ([]int, error) {
 	// A cell's level is the length of the longest chain of comparisons down from it.
 	const unseen, open = -1, -2
 	levels := slices.Repeat([]int{unseen}, len(below))
-	var chain []int
+	chain := make([]int, 0, len(below))
 	var settle func(j int) *CycleError
 	settle = func(j int) *CycleError {
 		if levels[j] == open {
@@ -133,9 +133,20 @@ func (s Scheme) comparisons(perms []Permutation) ([][]int, error) {
 	if err := s.Check(n); err != nil {
 		return nil, err
 	}
-	below := make([][]int, n)
+	below, room := make([][]int, n), make([]int, n*((s.T+s.S-1)/s.S))
+	for j := range below { // a cell is in at most ⌈t/s⌉ windows
+		below[j] = room[j*len(room)/n:][:0]
+	}
+	listed := make([]int, s.T+1) // by cell of a window: the last window that listed it, from 1
 	for k, p := range perms {
-		if sorted := slices.Compact(slices.Sorted(slices.Values(p))); len(p) != s.T || len(sorted) != s.T || sorted[0] != 1 || sorted[s.T-1] != s.T {
+		stray := slices.ContainsFunc(p, func(i int) bool {
+			if i < 1 || i > s.T || listed[i] == k+1 {
+				return true
+			}
+			listed[i] = k + 1
+			return false
+		})
+		if stray || len(p) != s.T {
 			return nil, fmt.Errorf("window %d, %.60s, is not a permutation of 1..%d", k+1, p, s.T)
 		}
 		for i := 1; i < len(p); i++ {

@@ -148,6 +148,9 @@ func (r *Reader) scan() error {
 	if strings.IndexByte(s, 0) >= 0 {
 		return Line{Number: r.number}.Errorf("it has a NUL byte, so this is not text; save the file as plain text or CSV")
 	}
+	if strings.IndexByte(s, '#') >= 0 && errorValue.MatchString(s) {
+		return Line{Number: r.number}.Errorf("it has a spreadsheet's error value, %s; mend the cell", errorValue.FindString(s))
+	}
 	r.pending = r.markup.rows(s)
 	return nil
 }

@@ -10,7 +10,7 @@ import (
 
 var (
 	// A spreadsheet's error value starts like a comment, but stands where data was.
-	errorValue = regexp.MustCompile(`^#(N/A|NV|NAME|NULL|NUM|REF|DIV|VALUE|WERT)`)
+	errorValue = regexp.MustCompile(`#(N/A|NV\b|NAME\?|NULL!|NUM!|REF!|DIV/0!|VALUE!|WERT!)`)
 	comment    = regexp.MustCompile(`^"?(#|%|//).*|\s(#|%|//)(\s.*|$)|\s#\pL\p{Ll}.*|\s//.*|<!--.*?-->`)
 	// Lines that only dress a table: Excel's hint, a code fence, and a Python array's wrapping.
 	dressing = regexp.MustCompile("^(?i:sep=.$)|^```.*|^(\\w+\\s*=\\s*)?((np\\.|numpy\\.)?(array|matrix|Matrix)\\(|[\\[({]+\\s*$)|,\\s*dtype=\\w+")
@@ -42,9 +42,7 @@ func (m *markup) rows(s string) []string {
 		return keepFilled([]string{s})
 	}
 	s = strings.Trim(strings.Map(plainRune, width.Fold.String(s)), " ")
-	if !errorValue.MatchString(s) {
-		s = comment.ReplaceAllString(s, "")
-	}
+	s = comment.ReplaceAllString(s, "")
 	if strings.Contains(s, "<") || m.inRow {
 		s = m.html(s)
 	}

@@ -1,0 +1,61 @@
+//go:build long
+
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+)
+
+// workspace returns an empty folder in which the checkout's docs can be read.
+func workspace(t *testing.T) string {
+	t.Helper()
+	dir := t.TempDir()
+	docs, _ := filepath.Abs("../../docs")
+	if err := os.Symlink(docs, dir+"/docs"); err != nil {
+		t.Fatal(err)
+	}
+	return dir
+}
+
+func TestLongEveryCommandInTheDocsRuns(t *testing.T) {
+	pages, _ := filepath.Glob("../../docs/*.md")
+	ran := 0
+	for _, page := range append(pages, "../../README.md") {
+		dir := workspace(t)
+		for _, block := range blocks(t, page, "sh") {
+			shell(t, dir, block)
+			ran++
+		}
+	}
+	if ran < len(pages) {
+		t.Errorf("only %d blocks were found", ran)
+	}
+}
+
+func TestLongEveryExampleInTheHelpRuns(t *testing.T) {
+	dir := workspace(t)
+	var visit func(*cobra.Command)
+	visit = func(cmd *cobra.Command) {
+		if !strings.Contains(cmd.Example, "lrmhost") {
+			t.Errorf("%s has no example", cmd.CommandPath())
+		}
+		shell(t, dir, cmd.Example)
+		for _, sub := range cmd.Commands() {
+			visit(sub)
+		}
+	}
+	visit(new(app).root())
+}
+
+func TestLongEveryBundledPluginConforms(t *testing.T) {
+	wantRow(t, shell(t, t.TempDir(), "lrmhost conformance"), `Checks: 152 passed, 0 failed, 2 skipped, 0 could not run`)
+}
+
+func TestLongThePublishedRecipesStillWork(t *testing.T) {
+	wantRow(t, shell(t, workspace(t), "lrmhost atlas check --dir docs/atlas -n 2..28"), `196 of 196 recipes`)
+}

@@ -1,0 +1,85 @@
+//go:build linux
+
+package main
+
+import (
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/lrmhost/lrmhost/host/testdata/faulty"
+)
+
+func start(t *testing.T, args ...string) *exec.Cmd {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "lrmhost", args...)
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	return cmd
+}
+
+func awaitFiles(t *testing.T, pattern string, count int) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(2 * time.Millisecond) {
+		if found, _ := filepath.Glob(pattern); len(found) >= count {
+			return
+		}
+	}
+	t.Fatalf("%s never appeared", pattern)
+}
+
+func TestNoPluginSurvivesTheHost(t *testing.T) {
+	for signal, status := range map[syscall.Signal]int{syscall.SIGINT: 130, syscall.SIGTERM: 130, syscall.SIGKILL: -1} {
+		for _, name := range []string{"mute", "hanger", "stopper"} {
+			t.Run(signal.String()+"/"+name, func(t *testing.T) {
+				dir := faulty.Install(t, t.TempDir(), name)
+				check := faulty.WatchLeftovers(t)
+				cmd := start(t, "compare", "--plugin-dir", dir, name, "w1", "-n", "5", "-w", "1", "--timeout", "1h", "--start-timeout", "1h")
+				awaitFiles(t, os.Getenv("FAULTY_PIDS")+"/*", 2) // the plugin and its child
+				_ = cmd.Process.Signal(signal)
+				if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != status {
+					t.Errorf("exit status %d, want %d", cmd.ProcessState.ExitCode(), status)
+				}
+				check()
+			})
+		}
+	}
+}
+
+func TestAnInterruptedExportLeavesTheEarlierFileWhole(t *testing.T) {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+		dir := t.TempDir()
+		shell(t, dir, "lrmhost export w1 -n 5 -w 1 -o code.lrm; cp code.lrm copy")
+		cmd := start(t, "export", "w3singletrack", "-n", "2005", "-w", "3", "-o", dir+"/code.lrm")
+		awaitFiles(t, dir+"/.partial-*", 1)
+		_ = cmd.Process.Signal(signal)
+		_ = cmd.Wait()
+		shell(t, dir, "cmp code.lrm copy")
+		if left, _ := filepath.Glob(dir + "/.partial-*"); signal == syscall.SIGINT && len(left) > 0 {
+			t.Errorf("Ctrl-C left %v", left)
+		}
+	}
+}
+
+func TestAnAtlasKilled20TimesIsTheSameAtlas(t *testing.T) {
+	dir, rng := t.TempDir(), rand.New(rand.NewPCG(1, 1))
+	shell(t, dir, "lrmhost atlas build --dir plain -n 2..20")
+	killed := 0
+	for i := range 20 {
+		cmd := start(t, "atlas", "build", "--dir", dir+"/killed", "-n", "2..20")
+		awaitFiles(t, dir+"/killed/*.json", 4*i) // so that the kills are spread over the whole build
+		time.Sleep(time.Duration(rng.IntN(8000)) * time.Microsecond)
+		if _ = cmd.Process.Kill(); cmd.Wait() != nil {
+			killed++
+		}
+	}
+	shell(t, dir, "lrmhost atlas build --dir killed -n 2..20; diff -r -x '.*' plain killed")
+	if killed < 10 {
+		t.Errorf("only %d builds were still running when killed", killed)
+	}
+}

@@ -1,0 +1,44 @@
+"""An open code with ranks and options, for the parts of the Python SDK that the template leaves out."""
+
+import time
+
+import lrmhost
+
+
+class Short(lrmhost.Code):
+    """A single 1 that stops one place early."""
+
+    def setup(self):
+        self.fault = self.options["fault"]
+        if self.fault not in ("none", "left", "raise", "slow"):
+            raise lrmhost.BadInput("unknown fault")
+        if self.w != 1 or self.n < 3:
+            raise lrmhost.NotServed("only w = 1")
+        self.size, self.cyclic = self.n - 1, False
+
+    def build(self):
+        for step in range(30 if self.fault == "slow" else 0):
+            time.sleep(0.05)
+            lrmhost.report("searching", step, 30)
+
+    def first(self):
+        return self.unrank(0)
+
+    def next(self, word):
+        at = word.index("1")
+        if self.fault == "raise":
+            return at // 0
+        if self.fault == "left":
+            return (at - 1) % self.n
+        return at if at < self.n - 2 else None
+
+    def rank(self, word):
+        return None if word.endswith("1") else word.index("1")
+
+    def unrank(self, index):
+        return "0" * index + "1" + "0" * (self.n - 1 - index)
+
+
+def main():
+    lrmhost.serve(Short, name="short", version="1", summary="s", citation="c",
+                  options=[lrmhost.Option("fault", "none", "how to go wrong")])

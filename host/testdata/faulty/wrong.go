@@ -1,0 +1,251 @@
+package faulty
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"math/big"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/lrmhost/lrmhost/plugins/search/cover"
+	"github.com/lrmhost/lrmhost/plugins/w1"
+	"github.com/lrmhost/lrmhost/plugins/w2construction1"
+	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// A WrongFamily has one fault.
+type WrongFamily struct {
+	Name string
+	// Case is the conformance case that must catch it: the check, and the smallest failing (n, w).
+	Case string
+	New  func() sdk.CodeFamily
+}
+
+var w2, w3 = w2construction1.New, w3singletrack.New
+
+func plus(x *big.Int, d int64) *big.Int { return new(big.Int).Add(x, big.NewInt(d)) }
+
+func withClaims(sound func() sdk.CodeFamily, alter func(par, *sdk.Claims)) func() sdk.CodeFamily {
+	return func() sdk.CodeFamily {
+		return &family{sound: sound(), claims: func(p par, c *sdk.Claims, err error) error {
+			if err == nil {
+				alter(p, c)
+			}
+			return err
+		}}
+	}
+}
+
+// Wrong lists the wrong families.
+var Wrong = []WrongFamily{
+	{"printed1", "moves/n=9,w=2", printed1},
+	{"printed2", "moves/n=11,w=3", printed2},
+	{"late-repeat", "distinct/n=7,w=2", func() sdk.CodeFamily { return editing(w2(), lastMove(otherMove)) }},
+	{"left-move", "moves/n=11,w=3", func() sdk.CodeFamily {
+		return editing(w3(), lastMove(func(p par, _ lrm.Word, m lrm.Move) lrm.Move { return (m + lrm.Move(p.N) - 1) % lrm.Move(p.N) }))
+	}},
+	{"no-wrap", "moves/n=11,w=3", func() sdk.CodeFamily {
+		return editing(w3(), lastMove(func(p par, _ lrm.Word, m lrm.Move) lrm.Move { return m + lrm.Move(p.N) }))
+	}},
+	{"past-64", "moves/n=65,w=1", func() sdk.CodeFamily {
+		return editing(w1.New(), lastMove(func(_ par, _ lrm.Word, m lrm.Move) lrm.Move { return m % 63 }))
+	}},
+	{"only-at-41", "size/n=41,w=1", withClaims(w1.New, func(p par, c *sdk.Claims) {
+		if p.N > 40 { // the suite's own cases skip 41, so it must find it by shrinking
+			c.Size = plus(c.Size, -1)
+		}
+	})},
+	{"long-word", "weight/n=3,w=1", func() sdk.CodeFamily {
+		return editing(w1.New(), func(p par, path *lrm.Path) (lrm.Word, []lrm.Move) { return lrm.NewWord(p.N+1, 0), path.Moves() })
+	}},
+	{"closing-move", "distinct/n=3,w=1", func() sdk.CodeFamily {
+		return editing(w1.New(), func(p par, path *lrm.Path) (lrm.Word, []lrm.Move) {
+			return path.Word(0), append(path.Moves(), lrm.Move(p.N-1))
+		})
+	}},
+	{"endless", "distinct/n=2,w=1", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), enumerate: func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
+			err := sink.Start(lrm.NewWord(p.N, 0))
+			for i := uint64(1); err == nil && i != r.Limit; i++ {
+				err = cmp.Or(c.Err(), sink.Moves([]lrm.Move{lrm.Move((i - 1) % uint64(p.N))}))
+			}
+			return err
+		}}
+	}},
+	{"size-plus-one", "size/n=11,w=3", withClaims(w3, func(_ par, c *sdk.Claims) { c.Size = plus(c.Size, 1) })},
+	{"stops-short", "size/n=3,w=1", func() sdk.CodeFamily {
+		return editing(w2(), func(_ par, path *lrm.Path) (lrm.Word, []lrm.Move) { return path.Word(0), path.Moves()[:path.Len()-2] })
+	}},
+	{"false-cyclic", "cyclic/n=7,w=2", withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.Yes })},
+	{"false-open", "cyclic/n=3,w=1", withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.No })},
+	{"false-track", "single-track/n=4,w=2", withClaims(cover.New, func(_ par, c *sdk.Claims) { c.SingleTrack = sdk.Yes })},
+	{"rounded-efficiency", "efficiency/n=12,w=3", func() sdk.CodeFamily {
+		return &family{sound: w3(), efficiency: func(_ par, e *sdk.Efficiency) { e.Ratio = float64(float32(e.Ratio)) }}
+	}},
+	{"from-ignored", "ranges/n=2,w=1", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), enumerate: func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
+			return w1.New().Enumerate(c, p, sdk.Range{Limit: r.Limit}, sink)
+		}}
+	}},
+	{"remembers-call", "next/n=5,w=2", func() sdk.CodeFamily {
+		var previous atomic.Value
+		return &family{sound: w2(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+			after := v.Clone()
+			after.Apply(m)
+			if expected := previous.Swap(after.String()); expected != nil && expected != v.String() && err == nil {
+				m = otherMove(p, v, m) // it is right only when asked in the code's order
+			}
+			return m, err
+		}}
+	}},
+	{"needs-enumerate", "next-fresh/n=11,w=3", func() sdk.CodeFamily {
+		var enumerated sync.Map
+		return &family{sound: w3(), before: func(call string, p par) error {
+			if call == "Enumerate" {
+				enumerated.Store(p.String(), true)
+			} else if _, warm := enumerated.Load(p.String()); call == "Next" && !warm {
+				return sdk.ErrNotInCode
+			}
+			return nil
+		}}
+	}},
+	{"takes-any-word", "outside/n=12,w=3", func() sdk.CodeFamily {
+		return &family{sound: w3(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+			if errors.Is(err, sdk.ErrNotInCode) {
+				return otherMove(p, v, lrm.MaxN), nil
+			}
+			return m, err
+		}}
+	}},
+	{"runs-off-the-end", "end/n=7,w=2", func() sdk.CodeFamily {
+		return &family{sound: w2(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+			if errors.Is(err, sdk.ErrEndOfCode) {
+				return otherMove(p, v, lrm.MaxN), nil
+			}
+			return m, err
+		}}
+	}},
+	{"rank-from-one", "rank/n=2,w=1", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), rank: func(_ par, i *big.Int, err error) (*big.Int, error) {
+			if err == nil {
+				i = plus(i, 1)
+			}
+			return i, err
+		}}
+	}},
+	{"unrank-overflow", "rank/n=257,w=1", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), unrank: func(p par, i *big.Int, v lrm.Word) lrm.Word { return v.Rotate(-int(i.Int64() &^ 255)) }}
+	}},
+	{"unseeded", "repeatable/n=9,w=4", func() sdk.CodeFamily {
+		seed, _ := rand.Int(rand.Reader, big.NewInt(1<<62))
+		return sdk.New(printedInfo("unseeded"), only94, func(c ctx, _ par) (*listed, error) { return searched(c, seed.String()) })
+	}},
+	{"false-default", "options", func() sdk.CodeFamily {
+		info := printedInfo("false-default")
+		info.Options = []sdk.Option{{Name: "seed", Default: "1"}}
+		return sdk.New(info, only94, func(c ctx, p par) (*listed, error) { return searched(c, cmp.Or(p.Options["seed"], "0")) })
+	}},
+	{"shared-scratch", "concurrent/n=3,w=1", func() sdk.CodeFamily {
+		var scratch atomic.Uint32
+		return &family{sound: w2(), next: func(_ par, _ lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+			scratch.Store(uint32(m))
+			time.Sleep(100 * time.Millisecond)
+			return lrm.Move(scratch.Load()), err
+		}, claims: func(p par, _ *sdk.Claims, err error) error {
+			if p.N > 3 {
+				return sdk.Errorf(sdk.ErrNotServed, "too slow")
+			}
+			return err
+		}}
+	}},
+	{"cancel-poisons", "cancel/n=1021,w=3", func() sdk.CodeFamily {
+		var poisoned atomic.Bool
+		f := &family{sound: w3(), claims: func(p par, _ *sdk.Claims, err error) error {
+			if p.N != 1021 { // a code long enough to be cancelled in mid-stream
+				return sdk.Errorf(sdk.ErrNotServed, "too short")
+			}
+			return err
+		}}
+		var turn sync.Mutex
+		f.enumerate = func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
+			turn.Lock()
+			defer turn.Unlock()
+			if poisoned.Load() {
+				return errors.New("the last call was cancelled")
+			}
+			err := f.sound.Enumerate(c, p, r, sink)
+			poisoned.Store(err != nil && r.Limit == 0)
+			return err
+		}
+		return f
+	}},
+	{"no-citation", "metadata", func() sdk.CodeFamily { return &family{sound: w1.New(), info: func(i *sdk.Info) { i.Citation = "" }} }},
+	{"serves-nothing", "serves", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), claims: func(par, *sdk.Claims, error) error { return sdk.Errorf(sdk.ErrNotServed, "not yet") }}
+	}},
+	{"no-reason", "refusals", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), claims: func(_ par, _ *sdk.Claims, err error) error {
+			if errors.Is(err, sdk.ErrNotServed) {
+				return sdk.ErrNotServed
+			}
+			return err
+		}}
+	}},
+	{"changes-its-mind", "served/n=6,w=1", func() sdk.CodeFamily {
+		return &family{sound: w1.New(), before: func(call string, p par) error {
+			if call == "Next" && p.N > 5 {
+				return sdk.ErrNotServed
+			}
+			return nil
+		}}
+	}},
+}
+
+// Unguarded returns a family that takes w = 0 for w = 1. Serving it would hide that, since the SDK
+// checks every request first.
+func Unguarded() sdk.CodeFamily {
+	return &family{sound: w1.New(), claims: func(p par, _ *sdk.Claims, err error) error {
+		if p.W == 0 {
+			return nil
+		}
+		return err
+	}}
+}
+
+func only94(_ ctx, p par) (sdk.Claims, error) {
+	if p.N != 9 || p.W != 4 {
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "only (9,4)")
+	}
+	return sdk.Claims{}, nil
+}
+
+// listed is a code that was found by search.
+type listed struct {
+	first lrm.Word
+	moves map[string]lrm.Move
+}
+
+func searched(c ctx, seed string) (*listed, error) {
+	path, err := sdk.Stretch(c, cover.New(), par{N: 9, W: 4, Options: map[string]string{"seed": seed}}, sdk.Range{})
+	if err != nil {
+		return nil, err
+	}
+	l := &listed{path.Word(0), map[string]lrm.Move{}}
+	for i, m := range path.Moves() {
+		l.moves[path.Word(i).String()] = m
+	}
+	return l, nil
+}
+
+func (l *listed) First() lrm.Word { return l.first }
+
+func (l *listed) Next(v lrm.Word) (lrm.Move, error) {
+	if m, ok := l.moves[v.String()]; ok {
+		return m, nil
+	}
+	return 0, sdk.ErrEndOfCode
+}

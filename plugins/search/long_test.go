@@ -1,0 +1,28 @@
+//go:build long
+
+package search_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/lrmhost/lrmhost/plugins/search/cover"
+	"github.com/lrmhost/lrmhost/plugins/search/necklace"
+)
+
+func TestLongCover(t *testing.T) {
+	f := cover.New()
+	upTo(t, f, 22)
+	upTo(t, f, 16, "cyclic=false")
+	for seed := range 20 {
+		upTo(t, f, 18, fmt.Sprint("seed=", seed))
+	}
+	for n := 23; n <= 60; n++ {
+		wantLongest(t, f, n, 3)
+	}
+	for _, c := range [][2]int{{40, 4}, {41, 5}, {70, 4}} {
+		wantLongest(t, f, c[0], c[1])
+	}
+}
+
+func TestLongNecklace(t *testing.T) { upTo(t, necklace.New(), 28) }
