@@ -2,5 +2,5 @@ package host
 
 import "syscall"
 
-// dieWithParent covers a plugin that has left the keeper's group, or has no keeper.
+// dieWithParent covers a plugin that the keeper has not heard of yet, or that has left its group.
 func dieWithParent(attr *syscall.SysProcAttr) { attr.Pdeathsig = syscall.SIGKILL }

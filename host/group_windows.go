@@ -43,4 +43,6 @@ func (g *group) start(cmd *exec.Cmd) error {
 
 func (g *group) kill() { _ = windows.CloseHandle(g.job) }
 
-func writableFolder(string) bool { return true }
+func (g *group) release() {}
+
+func usableFolder(string) bool { return true }

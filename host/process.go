@@ -121,8 +121,8 @@ func (p *process) spawn(env []string) (err error) {
 		err := p.group.start(cmd)
 		if started <- err; err == nil {
 			_ = cmd.Wait() // ProcessState has the outcome
+			p.kill()       // children that it left would hold the pipes open
 			close(p.exited)
-			p.kill() // children that it left would hold the pipes open
 		}
 	}()
 	p.cmd = cmd
@@ -179,7 +179,9 @@ func (p *process) release() {
 	for _, pipe := range p.pipes {
 		_ = pipe.Close()
 	}
-	_ = os.RemoveAll(p.dir)
+	if _ = os.RemoveAll(p.dir); p.group != nil {
+		p.group.release()
+	}
 }
 
 // The rest is runner.Runner.

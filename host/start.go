@@ -163,7 +163,7 @@ func (e *brokenError) Unwrap() []error { return []error{ErrBroken, e.cause} }
 // socketRoot returns a folder whose path leaves room for a socket's, which is about 100 bytes.
 func socketRoot() string {
 	dir := os.TempDir()
-	if useTCP || len(dir) <= 55 && writableFolder(dir) {
+	if useTCP || len(dir) <= 55 && usableFolder(dir) {
 		return dir
 	}
 	return "/tmp"

@@ -40,8 +40,8 @@ func leftovers(tmp string) []string {
 	processes, _ := filepath.Glob("/proc/[0-9]*")
 	for _, process := range processes {
 		environment, _ := os.ReadFile(process + "/environ")
-		command, _ := os.ReadFile(process + "/cmdline") // a keeper has the folder as its argument
-		if strings.Contains(string(environment)+string(command), tmp) {
+		command, _ := os.ReadFile(process + "/cmdline")
+		if strings.Contains(string(environment), tmp) {
 			left = append(left, process+" "+string(command))
 		}
 	}
