@@ -27,7 +27,9 @@ linters:
           deny:
             - {pkg: github.com/lrmhost/lrmhost/plugins, desc: the host links no family}
     errcheck:
-      exclude-functions: ["(*os.File).Close", "os.Remove", "os.RemoveAll", "fmt.Fprint", "fmt.Fprintf", "fmt.Fprintln"]
+      exclude-functions:
+        ["(*os.File).Close", "(*debug/elf.File).Close", "(*github.com/gofrs/flock.Flock).Close",
+        "os.Remove", "os.RemoveAll", "fmt.Fprint", "fmt.Fprintf", "fmt.Fprintln"]
 formatters:
   enable: [gofmt]
 issues:

@@ -123,14 +123,14 @@ func (s *suite) guard(ctx context.Context, run func(context.Context) error) (err
 	case err = <-done:
 	case <-ctx.Done():
 		select {
-		case <-done:
+		case err = <-done:
 		case <-time.After(time.Second):
 		}
 	}
 	if ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
-	if fresh := new(freshError); errors.As(err, fresh) {
+	if errors.As(err, new(freshError)) {
 		s.fresh.Saw(err)
 	} else {
 		s.main.Saw(err)

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lrmhost/lrmhost/host/testdata/faulty"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/plugins/search/necklace"
 	"github.com/lrmhost/lrmhost/plugins/w1"
@@ -88,7 +87,7 @@ func TestAChartShowsNamesAsText(t *testing.T) {
 	var results []verify.Result
 	for n := 5; n < 10; n++ {
 		r, _ := verify.Family(t.Context(), w2construction1.New(), sdk.Params{N: n, W: 2}, verify.Options{})
-		r.Family = faulty.Markup[strings.Index(faulty.Markup, "<"):]
+		r.Family = "<script>alert(1)</script>"
 		results = append(results, r)
 	}
 	var file bytes.Buffer

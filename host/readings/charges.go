@@ -34,6 +34,11 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 		return err
 	}
 	if len(table.Sample) == 0 {
+		for _, title := range table.Titles {
+			if err := (&charges{n: 2}).damage(title); err != nil {
+				return err
+			}
+		}
 		return noRows(table, "charge levels", "write the numbers of one reading on each line")
 	}
 	c := &charges{table: table, scheme: s, style: numberStyle{o.DecimalComma != sdk.Yes, o.DecimalComma != sdk.No}}
@@ -64,6 +69,7 @@ type charges struct {
 	scheme  flash.Scheme
 	style   numberStyle
 	indexed bool
+	order   []int // of the columns, if the header numbers them out of order
 	n       int
 }
 
@@ -119,6 +125,14 @@ func (c *charges) findLayout(o Options) (err error) {
 	if c.n = len(rows[0]); c.indexed {
 		c.n--
 	}
+	// A header that numbers the cells also says how many there are, and in what order.
+	if len(header) > 0 && lines.NamesIndex(header[0]) {
+		header = header[1:]
+	}
+	c.order = lines.Order(header)
+	if _, numbered := lines.Counts(lines.Arrange(header, c.order)); numbered && len(header) > 1 && len(header) != c.n && err == nil {
+		return c.table.Sample[0].Errorf("it has %d cells, and the header has %d; mend one or the other", c.n, len(header))
+	}
 	for _, row := range rows {
 		c.style.narrow(row[max(len(row)-c.n, 0):])
 	}
@@ -146,7 +160,7 @@ func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
 	}
 	width := len(rows[0])
 	from, counts := lines.Counts(column)
-	_, headerCounts := lines.Counts(header)
+	_, headerCounts := lines.Counts(lines.Arrange(header, lines.Order(header)))
 	switch {
 	case len(header) == width && lines.NamesIndex(header[0]), len(header) == width-1 && headerCounts && counts:
 		return true, nil
@@ -180,7 +194,7 @@ func (c *charges) demodulate(line lines.Line, number int) ([]flash.Permutation, 
 	if len(row) != c.n {
 		return nil, line.Errorf("the rows differ in length: this one has %d cells, and the first has %d; mend the row", len(row), c.n)
 	}
-	readings := c.style.read(row, byCommas)
+	readings := c.style.read(lines.Arrange(row, c.order), byCommas)
 	if len(readings) == 0 {
 		return nil, line.Errorf("the decimal marks differ between the numbers, or from --decimal-comma; use one throughout")
 	}

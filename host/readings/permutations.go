@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,7 +21,7 @@ import (
 func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) error {
 	reader := lines.NewReader(ctx, fromReport(r, "permutations"))
 	reader.KeepNested()
-	table, err := lines.NewTable(reader, func(line lines.Line) bool { return digitShare(line.Text) == 1 })
+	table, err := lines.NewTable(reader, func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 })
 	if err != nil {
 		return err
 	}
@@ -34,7 +35,7 @@ func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row in
 		}
 		return nil
 	}, func(line lines.Line) error {
-		perms, err := parsePermutations(line.Text, s)
+		perms, err := parsePermutations(whole(line.Text), s)
 		var levels []int
 		if err == nil {
 			levels, err = flash.Realize(s, perms)
@@ -49,6 +50,16 @@ func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row in
 		n = len(perms)
 		return visit(row, levels, cycle)
 	})
+}
+
+var noFraction = regexp.MustCompile(`(\d)(\.0*([eE][-+]?0+)?|[eE][-+]?0+)(\D|$)`)
+
+// whole writes numbers such as 2.0 and 1e+00 as whole ones.
+func whole(row string) string {
+	if !strings.ContainsAny(row, ".eE") {
+		return row
+	}
+	return noFraction.ReplaceAllString(row, "$1$4")
 }
 
 const punctuation = " \t,;:\"'[](){}"

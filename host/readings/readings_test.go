@@ -46,6 +46,7 @@ var charges = []string{
 	",0,1,2,3\n0,3.5,-1,1200.25,20\n1,0.5,7,6.25,9\n",
 	"row;a;b;c;d\n1;3.5;-1;1200.25;20\n2;0.5;7;6.25;9\n",
 	"c0,c1,c2,c3\n1,3.5,-1,1200.25,20\n2,0.5,7,6.25,9\n",
+	"c3,c2,c1,c0,note\n20,1200.25,-1,3.5,fine\n9,6.25,7,0.5,\n",
 	"before: 3.5 -1 1200.25 20\nafter: 0.5 7 6.25 9\n",
 	"[[3.5, -1, 1200.25, 20], [0.5, 7, 6.25, 9]]",
 	"[np.float64(3.5), np.float64(-1), 1200.25, 20]\n(0.5, 7, 6.25, 9)\n",
@@ -90,7 +91,8 @@ func TestBadCharges(t *testing.T) {
 		"1.5,2,3,4\nNaN,2,3,4\n":       `line 2: "NaN" is not a number`,
 		"1.5,2,3,4\n7,2,,4\n":          "line 2: a cell is empty",
 		"1.5,2,3,4\n7,2,4\n":           "line 2: the rows differ in length",
-		"1.5,2,1e999\n":                "no row of charge levels",
+		"1.5,2,1e999\n":                `"1e999" is not a number`,
+		"c0,c1,c2\n,2.5,4\n":           "the header has 3",
 		"5,00,2,50,4,25\n":             "commas seem both to separate",
 		"0.5;0,7;3\n":                  "decimal marks differ",
 		"1 0 2\nunrealizable: c0 > c1": "line 2: this row was unrealizable",
@@ -110,7 +112,8 @@ func TestRealizedLevelsAreReadAsTheyAre(t *testing.T) {
 }
 
 var sequences = []string{
-	"[4,1,3,2] [2,1,3,4] [3,1,4,2]\n", "Figure one\r\n([4, 1, 3, 2], [2, 1, 3, 4], [3, 1, 4, 2])\r\n", "4132 2134 3142", "4;1;3;2;2;1;3;4;3;1;4;2",
+	"[4,1,3,2] [2,1,3,4] [3,1,4,2]\n", "Figure one\r\n([4, 1, 3, 2], [2, 1, 3, 4], [3, 1, 4, 2])\r\n", "4132 2134 3142", "[4.0,1.,3e0,2] [2,1,3,4] [3,1,4,2.00E+00]",
+	"4;1;3;2;2;1;3;4;3;1;4;2",
 	"row,permutations\n1,\"[[4,1,3,2],[2,1,3,4],[3,1,4,2]]\"\n", `[{"permutations": [[4,1,3,2],[2,1,3,4],[3,1,4,2]]}]`,
 }
 

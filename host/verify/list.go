@@ -18,7 +18,7 @@ import (
 func List(ctx context.Context, path *lrm.Path) (Result, error) {
 	began, first := time.Now(), path.Word(0)
 	p := sdk.Params{N: first.Len(), W: first.Weight()}
-	if lrm.CheckParams(p.N, p.W) != nil {
+	if p.W == 0 || p.W == p.N {
 		fault := probe.Faultf("weight", index(0), "%s is not a word: no charges give all 0s or all 1s", first)
 		return Result{Params: sdk.Params{N: p.N}, Status: Invalid, Reason: fault.Text, Err: fault}, nil
 	}

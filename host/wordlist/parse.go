@@ -17,8 +17,9 @@ import (
 // parser turns the rows of a file into words. The first rows decide its layout.
 type parser struct {
 	table   *lines.Table
-	indexed bool // the first cell of a row is no bit
-	several bool // each cell is a word of its own
+	indexed bool  // the first cell of a row is no bit
+	several bool  // each cell is a word of its own
+	order   []int // of the columns, if the header numbers them out of order
 	n       int
 	first   int // the line of the first word
 }
@@ -26,7 +27,7 @@ type parser struct {
 var (
 	// 1,0;0,0 is two bits from a spreadsheet that writes decimal commas.
 	decimalComma = regexp.MustCompile(`(^|[;\t"])([01]),0+`)
-	wholeNumber  = regexp.MustCompile(`^[01]\.0*([eE]\+?0+)?$`)
+	wholeNumber  = regexp.MustCompile(`^[01](\.0*)?([eE][-+]?0+)?$`)
 	prose        = regexp.MustCompile(`\pL{3}|[=:]|^\d{1,4}[-./]\d\d?[-./]\d{1,4}$`)
 )
 
@@ -110,7 +111,11 @@ func newParser(ctx context.Context, r io.Reader, indexColumn sdk.Claim) (*parser
 		}
 	}
 	top := p.bitCells(rows[0])
-	p.several = len(top) > 1 && len(top[0]) > 2 && isCode(top) && (len(rows) == 1 || !isCode(p.joined(rows[:2], p.indexed)))
+	if len(table.Titles) > 0 {
+		header := cells(table.Titles[len(table.Titles)-1].Text)
+		p.order = lines.Order(header[max(len(header)-len(top), 0):])
+	}
+	p.several = len(top) > 1 && len(top[0]) > 2 && isCode(top) && (len(rows) == 1 || !isCode(joined(rows[:2], p.indexed)))
 	if p.n = len(strings.Join(top, "")); p.several {
 		p.n = len(top[0])
 	} else if len(rows) == 1 && len(top) > 1 && len(table.Titles) == 0 {
@@ -121,12 +126,12 @@ func newParser(ctx context.Context, r io.Reader, indexColumn sdk.Claim) (*parser
 
 func (p *parser) bitCells(row []string) []string {
 	if p.indexed {
-		return row[1:]
+		row = row[1:]
 	}
-	return row
+	return lines.Arrange(row, p.order)
 }
 
-func (p *parser) joined(rows [][]string, indexed bool) (words []string) {
+func joined(rows [][]string, indexed bool) (words []string) {
 	for _, row := range rows {
 		if indexed {
 			row = row[1:]
@@ -154,7 +159,7 @@ func (p *parser) findIndex(rows [][]string) (bool, error) {
 		return true, nil
 	}
 	// Only 0 and 1 were counted, which bits can do too.
-	if isCode(p.joined(rows, true)) && !isCode(p.joined(rows, false)) {
+	if isCode(joined(rows, true)) && !isCode(joined(rows, false)) {
 		return false, p.table.Sample[0].Errorf("the first column may be an index or a bit; say which with --index-column yes or no")
 	}
 	return false, nil
@@ -217,7 +222,7 @@ func (p *parser) damage(line lines.Line) error {
 		row = row[1:]
 	}
 	// A header may number the columns, but 0,1,2 could as well be a word with one bad bit.
-	if from, counts := lines.Counts(row); counts && from <= 1 && len(row) > 1 && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
+	if from, counts := lines.Counts(lines.Arrange(row, p.order)); counts && from <= 1 && len(row) > 1 && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
 		return nil
 	}
 	bitCells, bits, letters, run, longest := 0, 0, 0, 0, 0

@@ -44,6 +44,9 @@ func Verify(ctx context.Context, r io.Reader, o Options) (verify.Result, *lrm.Pa
 	if err != nil {
 		return result, nil, err
 	}
+	if p.order != nil {
+		result.Note += "; the bits were put in the order of the header's numbers"
+	}
 	result.Note = strings.TrimPrefix(result.Note+l.closingNote(result)+skippedNote(p.table.Skipped), "; ")
 	if result.Elapsed = time.Since(began); result.Status != verify.Verified {
 		return result, nil, nil

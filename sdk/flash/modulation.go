@@ -56,7 +56,7 @@ func Demodulate[Level cmp.Ordered](s Scheme, levels []Level) ([]Permutation, err
 	if err := s.Check(n); err != nil {
 		return nil, err
 	}
-	if j := slices.IndexFunc(levels, func(x Level) bool { return x != x }); j >= 0 { //nolint:staticcheck,gocritic // true for NaN
+	if j := slices.IndexFunc(levels, func(x Level) bool { return x != x }); j >= 0 { //nolint:gocritic // true for NaN
 		return nil, fmt.Errorf("the level of cell %d is not a number", j)
 	}
 	perms := make([]Permutation, n/s.S)

@@ -114,12 +114,14 @@ func plainRune(c rune) rune {
 func keepFilled(rows []string) []string {
 	filled := rows[:0]
 	for _, row := range rows {
-		if strings.TrimLeft(row, " \t,;:\"'-=+_*~[](){}") != "" {
+		if !isBlank(row) {
 			filled = append(filled, strings.Trim(row, " "))
 		}
 	}
 	return filled
 }
+
+func isBlank(row string) bool { return strings.TrimLeft(row, " \t,;:\"'-=+_*~[](){}") == "" }
 
 // KeepNested makes the reader leave a list of bracketed groups on one row.
 func (r *Reader) KeepNested() { r.markup.keepNested = true }

@@ -3,10 +3,7 @@ package lines
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 )
 
 // lookAhead is how many rows of data decide the layout of a file, and maxTitles how many other
@@ -24,25 +21,33 @@ type Table struct {
 	// Skipped lists the lines that were passed over as titles.
 	Skipped []int
 
-	reader *Reader
-	isData func(Line) bool
-	queue  []Line
-	err    error
-	footer *Line
+	reader  *Reader
+	isData  func(Line) bool
+	queue   []Line
+	err     error
+	footer  *Line
+	remarks bool // the last column is text, to be cut off
 }
 
 // NewTable reads far enough ahead to fill Titles and Sample, which the caller may then adjust.
 func NewTable(r *Reader, isData func(Line) bool) (*Table, error) {
 	t := &Table{reader: r, isData: isData}
-	for size := 0; len(t.Sample) < lookAhead && len(t.queue)+len(t.Titles) < maxTitles && size < 4*maxLine; {
+	var ahead []Line
+	for rows, size := 0, 0; rows < lookAhead && len(ahead) < maxTitles && size < 4*maxLine; {
 		line, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			t.err = err
+		if t.err = err; errors.Is(err, io.EOF) {
 			break
-		}
-		switch size += len(line.Text); {
-		case err != nil:
+		} else if err != nil {
 			return nil, err
+		}
+		if ahead, size = append(ahead, line), size+len(line.Text); isData(line) || isData(withoutRemark(line)) {
+			rows++
+		}
+	}
+	t.remarks = hasRemarks(ahead, isData)
+	for _, line := range ahead {
+		switch line = t.trim(line); {
+		case isBlank(line.Text):
 		case isData(line):
 			t.Sample, t.queue = append(t.Sample, line), append(t.queue, line)
 		case len(t.Sample) == 0:
@@ -52,6 +57,13 @@ func NewTable(r *Reader, isData func(Line) bool) (*Table, error) {
 		}
 	}
 	return t, nil
+}
+
+func (t *Table) trim(line Line) Line {
+	if t.remarks {
+		return withoutRemark(line)
+	}
+	return line
 }
 
 // DropHeader takes the first row of data for a title after all.
@@ -75,7 +87,7 @@ func (t *Table) Each(damage, row func(Line) error) error {
 		case errors.Is(err, io.EOF):
 			slices.Sort(t.Skipped)
 			return nil
-		case err != nil:
+		case err != nil, isBlank(line.Text):
 		case !t.isData(line):
 			err = t.skip(line, damage)
 		case t.footer != nil:
@@ -97,7 +109,8 @@ func (t *Table) next() (line Line, err error) {
 	if t.err != nil {
 		return line, t.err
 	}
-	return t.reader.Next()
+	line, err = t.reader.Next()
+	return t.trim(line), err
 }
 
 func (t *Table) skip(line Line, damage func(Line) error) error {
@@ -112,38 +125,3 @@ func (t *Table) skip(line Line, damage func(Line) error) error {
 	}
 	return damage(line)
 }
-
-var (
-	label       = regexp.MustCompile(`^(?:\pL+_?)?([0-9]+)[.:]?$`)
-	indexHeader = regexp.MustCompile(`(?i)^(|i|k|t|id|idx|index|no\.?|nr\.?|n°|num|number|rank|row|line|step|time|sample|reading|label|name|unnamed:.*)$`)
-)
-
-// Counts reports whether cells count up by one, as 0 1 2, 1. 2. 3. and g0 g1 g2 do.
-func Counts(cells []string) (from int, ok bool) {
-	for i, cell := range cells {
-		value, isLabel := Label(cell)
-		if i == 0 {
-			from = value
-		}
-		if !isLabel || value != from+i {
-			return 0, false
-		}
-	}
-	return from, len(cells) > 0
-}
-
-// Label returns the number in a cell that could be the index of a row.
-func Label(cell string) (int, bool) {
-	if value, err := strconv.Atoi(cell); err == nil {
-		return value, value >= 0
-	}
-	match := label.FindStringSubmatch(cell)
-	if match == nil {
-		return 0, false
-	}
-	value, err := strconv.Atoi(match[1])
-	return value, err == nil
-}
-
-// NamesIndex reports whether a header's cell is a usual name for an index column, or is empty.
-func NamesIndex(cell string) bool { return indexHeader.MatchString(strings.TrimSpace(cell)) }

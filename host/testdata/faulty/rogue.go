@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/lrmhost/lrmhost/plugins/w1"
@@ -98,7 +97,7 @@ var rogues = map[string]func(){
 	}),
 	"stopper": onCall(func(par) {
 		leaveChild()
-		_ = syscall.Kill(os.Getpid(), syscall.SIGSTOP)
+		_ = exec.Command("sh", "-c", "kill -s STOP $PPID").Run()
 	}),
 	"parent": onCall(func(par) { leaveChild() }),
 	"noisy": onCall(func(par) {

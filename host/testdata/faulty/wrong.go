@@ -138,7 +138,7 @@ var Wrong = []WrongFamily{
 		}}
 	}},
 	{"unrank-overflow", "rank/n=257,w=1", func() sdk.CodeFamily {
-		return &family{sound: w1.New(), unrank: func(p par, i *big.Int, v lrm.Word) lrm.Word { return v.Rotate(-int(i.Int64() &^ 255)) }}
+		return &family{sound: w1.New(), unrank: func(_ par, i *big.Int, v lrm.Word) lrm.Word { return v.Rotate(-int(i.Int64() &^ 255)) }}
 	}},
 	{"unseeded", "repeatable/n=9,w=4", func() sdk.CodeFamily {
 		seed, _ := rand.Int(rand.Reader, big.NewInt(1<<62))
