@@ -134,7 +134,7 @@ func (m matrix) paint(c draw.Canvas, top vg.Length) {
 		c.FillText(label(7, plottext.XCenter), vg.Point{X: x(i) + m.dx/2, Y: top - m.height() - 8}, fmt.Sprint(prefix, i))
 	}
 	c.FillText(label(8, plottext.XRight), vg.Point{X: margin - 4, Y: top + 6}, "bit")
-	c.FillText(label(8, plottext.XRight), vg.Point{X: margin - 4, Y: top - m.height() - 8}, "word")
+	c.FillText(label(8, plottext.XRight), vg.Point{X: margin - 9, Y: top - m.height() - 8}, "word")
 }
 
 // tickStep returns the least of 1, 2, 5, 10, 20, … that is at least x.
