@@ -66,7 +66,7 @@ func TestEachFailureIsNamed(t *testing.T) {
 		"older":       {"protocol 0", "speaks 1", "rebuild the plugin"},
 		"netrpc":      {"bad handshake", "only grpc"},
 		"certificate": {"bad handshake", "certificate"},
-		"crasher":     {"crashed", "exit status 2", "panic: index out of range in my table"},
+		"crasher":     {"crashed", "exit status 2", "panic: index out of range in my table, at rogue.go:"},
 		"control":     {"malformed reply", `evil\x1b`},
 		"giant":       {"malformed reply", "larger than max"},
 	} {

@@ -19,7 +19,8 @@ const (
 )
 
 // A Go traceback can be far longer than the tail, and its first line is the one that matters.
-var panicLine = regexp.MustCompile(`(?m)^(panic|fatal error): .*`)
+// The second group is the innermost place.
+var panicLine = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)(?:(?s:.*?)^\t.*/([^/\s]+\.go:\d+))?`)
 
 // output takes one of a plugin's streams. It logs the text and keeps the end of it.
 type output struct {
@@ -48,15 +49,17 @@ func (o *output) keep(data []byte) (total int64) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	o.tail = append(o.tail, data...)
-	if line := panicLine.Find(o.tail); line != nil {
-		o.panic = string(line)
+	if match := panicLine.FindSubmatch(o.tail); match != nil {
+		if o.panic = string(match[1]); match[2] != nil {
+			o.panic += ", at " + string(match[2])
+		}
 	}
 	o.tail = append(o.tail[:0], o.tail[max(0, len(o.tail)-tailBytes):]...)
 	o.total += int64(len(data))
 	return o.total
 }
 
-// summary returns the plugin's panic, or else its last three lines.
+// summary returns the plugin's panic, or else its last four lines.
 func (o *output) summary() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
@@ -64,7 +67,7 @@ func (o *output) summary() string {
 		return text.Clip(o.panic, 300)
 	}
 	lines := strings.Split(strings.TrimSpace(string(o.tail)), "\n")
-	lines = lines[max(0, len(lines)-3):]
+	lines = lines[max(0, len(lines)-4):]
 	for i, line := range lines {
 		lines[i] = text.Clip(strings.TrimSpace(line), 200)
 	}

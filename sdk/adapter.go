@@ -3,6 +3,7 @@ package sdk
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"reflect"
 	"slices"
@@ -29,6 +30,13 @@ func New[C Code](
 	if reflect.TypeFor[C]().Implements(reflect.TypeFor[RankedCode]()) {
 		return WithMirror(rankedAdapter{a})
 	}
+	// A slip in one signature would otherwise switch the others off without a word.
+	_, ranks := reflect.TypeFor[C]().MethodByName("Rank")
+	_, unranks := reflect.TypeFor[C]().MethodByName("Unrank")
+	if _, streams := reflect.TypeFor[C]().MethodByName("Stream"); ranks || unranks || streams {
+		a.slip = fmt.Errorf("%v has some methods of sdk.RankedCode but is none; it needs Size() *big.Int, "+
+			"Rank(lrm.Word) (*big.Int, bool) and Unrank(*big.Int) lrm.Word", reflect.TypeFor[C]())
+	}
 	return WithMirror(a)
 }
 
@@ -36,12 +44,13 @@ func New[C Code](
 type adapter struct {
 	info  Info
 	cache *cache
+	slip  error
 }
 
 func (a *adapter) Info(context.Context) (Info, error) {
 	info := a.info
 	info.Options = slices.Clone(info.Options)
-	return info, nil
+	return info, a.slip
 }
 
 func (a *adapter) Parameters(ctx context.Context, p Params) (Claims, error) {

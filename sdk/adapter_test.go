@@ -105,6 +105,19 @@ func TestACodeIsBuiltOnceAndNeverKeptFromACancelledCall(t *testing.T) {
 	}
 }
 
+type halfRanked struct{ walker }
+
+func (halfRanked) Size() int                      { return 5 }
+func (halfRanked) Unrank(*big.Int) lrm.Word       { return lrm.Word{} }
+func (halfRanked) Rank(lrm.Word) (*big.Int, bool) { return nil, false }
+
+func TestAMisspeltRankedCodeIsAnError(t *testing.T) {
+	f := sdk.New(info, only(5, 1), func(context.Context, sdk.Params) (halfRanked, error) { return halfRanked{}, nil })
+	if _, err := f.Info(t.Context()); !strings.Contains(fmt.Sprint(err), "Size() *big.Int") {
+		t.Error(err)
+	}
+}
+
 // byFormula hides that a path is a Streamer.
 type byFormula struct{ sdk.NecklacePath }
 

@@ -123,10 +123,10 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 				return err
 			}
 			for _, damage := range outcome.Rebuilt {
-				a.config.Logger.Warn("rebuilt a cell", "because", damage)
+				a.note("rebuilt a cell, since " + damage.Error())
 			}
 			for _, note := range render.Comparison(outcome.Problems, false).Table.Notes {
-				a.config.Logger.Warn(note)
+				a.note(note)
 			}
 			if a.format.or("table") == "table" {
 				err = a.println(fmt.Sprintf("%s Improved now: %d.", atlas.Tally(outcome.Cells), outcome.Improved))

@@ -28,7 +28,7 @@ func (a *app) demodulate() *cobra.Command {
 	index.add(cmd, "index-column", "whether the rows start with an index")
 	header.add(cmd, "header", "whether a first row such as 0,1,2,3 is a header")
 	comma.add(cmd, "decimal-comma", "whether a comma marks decimals")
-	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, p *rowPrinter) error {
+	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, p *rowPrinter) ([]string, error) {
 		binary := s == flash.Scheme{S: 1, T: 2}
 		if p.table.Columns = []render.Column{{Title: "row", Right: true}, {Title: "permutations"}}; binary {
 			p.table.Columns = append(p.table.Columns, render.Column{Title: "word"})

@@ -69,8 +69,10 @@ func (a *app) source(ref string) (host.Source, error) {
 		return codefile.Source(ref), nil
 	case isPath && err == nil && stat.IsDir():
 		return host.Source{}, fmt.Errorf("%s is a folder; give the lrm-plugin-NAME file in it, or use --plugin-dir", ref)
-	case isPath && err == nil:
+	case isPath && err == nil && (stat.Mode()&0o111 != 0 || strings.HasPrefix(stat.Name(), "lrm-plugin-") || filepath.Ext(ref) == ".exe"):
 		return host.PluginAt(ref).Source(a.config), nil
+	case isPath && err == nil:
+		return host.Source{}, fmt.Errorf("%s is no plugin or code file; if it is a list of words, use `lrmhost verify --file`", ref)
 	case isPath || strings.HasSuffix(ref, codefile.Extension):
 		return host.Source{}, fmt.Errorf("%w; give a plugin's name, the path of its binary, or a code file", withoutOp(err))
 	case err == nil && !stat.IsDir(): // never run a file of the current folder unasked

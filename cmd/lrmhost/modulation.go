@@ -31,7 +31,7 @@ func (p *rowPrinter) add(line string, cells []string, record any) error {
 }
 
 // modulationCommand completes demodulate or realize.
-func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, flash.Scheme, *rowPrinter) error) *cobra.Command {
+func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, flash.Scheme, *rowPrinter) (notes []string, err error)) *cobra.Command {
 	var scheme flash.Scheme
 	cmd.Args = arguments(1, 1)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -39,7 +39,13 @@ func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, 
 			return fmt.Errorf("-s %d and -t %d make no scheme; use 1 ≤ s ≤ t ≤ %d", scheme.S, scheme.T, lrm.MaxN)
 		}
 		p := &rowPrinter{app: a, out: bufio.NewWriter(a.stdout())}
-		err := withInput(args[0], func(in *bufio.Reader) error { return convert(in, scheme, p) })
+		err := withInput(args[0], func(in *bufio.Reader) error {
+			notes, err := convert(in, scheme, p)
+			if err == nil && notes != nil {
+				a.note(strings.Join(notes, "; "))
+			}
+			return err
+		})
 		if err == nil && p.records != nil {
 			return a.print(render.Report{Table: p.table, Data: p.records})
 		}

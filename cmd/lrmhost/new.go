@@ -27,7 +27,7 @@ func (a *app) new() *cobra.Command {
 				return err
 			}
 			if p.Warning != "" {
-				a.config.Logger.Warn(p.Warning)
+				a.note(p.Warning)
 			}
 			compare := fmt.Sprintf("%s compare --plugin-dir %s -n 9 -w 3", text.ShellWord(os.Args[0]), text.ShellWord(r.Dir))
 			return a.println(fmt.Sprintf("Wrote:\n  %s\n\nIt works as it stands. Your mathematics goes in %s. To test it and compare it:\n  %s",

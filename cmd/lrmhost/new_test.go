@@ -40,6 +40,7 @@ func TestANewPythonPluginWorksAsWritten(t *testing.T) {
 	for fault, want := range map[string]string{
 		"left":  `step 1: move 4 from 10000 is illegal`,
 		"raise": `ZeroDivisionError: .*family.py, line \d+`, "other": `unknown fault`,
+		"word": `the move that next returns must be a whole number`, "exit": `SystemExit: no more`,
 	} {
 		wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 5 -w 1 --opt fault="+fault), want)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // app holds the flags that commands share.
@@ -98,6 +99,13 @@ func (a *app) formatFlag(cmd *cobra.Command, formats ...string) {
 
 func (a *app) print(r render.Report) error {
 	return r.Write(a.stdout(), render.Format(a.format.or("table")))
+}
+
+// note tells the user something on stderr that is no error, unless the log is quieter than warn.
+func (a *app) note(remark string) {
+	if a.progress.stop(); a.config.Logger.IsWarn() {
+		fmt.Fprintln(os.Stderr, "lrmhost: note:", text.Line(remark))
+	}
 }
 
 func (a *app) println(value any) error {

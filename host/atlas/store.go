@@ -95,7 +95,7 @@ func readCell(dir string, n, w int) Cell {
 		err = c.decode(f)
 	}
 	if c.Damage = err; err != nil && !errors.Is(err, errNewer) {
-		c.Damage = fmt.Errorf("%s is damaged: %s; `lrmhost atlas build` rebuilds it", fileName(n, w), text.Clip(err.Error(), 200))
+		c.Damage = fmt.Errorf("%s is damaged: %s (`lrmhost atlas build` mends such cells)", fileName(n, w), text.Clip(err.Error(), 200))
 	}
 	return c
 }

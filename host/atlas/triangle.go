@@ -96,8 +96,8 @@ func Tally(cells []Cell) string {
 		count[c.status()]++
 		total.Add(total, new(big.Int).SetUint64(c.Size))
 	}
-	return fmt.Sprintf("%d cells with %s words in all: %d at the bound, %d open, %d damaged.",
-		len(cells), text.Count(total), count["optimal"]+count["longest"], count["open"], count["damaged"])
+	return fmt.Sprintf("%d %s with %s words in all: %d at the bound, %d open, %d damaged.",
+		len(cells), map[bool]string{true: "cell", false: "cells"}[len(cells) == 1], text.Count(total), count["optimal"]+count["longest"], count["open"], count["damaged"])
 }
 
 func damage(cells []Cell) (notes []string) {

@@ -100,6 +100,7 @@ type T interface {
 func Test(t T, newFamily func() sdk.CodeFamily) {
 	t.Helper()
 	source := host.InProcess(newFamily())
+	source.Ref = "./lrm-plugin-" + source.Name
 	source.Open = func(ctx context.Context) (sdk.CodeFamily, func(), error) {
 		return host.InProcess(newFamily()).Open(ctx)
 	}
@@ -109,9 +110,9 @@ func Test(t T, newFamily func() sdk.CodeFamily) {
 	}
 	for _, s := range Summarize(results) {
 		if s.Outcome == Fail || s.Outcome == CouldNotRun {
-			t.Errorf("%s: %s: %s\n\tto see it again: %s", s.Case, s.Outcome, s.Reason, s.Command)
-		} else {
-			t.Logf("%s: %s", s.Check, s.Detail())
+			t.Errorf("%s: %s: %s\n\tto see it again, once the plugin is built: %s", s.Case, s.Outcome, s.Reason, s.Command)
+		} else if s.Outcome == Skipped {
+			t.Logf("%s: skipped: %s", s.Check, s.Reason)
 		}
 	}
 }

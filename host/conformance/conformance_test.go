@@ -113,7 +113,7 @@ func (panicking) Efficiency(context.Context, sdk.Params) (sdk.Efficiency, error)
 func TestTestFailsTheTestAndSurvivesAPanic(t *testing.T) {
 	r := &recorder{T: t}
 	conformance.Test(r, func() sdk.CodeFamily { return panicking{w1.New()} })
-	if !strings.Contains(strings.Join(r.errors, "\n"), "could not run: panic: oh no") {
+	if !strings.Contains(strings.Join(r.errors, "\n"), "could not run: panic: oh no, at conformance_test.go:") {
 		t.Errorf("reported: %v", r.errors)
 	}
 }

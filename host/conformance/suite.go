@@ -5,7 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
@@ -141,10 +144,23 @@ func (s *suite) guard(ctx context.Context, run func(context.Context) error) (err
 func recovered(run func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v", cause)
+			err = fmt.Errorf("panic: %v%s", cause, panicPlace())
 		}
 	}()
 	return run()
+}
+
+// panicPlace returns the line that panicked, when called from a deferred function.
+func panicPlace() string {
+	for depth := 2; ; depth++ {
+		pc, file, line, ok := runtime.Caller(depth)
+		if !ok {
+			return ""
+		}
+		if !strings.HasPrefix(runtime.FuncForPC(pc).Name(), "runtime.") {
+			return fmt.Sprintf(", at %s:%d", filepath.Base(file), line)
+		}
+	}
 }
 
 // freshError marks an error of the second process.

@@ -3,6 +3,7 @@
 package readings
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -27,26 +28,23 @@ type Options struct {
 }
 
 // Demodulate calls visit with the permutations of each row of charge levels in r, and its number,
-// counted from 1.
-func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, visit func(row int, perms []flash.Permutation) error) error {
-	table, err := lines.NewTable(lines.NewReader(ctx, fromReport(r, "levels")), isNumbers)
+// counted from 1. Its notes say which lines and columns it left out.
+func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, visit func(row int, perms []flash.Permutation) error) (notes []string, err error) {
+	table, err := lines.NewTable(lines.NewReader(ctx, fromReport(r, "levels")), false, isNumbers)
 	if err != nil {
-		return err
+		return nil, err
 	}
+	c := &charges{table: table, scheme: s, n: 2, style: numberStyle{o.DecimalComma != sdk.Yes, o.DecimalComma != sdk.No}}
 	if len(table.Sample) == 0 {
-		for _, title := range table.Titles {
-			if err := (&charges{n: 2}).damage(title); err != nil {
-				return err
-			}
-		}
-		return noRows(table, "charge levels", "write the numbers of one reading on each line")
+		return nil, cmp.Or(table.Each(c.damage, func(line lines.Line) error {
+			return line.Errorf("too much text stands before the first row; cut it off")
+		}), noRows(table, "charge levels", "write the numbers of one reading on each line"))
 	}
-	c := &charges{table: table, scheme: s, style: numberStyle{o.DecimalComma != sdk.Yes, o.DecimalComma != sdk.No}}
 	if err := c.findLayout(o); err != nil {
-		return err
+		return nil, err
 	}
 	row := 0
-	return table.Each(c.damage, func(line lines.Line) error {
+	err = table.Each(c.damage, func(line lines.Line) error {
 		row++
 		perms, err := c.demodulate(line, row)
 		if err != nil {
@@ -54,6 +52,10 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 		}
 		return visit(row, perms)
 	})
+	if notes = table.Notes(); c.indexed {
+		notes = append(notes, "the first column was taken as an index")
+	}
+	return notes, err
 }
 
 func noRows(table *lines.Table, what, cure string) error {
@@ -69,7 +71,6 @@ type charges struct {
 	scheme  flash.Scheme
 	style   numberStyle
 	indexed bool
-	order   []int // of the columns, if the header numbers them out of order
 	n       int
 }
 
@@ -82,10 +83,8 @@ func isNumbers(line lines.Line) bool {
 	return len(row) > 0 && !slices.ContainsFunc(row, func(cell string) bool { return !isNumber(cell) })
 }
 
-var notANumber = regexp.MustCompile(`(?i)^[-+]?(nan|na|n/a|inf|infinity|null|none)$`)
-
 func isLabel(cell string) bool {
-	if _, numbered := lines.Label(cell); numbered || notANumber.MatchString(cell) {
+	if _, numbered := lines.Label(cell); numbered || lines.IsMissing(cell) {
 		return numbered && !isNumber(cell)
 	}
 	return rowName.MatchString(cell)
@@ -99,24 +98,39 @@ func (c *charges) findLayout(o Options) (err error) {
 		row, _ := split(line.Text)
 		rows = append(rows, row)
 	}
+	if c.n = len(rows[0]); !c.table.Named() {
+		rows, err = c.findColumns(rows, o)
+	}
+	for _, row := range rows {
+		c.style.narrow(row[max(len(row)-c.n, 0):])
+	}
+	return err
+}
+
+// findColumns looks for a header of numbers and for an index, and returns the rows below the header.
+func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err error) {
 	// What realize prints never has a header or an index.
 	realized := !slices.ContainsFunc(c.table.Sample, func(line lines.Line) bool { return !isLowestLevels(line.Text) })
 	var header []string
 	// A header names columns, and a list in brackets is only one of them.
 	if titles := c.table.Titles; len(titles) > 0 && !bracketed.MatchString(c.table.Sample[0].Text) {
-		header, _ = split(titles[len(titles)-1].Text)
+		// Words with only spaces between them are a title.
+		if last := titles[len(titles)-1].Text; strings.ContainsAny(last, ",;\t") {
+			header, _ = split(last)
+		}
 	}
 	numbers := rows[0]
 	if isLabel(numbers[0]) {
 		numbers = numbers[1:]
 	}
 	if from, counts := lines.Counts(numbers); counts && from <= 1 && len(rows) > 1 && o.NumberedHeader != sdk.No {
-		switch evident := len(numbers) != len(rows[1]); {
+		index, counted := lines.Label(rows[1][0])
+		switch evident := len(numbers)+1 == len(rows[1]) && (len(numbers) != len(rows[0]) || counted && index <= 1); {
 		case evident || o.NumberedHeader == sdk.Yes:
 			header, rows = rows[0], rows[1:]
 			c.table.DropHeader()
-		case !realized && len(header) != len(numbers):
-			return c.table.Sample[0].Errorf("this may be a header that numbers the cells, or a reading; say which with --header yes or no")
+		case !realized && len(header) != len(numbers) && len(numbers) == len(rows[1]):
+			return nil, c.table.Sample[0].Errorf("this may be a header that numbers the cells, or a reading; say which with --header yes or no")
 		}
 	}
 	if c.indexed = o.IndexColumn == sdk.Yes; o.IndexColumn == sdk.Unknown && (!realized || header != nil) {
@@ -125,18 +139,10 @@ func (c *charges) findLayout(o Options) (err error) {
 	if c.n = len(rows[0]); c.indexed {
 		c.n--
 	}
-	// A header that numbers the cells also says how many there are, and in what order.
-	if len(header) > 0 && lines.NamesIndex(header[0]) {
-		header = header[1:]
+	if _, numbered := lines.Counts(header); numbered && len(header) > 1 && len(header) != c.n && err == nil {
+		return nil, c.table.Sample[0].Errorf("it has %d cells, and the header has %d; mend one or the other", c.n, len(header))
 	}
-	c.order = lines.Order(header)
-	if _, numbered := lines.Counts(lines.Arrange(header, c.order)); numbered && len(header) > 1 && len(header) != c.n && err == nil {
-		return c.table.Sample[0].Errorf("it has %d cells, and the header has %d; mend one or the other", c.n, len(header))
-	}
-	for _, row := range rows {
-		c.style.narrow(row[max(len(row)-c.n, 0):])
-	}
-	return err
+	return rows, err
 }
 
 // isLowestLevels reports whether a line is whole numbers that take every value from 0 to the highest.
@@ -160,7 +166,7 @@ func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
 	}
 	width := len(rows[0])
 	from, counts := lines.Counts(column)
-	_, headerCounts := lines.Counts(lines.Arrange(header, lines.Order(header)))
+	_, headerCounts := lines.Counts(header)
 	switch {
 	case len(header) == width && lines.NamesIndex(header[0]), len(header) == width-1 && headerCounts && counts:
 		return true, nil
@@ -194,7 +200,7 @@ func (c *charges) demodulate(line lines.Line, number int) ([]flash.Permutation, 
 	if len(row) != c.n {
 		return nil, line.Errorf("the rows differ in length: this one has %d cells, and the first has %d; mend the row", len(row), c.n)
 	}
-	readings := c.style.read(lines.Arrange(row, c.order), byCommas)
+	readings := c.style.read(row, byCommas)
 	if len(readings) == 0 {
 		return nil, line.Errorf("the decimal marks differ between the numbers, or from --decimal-comma; use one throughout")
 	}
@@ -224,7 +230,7 @@ func (c *charges) damage(line lines.Line) error {
 	}
 	numeric := 0
 	for _, cell := range row {
-		if cell = strings.TrimLeft(cell, "+-."); cell != "" && cell[0] >= '0' && cell[0] <= '9' || notANumber.MatchString(cell) {
+		if cell = strings.TrimLeft(cell, "+-."); cell != "" && cell[0] >= '0' && cell[0] <= '9' || lines.IsMissing(cell) {
 			numeric++
 		}
 	}

@@ -17,19 +17,19 @@ import (
 
 // Realize calls visit for each row of permutations in r with its number, counted from 1, and either
 // its lowest levels or the cycle that rules them out. Under the (1,2,n) scheme a row may be a word,
-// or permutations and then their word.
-func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) error {
+// or permutations and then their word. Its notes say which lines and columns it left out.
+func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) (notes []string, err error) {
 	reader := lines.NewReader(ctx, fromReport(r, "permutations"))
 	reader.KeepNested()
-	table, err := lines.NewTable(reader, func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 })
+	table, err := lines.NewTable(reader, s == flash.Scheme{S: 1, T: 2}, func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 })
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if len(table.Sample) == 0 {
-		return noRows(table, "permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
+		return nil, noRows(table, "permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
 	}
 	row, n := 0, 0
-	return table.Each(func(line lines.Line) error {
+	err = table.Each(func(line lines.Line) error {
 		if digitShare(line.Text) > 0.6 {
 			return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
 		}
@@ -50,7 +50,10 @@ func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row in
 		n = len(perms)
 		return visit(row, levels, cycle)
 	})
+	return table.Notes(), err
 }
+
+var twoGroups = regexp.MustCompile(`[\])][\s,;]*[\[(]`)
 
 var noFraction = regexp.MustCompile(`(\d)(\.0*([eE][-+]?0+)?|[eE][-+]?0+)(\D|$)`)
 
@@ -86,7 +89,10 @@ func isBits(s string) bool { return strings.Trim(s, "01") == "" }
 
 func parsePermutations(row string, s flash.Scheme) ([]flash.Permutation, error) {
 	binary := s == flash.Scheme{S: 1, T: 2}
-	if all := strings.Join(numbersIn(row), ""); binary && isBits(all) {
+	if all := strings.Join(numbersIn(row), ""); binary && isBits(all) && !twoGroups.MatchString(row) {
+		if cells := numbersIn(row); len(cells) > 1 && len(cells) != len(all) && slices.ContainsFunc(cells, func(cell string) bool { return len(cell) == 1 }) {
+			return nil, errors.New(`a lone bit stands beside a longer group; join them, or give the words' column the header "word"`)
+		}
 		v, err := lrm.ParseWord(all)
 		return flash.PermutationsOf(v), err
 	}

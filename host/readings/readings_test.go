@@ -15,7 +15,7 @@ import (
 var binary = flash.Scheme{S: 1, T: 2}
 
 func demodulate(file string, s flash.Scheme, o readings.Options) (words string, err error) {
-	err = readings.Demodulate(context.Background(), strings.NewReader(file), s, o, func(_ int, perms []flash.Permutation) error {
+	_, err = readings.Demodulate(context.Background(), strings.NewReader(file), s, o, func(_ int, perms []flash.Permutation) error {
 		words += flash.WordOf(perms).String() + " "
 		return nil
 	})
@@ -23,7 +23,7 @@ func demodulate(file string, s flash.Scheme, o readings.Options) (words string, 
 }
 
 func realize(file string, s flash.Scheme) (rows string, err error) {
-	err = readings.Realize(context.Background(), strings.NewReader(file), s, func(_ int, levels []int, cycle *flash.CycleError) error {
+	_, err = readings.Realize(context.Background(), strings.NewReader(file), s, func(_ int, levels []int, cycle *flash.CycleError) error {
 		if rows += fmt.Sprint(levels); cycle != nil {
 			rows += cycle.Error()
 		}
@@ -47,6 +47,14 @@ var charges = []string{
 	"row;a;b;c;d\n1;3.5;-1;1200.25;20\n2;0.5;7;6.25;9\n",
 	"c0,c1,c2,c3\n1,3.5,-1,1200.25,20\n2,0.5,7,6.25,9\n",
 	"c3,c2,c1,c0,note\n20,1200.25,-1,3.5,fine\n9,6.25,7,0.5,\n",
+	"Time series of charges\n3.5 -1 1200.25 20\n0.5 7 6.25 9\n",
+	"t,u,v,w\n3.5,-1,1200.25,20\n0.5,7,6.25,9\n",
+	"time (s);Cell 1;Cell 2;Cell 3;Cell 4;mean\n0,0;3,5;-1;1200,25;20;7\n0,5;0,5;7;6,25;9;3\n",
+	"# time c0 c1 c2 c3\n0.0 3.5 -1 1200.25 20\n0.5 0.5 7 6.25 9\n",
+	"[[3.5 -1\n  1200.25 20]\n [0.5 7\n  6.25 9]]\n",
+	"[3.500000000000000000 -1.000000000000000000 1200.250000000000000\n 20]\n[0.5 7 6.25 9]\n",
+	"[3.5 -1 1200.25 20;\n 0.5 7 6.25 9]\n",
+	"[\n  [\n    3.5,\n    -1,\n    1200.25,\n    20\n  ],\n  [\n    0.5,\n    7,\n    6.25,\n    9\n  ]\n]\n",
 	"before: 3.5 -1 1200.25 20\nafter: 0.5 7 6.25 9\n",
 	"[[3.5, -1, 1200.25, 20], [0.5, 7, 6.25, 9]]",
 	"[np.float64(3.5), np.float64(-1), 1200.25, 20]\n(0.5, 7, 6.25, 9)\n",
@@ -84,19 +92,25 @@ func TestWhatIsAmbiguousIsRefusedUntilAFlagSettlesIt(t *testing.T) {
 
 func TestBadCharges(t *testing.T) {
 	for file, want := range map[string]string{
-		"":                             "empty",
-		"5,2.5,2.5,6\n":                "line 1: cells 1 and 2 of row 1 share a window and a level",
-		"5.O,2,3,4\n1.5,2,3,4\n":       `line 1: "5.O" is not a number`,
-		"x,2,3,4\n1.5,2,3,4\n":         `line 1: "x" is not a number`,
-		"1.5,2,3,4\nNaN,2,3,4\n":       `line 2: "NaN" is not a number`,
-		"1.5,2,3,4\n7,2,,4\n":          "line 2: a cell is empty",
-		"1.5,2,3,4\n7,2,4\n":           "line 2: the rows differ in length",
-		"1.5,2,1e999\n":                `"1e999" is not a number`,
-		"c0,c1,c2\n,2.5,4\n":           "the header has 3",
-		"5,00,2,50,4,25\n":             "commas seem both to separate",
-		"0.5;0,7;3\n":                  "decimal marks differ",
-		"1 0 2\nunrealizable: c0 > c1": "line 2: this row was unrealizable",
-		`[{"levels": [1, 2]}`:          "JSON",
+		"":                                "empty",
+		"5,2.5,2.5,6\n":                   "line 1: cells 1 and 2 of row 1 share a window and a level",
+		"5.O,2,3,4\n1.5,2,3,4\n":          `line 1: "5.O" is not a number`,
+		"x,2,3,4\n1.5,2,3,4\n":            `line 1: "x" is not a number`,
+		"1.5,2,3,4\nNaN,2,3,4\n":          `line 2: "NaN" is not a number`,
+		"1.5,2,3,4\n7,2,,4\n":             "line 2: a cell is empty",
+		"1.5,2,3,4\n7,2,4\n":              "line 2: the rows differ in length",
+		"1.5,2,1e999\n":                   `"1e999" is not a number`,
+		"c0,c1,c2\n,2.5,4\n":              "is empty",
+		"c0,c1,c2\n1.5,2.5\n":             "the header has 3",
+		"id,c0,c1,c2\n1,5,2.5,4\n2,6,3\n": "line 3: the row does not have the 4 cells",
+		"1 2 3\n9 7 5 2\n":                "differ in length",
+		"3,1,2,NA\n3,2,1,NA\n":            `"NA" is not a number`,
+		"[1 2 3\n 4 5 6]\n":               "a bracket stays open",
+		"[[1 2 3]\n [4 5":                 "ends inside a bracket",
+		"5,00,2,50,4,25\n":                "commas seem both to separate",
+		"0.5;0,7;3\n":                     "decimal marks differ",
+		"1 0 2\nunrealizable: c0 > c1":    "line 2: this row was unrealizable",
+		`[{"levels": [1, 2]}`:             "JSON",
 	} {
 		if _, err := demodulate(file, binary, readings.Options{}); !errors.Is(err, sdk.ErrBadInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", file, err, want)
@@ -129,6 +143,7 @@ func TestRealize(t *testing.T) {
 	for file, want := range map[string]string{
 		"[1,2] [2,1] 11": "not their word", "[1,2] [2,2]": "not a permutation", "[1,2] [2,1,3]": "not a permutation",
 		"[1,2] [2,l]\n[1,2] [2,1]": "damaged", "110\n1100": "differ in length", "[1,2]": "does not fit",
+		"[0,1] [1,0] [1,0]": "from 1", "1000,1\n0100,1": "lone bit",
 	} {
 		if _, err := realize(file, binary); !errors.Is(err, sdk.ErrBadInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", file, err, want)
@@ -143,7 +158,7 @@ func FuzzDemodulate(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file string, choice uint8) {
 		s := flash.Scheme{S: 1 + int(choice&1), T: 2 + int(choice>>1&1)}
 		o := readings.Options{IndexColumn: sdk.Claim(choice >> 2 % 3), NumberedHeader: sdk.Claim(choice >> 4 % 3), DecimalComma: sdk.Claim(choice >> 6 % 3)}
-		err := readings.Demodulate(t.Context(), strings.NewReader(file), s, o, func(_ int, perms []flash.Permutation) error {
+		_, err := readings.Demodulate(t.Context(), strings.NewReader(file), s, o, func(_ int, perms []flash.Permutation) error {
 			_, err := flash.Realize(s, perms) // what real levels gave must be realizable
 			return err
 		})
@@ -160,7 +175,7 @@ func FuzzRealize(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file string, s, window uint8) {
 		scheme := flash.Scheme{S: int(s % 4), T: int(window % 12)}
-		err := readings.Realize(t.Context(), strings.NewReader(file), scheme, func(_ int, levels []int, cycle *flash.CycleError) (err error) {
+		_, err := readings.Realize(t.Context(), strings.NewReader(file), scheme, func(_ int, levels []int, cycle *flash.CycleError) (err error) {
 			if cycle == nil {
 				_, err = flash.Demodulate(scheme, levels)
 			}
@@ -174,7 +189,7 @@ func FuzzRealize(f *testing.F) {
 
 func ExampleDemodulate() {
 	file := strings.NewReader("c0;c1;c2;c3\n5,0;2,5;4,25;6,5\n")
-	_ = readings.Demodulate(context.Background(), file, flash.Scheme{S: 1, T: 2}, readings.Options{}, func(row int, perms []flash.Permutation) error {
+	_, _ = readings.Demodulate(context.Background(), file, flash.Scheme{S: 1, T: 2}, readings.Options{}, func(row int, perms []flash.Permutation) error {
 		fmt.Println(row, perms, flash.WordOf(perms))
 		return nil
 	})

@@ -1,5 +1,5 @@
-// Package render writes reports as terminal tables, JSON, CSV, Markdown and LaTeX, and draws codes
-// and charts. Whatever text it is given stays text in every format.
+// Package render writes reports as terminal tables, JSON, CSV, Markdown and LaTeX.
+// Whatever text it is given stays text in every format.
 package render
 
 import (

@@ -28,10 +28,11 @@ func Result(r verify.Result) Report {
 	add("status", string(r.Status))
 	add("reason", r.Reason)
 	if r.Size != nil {
+		among := map[bool]string{true: ", of the cyclic codes", false: ", of all codes"}[r.Cyclic]
 		add("size", r.Size.String())
 		add("efficiency", efficiency(r.Efficiency))
 		add("upper bound", r.UpperBound.String())
-		add("longest", map[bool]string{true: "yes", false: "not shown to be"}[r.Longest()])
+		add("longest", map[bool]string{true: "yes" + among, false: "not shown to be"}[r.Longest()])
 		add("bits a cell", fmt.Sprintf("%.3f", r.BitsPerCell()))
 		add("cyclic", sdk.ClaimOf(r.Cyclic).String())
 		add("single-track", singleTrack(r))
@@ -96,10 +97,10 @@ func comparisonRow(r verify.Result) []string {
 
 // notebook gathers what does not fit in a row.
 type notebook struct {
-	remarks     []remark
-	places      map[[2]string]int // in remarks, by family and reason
-	unsupported []string
-	tracks      bool
+	remarks      []remark
+	places       map[[2]string]int // in remarks, by family and reason
+	unsupported  []string
+	tracks, open bool
 }
 
 type remark struct {
@@ -109,7 +110,7 @@ type remark struct {
 
 // add reports whether the result's reason is new.
 func (n *notebook) add(r verify.Result, all bool) bool {
-	n.tracks = n.tracks || r.SingleTrack == sdk.Yes
+	n.tracks, n.open = n.tracks || r.SingleTrack == sdk.Yes, n.open || r.Size != nil && !r.Cyclic
 	if r.Status == verify.Unsupported && !all {
 		if !slices.Contains(n.unsupported, r.Family) {
 			n.unsupported = append(n.unsupported, r.Family)
@@ -137,6 +138,9 @@ func (n *notebook) paragraphs() (notes []string) {
 			where += fmt.Sprintf(" and %d more", r.more)
 		}
 		notes = append(notes, fmt.Sprintf("%s at %s, %s: %s", r.Family, where, r.Status, r.Reason))
+	}
+	if n.open {
+		notes = append(notes, "Open codes are measured against the path bound, and cyclic ones against the cyclic bound.")
 	}
 	if n.tracks {
 		notes = append(notes, "1-track: cyclic and single-track.")

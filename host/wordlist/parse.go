@@ -17,9 +17,8 @@ import (
 // parser turns the rows of a file into words. The first rows decide its layout.
 type parser struct {
 	table   *lines.Table
-	indexed bool  // the first cell of a row is no bit
-	several bool  // each cell is a word of its own
-	order   []int // of the columns, if the header numbers them out of order
+	indexed bool // the first cell of a row is no bit
+	several bool // each cell is a word of its own
 	n       int
 	first   int // the line of the first word
 }
@@ -88,7 +87,7 @@ func isRow(line lines.Line) bool {
 }
 
 func newParser(ctx context.Context, r io.Reader, indexColumn sdk.Claim) (*parser, error) {
-	table, err := lines.NewTable(lines.NewReader(ctx, r), isRow)
+	table, err := lines.NewTable(lines.NewReader(ctx, r), true, isRow)
 	if err != nil {
 		return nil, err
 	}
@@ -104,16 +103,16 @@ func newParser(ctx context.Context, r io.Reader, indexColumn sdk.Claim) (*parser
 	for _, line := range table.Sample {
 		rows = append(rows, cells(line.Text))
 	}
-	p := &parser{table: table, indexed: indexColumn == sdk.Yes, first: table.Sample[0].Number}
-	if indexColumn == sdk.Unknown {
+	p := &parser{table: table, indexed: indexColumn == sdk.Yes && !table.Named(), first: table.Sample[0].Number}
+	if indexColumn == sdk.Unknown && !table.Named() {
 		if p.indexed, err = p.findIndex(rows); err != nil {
 			return nil, err
 		}
 	}
 	top := p.bitCells(rows[0])
-	if len(table.Titles) > 0 {
-		header := cells(table.Titles[len(table.Titles)-1].Text)
-		p.order = lines.Order(header[max(len(header)-len(top), 0):])
+	if lengths := cellLengths(top); !table.Named() && lengths[0] == 1 && lengths[len(lengths)-1] > 2 {
+		return nil, table.Sample[0].Errorf("a lone bit stands beside a longer group, and may be no part of the word; " +
+			"join them, or give the words' column the header \"word\"")
 	}
 	p.several = len(top) > 1 && len(top[0]) > 2 && isCode(top) && (len(rows) == 1 || !isCode(joined(rows[:2], p.indexed)))
 	if p.n = len(strings.Join(top, "")); p.several {
@@ -128,7 +127,16 @@ func (p *parser) bitCells(row []string) []string {
 	if p.indexed {
 		row = row[1:]
 	}
-	return lines.Arrange(row, p.order)
+	return row
+}
+
+func cellLengths(row []string) []int {
+	lengths := make([]int, max(len(row), 1))
+	for i, cell := range row {
+		lengths[i] = len(cell)
+	}
+	slices.Sort(lengths)
+	return lengths
 }
 
 func joined(rows [][]string, indexed bool) (words []string) {
@@ -222,7 +230,7 @@ func (p *parser) damage(line lines.Line) error {
 		row = row[1:]
 	}
 	// A header may number the columns, but 0,1,2 could as well be a word with one bad bit.
-	if from, counts := lines.Counts(lines.Arrange(row, p.order)); counts && from <= 1 && len(row) > 1 && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
+	if from, counts := lines.Counts(row); counts && from <= 1 && len(row) > 1 && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
 		return nil
 	}
 	bitCells, bits, letters, run, longest := 0, 0, 0, 0, 0

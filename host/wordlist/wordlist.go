@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"sort"
 	"strings"
 	"time"
@@ -44,10 +45,8 @@ func Verify(ctx context.Context, r io.Reader, o Options) (verify.Result, *lrm.Pa
 	if err != nil {
 		return result, nil, err
 	}
-	if p.order != nil {
-		result.Note += "; the bits were put in the order of the header's numbers"
-	}
-	result.Note = strings.TrimPrefix(result.Note+l.closingNote(result)+skippedNote(p.table.Skipped), "; ")
+	notes := append([]string{result.Note, l.closingNote(result)}, p.table.Notes()...)
+	result.Note = strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
 	if result.Elapsed = time.Since(began); result.Status != verify.Verified {
 		return result, nil, nil
 	}
@@ -163,14 +162,7 @@ func (l *list) closingNote(r verify.Result) string {
 	if l.forward.closing == nil || r.Status != verify.Verified {
 		return ""
 	}
-	return fmt.Sprintf("; line %d repeats the first word only to close the cycle, and is not counted", l.lines.of(r.Size))
-}
-
-func skippedNote(skipped []int) string {
-	if len(skipped) == 0 {
-		return ""
-	}
-	return "; lines taken as titles: " + text.Clip(strings.ReplaceAll(strings.Trim(fmt.Sprint(skipped), "[]"), " ", ", "), 60)
+	return fmt.Sprintf("line %d repeats the first word only to close the cycle, and is not counted", l.lines.of(r.Size))
 }
 
 // lineMap gives the line of each word. It keeps one entry for each run of evenly spaced words.

@@ -85,6 +85,10 @@ func spellings() map[string]string {
 		"exponents":         spell("%sE+00\n", "E+00,"),
 		"remarks":           spell("%s;as checked\n", ";") + ";;;;;;done\n",
 		"columns by header": "b5,b4,b3,b2,b1,b0,note\n" + spell("%s,\n", ",", strings.Fields("100010 000011 000101 000110 001010 001100 010100 011000 101000 110000 010001 100001")...),
+		"beside a weight":   "run,word,weight,move\n" + spell("1,%s,2,%d\n", ""),
+		"beside a flag":     "b0,b1,b2,b3,b4,b5,ok\n" + spell("%s,TRUE\n", ","),
+		"wrapped":           "[" + strings.ReplaceAll(spell("[%s]\n", " "), "0 0 0", "0 0\n 0") + "]",
+		"list of strings":   "[" + spell("'%s',\n", "") + "]",
 		"closed":            plain + code[0],
 	}
 }
@@ -138,6 +142,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"1100\nsecond part\n1010\n":     "line 2: \"second part\" stands between rows",
 		"[1 1 0 0; 1 0 1 0]":            "one word or many",
 		"0,1,0,0\n1,0,1,0\n":            "--index-column",
+		"1000,1\n0100,1\n0010,1\n":      "lone bit",
 		"1\n0\n":                        "at least 2 bits",
 		"PK\x03\x04":                    "save the sheet as CSV",
 		"1100\n10\x0010\n":              "NUL",

@@ -147,7 +147,7 @@ func (s Scheme) comparisons(perms []Permutation) ([][]int, error) {
 			return false
 		})
 		if stray || len(p) != s.T {
-			return nil, fmt.Errorf("window %d, %.60s, is not a permutation of 1..%d", k+1, p, s.T)
+			return nil, fmt.Errorf("window %d, %.60s, is not a permutation of 1..%d; number its cells from 1", k+1, p, s.T)
 		}
 		for i := 1; i < len(p); i++ {
 			upper := (k*s.S + p[i-1] - 1) % n

@@ -1,5 +1,6 @@
 """An open code with ranks and options, for the parts of the Python SDK that the template leaves out."""
 
+import sys
 import time
 
 import lrmhost
@@ -10,7 +11,7 @@ class Short(lrmhost.Code):
 
     def setup(self):
         self.fault = self.options["fault"]
-        if self.fault not in ("none", "left", "raise", "slow"):
+        if self.fault not in ("none", "left", "raise", "word", "exit", "slow"):
             raise lrmhost.BadInput("unknown fault")
         if self.w != 1 or self.n < 3:
             raise lrmhost.NotServed("only w = 1")
@@ -28,6 +29,10 @@ class Short(lrmhost.Code):
         at = word.index("1")
         if self.fault == "raise":
             return at // 0
+        if self.fault == "word":
+            return word
+        if self.fault == "exit":
+            sys.exit("no more")
         if self.fault == "left":
             return (at - 1) % self.n
         return at if at < self.n - 2 else None

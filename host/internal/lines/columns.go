@@ -2,16 +2,15 @@ package lines
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
 
 var (
-	remark       = regexp.MustCompile(`[,;\t] *("\pL[^"]*"|\pL[^,;\t]*)[ \t]*$`)
-	remarkHeader = regexp.MustCompile(`(?i)[,;\t] *"?(notes?|comments?|remarks?)"?[ \t]*$`)
-	label        = regexp.MustCompile(`^(?:\pL+_?)?([0-9]+)[.:]?$`)
-	indexHeader  = regexp.MustCompile(`(?i)^(|i|k|t|id|idx|index|no\.?|nr\.?|n°|num|number|rank|row|line|step|time|sample|reading|label|name|unnamed:.*)$`)
+	remark      = regexp.MustCompile(`[,;\t] *("\pL\pL[^"]*"|\pL\pL[^,;\t]*)[ \t]*$`)
+	noValue     = regexp.MustCompile(`(?i)^[-+]?(nan|na|n/a|inf|infinity|null|none)$`)
+	label       = regexp.MustCompile(`^(?:\pL+_?)?([0-9]+)[.:]?$`)
+	indexHeader = regexp.MustCompile(`(?i)^(|id|idx|index|no\.?|nr\.?|n°|num|number|rank|row|line|step|time.*|date.*|sample|reading|label|name|unnamed:.*)$`)
 )
 
 // Counts reports whether cells count up by one, as 0 1 2, 1. 2. 3. and g0 g1 g2 do.
@@ -44,51 +43,22 @@ func Label(cell string) (int, bool) {
 // NamesIndex reports whether a header's cell is a usual name for an index column, or is empty.
 func NamesIndex(cell string) bool { return indexHeader.MatchString(strings.TrimSpace(cell)) }
 
-// Order returns, for a header that numbers its columns out of order, as b2 b1 b0 does, the column of
-// each number in turn. For any other header it returns nil.
-func Order(header []string) []int {
-	columns := make([]int, len(header))
-	for i := range columns {
-		columns[i] = i
-	}
-	number := func(column int) int {
-		value, _ := Label(header[column])
-		return value
-	}
-	slices.SortFunc(columns, func(a, b int) int { return number(a) - number(b) })
-	if from, counts := Counts(Arrange(header, columns)); !counts || from > 1 || slices.IsSorted(columns) {
-		return nil
-	}
-	return columns
-}
-
-// Arrange returns the cells in the order of some columns. It leaves a row of another length alone.
-func Arrange(cells []string, columns []int) []string {
-	if len(cells) != len(columns) {
-		return cells
-	}
-	arranged := make([]string, len(cells))
-	for i, column := range columns {
-		arranged[i] = cells[column]
-	}
-	return arranged
-}
+// IsMissing reports whether a cell stands for a value that is missing, as NaN does.
+func IsMissing(cell string) bool { return noValue.MatchString(cell) }
 
 func withoutRemark(line Line) Line {
-	if at := remark.FindStringIndex(line.Text); at != nil {
+	if at := remark.FindStringIndex(line.Text); at != nil && !IsMissing(strings.Trim(line.Text[at[0]+1:], " \t\"")) {
 		line.Text = line.Text[:at[0]]
 	}
 	return line
 }
 
-// hasRemarks reports whether a table's last column is text: its header says so, or every one of
-// several rows has some. Text after only a few rows could be damage.
+// hasRemarks reports whether a table's last column is text on every one of several rows.
+// Text after only a few rows could be damage.
 func hasRemarks(rows []Line, isData func(Line) bool) bool {
 	with := 0
 	for _, line := range rows {
 		switch {
-		case remarkHeader.MatchString(line.Text):
-			return true
 		case isData(line):
 			return false
 		case isData(withoutRemark(line)):

@@ -5,6 +5,7 @@ package lines
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,6 +47,7 @@ type Reader struct {
 	scanner *bufio.Scanner
 	number  int
 	pending []string
+	comment Line // the latest
 	markup  markup
 	err     error
 }
@@ -138,8 +140,7 @@ func (r *Reader) scan() error {
 		case err != nil:
 			return err
 		}
-		r.pending = r.markup.flush()
-		return io.EOF
+		return cmp.Or(r.take(r.markup.flush()), io.EOF)
 	}
 	s := r.scanner.Text()
 	if !utf8.ValidString(s) {
@@ -151,6 +152,15 @@ func (r *Reader) scan() error {
 	if strings.IndexByte(s, '#') >= 0 && errorValue.MatchString(s) {
 		return Line{Number: r.number}.Errorf("it has a spreadsheet's error value, %s; mend the cell", errorValue.FindString(s))
 	}
-	r.pending = r.markup.rows(s)
+	if comment, is := strings.CutPrefix(strings.TrimPrefix(s, "\ufeff"), "#"); is {
+		r.comment = Line{r.number, strings.TrimSpace(comment)}
+	}
+	return r.take(r.markup.rows(s))
+}
+
+func (r *Reader) take(rows []string, err error) error {
+	if r.pending = rows; err != nil {
+		return Line{Number: r.number}.Errorf("%v", err)
+	}
 	return nil
 }

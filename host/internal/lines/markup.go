@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 	"unicode"
@@ -28,21 +29,25 @@ var (
 		"$", "", "`", "", "**", "", `="`, `"`, "&", "\t", "|", "\t")
 )
 
-// markup strips lines down to their cells. Its state is a row of HTML that spans lines.
+// markup strips lines down to their cells. Its state is a row that spans lines.
 type markup struct {
 	// keepNested leaves "[1,2], [2,1]" as one row, and does not make it two.
 	keepNested bool
+	brackets   brackets
 	inRow      bool
 	row        strings.Builder
 }
 
 // rows returns the rows of a line, which are mostly one or none.
-func (m *markup) rows(s string) []string {
-	if !m.inRow && isPlain(s) {
-		return keepFilled([]string{s})
+func (m *markup) rows(s string) ([]string, error) {
+	plain := !m.inRow && m.brackets.held.Len() == 0 && isPlain(s)
+	if !plain {
+		s = comment.ReplaceAllString(strings.Trim(strings.Map(plainRune, width.Fold.String(s)), " "), "")
 	}
-	s = strings.Trim(strings.Map(plainRune, width.Fold.String(s)), " ")
-	s = comment.ReplaceAllString(s, "")
+	s, err := m.brackets.join(s)
+	if plain || err != nil {
+		return keepFilled([]string{s}), err
+	}
 	if strings.Contains(s, "<") || m.inRow {
 		s = m.html(s)
 	}
@@ -54,7 +59,7 @@ func (m *markup) rows(s string) []string {
 	if !m.keepNested {
 		s = nestedRow.ReplaceAllString(s, "$1\n$2")
 	}
-	return keepFilled(strings.Split(s, "\n"))
+	return keepFilled(strings.Split(s, "\n")), nil
 }
 
 // isPlain spares the lines of a large file the regular expressions.
@@ -81,10 +86,13 @@ func (m *markup) html(s string) string {
 	return htmlTag.ReplaceAllString(htmlRow.ReplaceAllString(htmlCell.ReplaceAllString(s, "\t"), "\n"), "")
 }
 
-// flush returns a row of HTML that the file left open.
-func (m *markup) flush() []string {
+// flush returns a row that the file left open.
+func (m *markup) flush() ([]string, error) {
+	if m.brackets.held.Len() > 0 {
+		return nil, errors.New("the file ends inside a bracket; it may be cut short")
+	}
 	if !m.inRow {
-		return nil
+		return nil, nil
 	}
 	return m.rows("</tr>")
 }

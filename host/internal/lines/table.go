@@ -2,8 +2,12 @@ package lines
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
+	"strings"
+
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // lookAhead is how many rows of data decide the layout of a file, and maxTitles how many other
@@ -18,82 +22,96 @@ const (
 type Table struct {
 	// Titles are the rows before the data, and Sample its first rows.
 	Titles, Sample []Line
-	// Skipped lists the lines that were passed over as titles.
-	Skipped []int
 
-	reader  *Reader
-	isData  func(Line) bool
-	queue   []Line
-	err     error
-	footer  *Line
-	remarks bool // the last column is text, to be cut off
+	reader     *Reader
+	isData     func(Line) bool
+	header     *header
+	headerLine Line
+	remarks    bool // the last column is text, to be cut off
+	queue      []Line
+	err        error
+	footer     *Line
+	skipped    []int
 }
 
 // NewTable reads far enough ahead to fill Titles and Sample, which the caller may then adjust.
-func NewTable(r *Reader, isData func(Line) bool) (*Table, error) {
+// If words is set, a column with the header "word" is the data.
+func NewTable(r *Reader, words bool, isData func(Line) bool) (*Table, error) {
 	t := &Table{reader: r, isData: isData}
-	var ahead []Line
-	for rows, size := 0, 0; rows < lookAhead && len(ahead) < maxTitles && size < 4*maxLine; {
+	for rows, size := 0, 0; rows < lookAhead && len(t.queue) < maxTitles && size < 4*maxLine; {
 		line, err := r.Next()
 		if t.err = err; errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return nil, err
 		}
-		if ahead, size = append(ahead, line), size+len(line.Text); isData(line) || isData(withoutRemark(line)) {
+		if len(t.queue) == 0 && r.comment.Text != "" { // as numpy.savetxt writes a header
+			t.tryHeader(r.comment, line, words)
+		} else if len(t.queue) > 0 && rows == 0 {
+			t.tryHeader(t.queue[len(t.queue)-1], line, words)
+		}
+		if t.queue, size = append(t.queue, line), size+len(line.Text); t.header != nil || isData(line) || isData(withoutRemark(line)) {
 			rows++
 		}
 	}
-	t.remarks = hasRemarks(ahead, isData)
-	for _, line := range ahead {
-		switch line = t.trim(line); {
-		case isBlank(line.Text):
-		case isData(line):
-			t.Sample, t.queue = append(t.Sample, line), append(t.queue, line)
-		case len(t.Sample) == 0:
+	t.remarks = t.header == nil && hasRemarks(t.queue, isData)
+	for _, line := range t.queue {
+		if line, err := t.trim(line); err == nil && !isBlank(line.Text) && isData(line) {
+			t.Sample = append(t.Sample, line)
+		} else if len(t.Sample) == 0 && !isBlank(line.Text) {
 			t.Titles = append(t.Titles, line)
-		default:
-			t.queue = append(t.queue, line)
 		}
 	}
 	return t, nil
 }
 
-func (t *Table) trim(line Line) Line {
-	if t.remarks {
-		return withoutRemark(line)
+func (t *Table) tryHeader(line, next Line, words bool) {
+	if h := parseHeader(line.Text, words); h != nil && h.fit(next.Text) {
+		t.header, t.headerLine = h, line
 	}
-	return line
 }
 
-// DropHeader takes the first row of data for a title after all.
-func (t *Table) DropHeader() {
-	t.Skipped = append(t.Skipped, t.Sample[0].Number)
-	t.Sample, t.queue = t.Sample[1:], t.queue[1:]
+// Named reports whether a header has said which columns hold the data. Rows then have no others.
+func (t *Table) Named() bool { return t.header != nil }
+
+// trim cuts a line down to the columns of the data.
+func (t *Table) trim(line Line) (Line, error) {
+	if t.remarks {
+		return withoutRemark(line), nil
+	}
+	if t.header == nil || line.Number <= t.headerLine.Number || line.Text == t.headerLine.Text {
+		return line, nil
+	}
+	row, fits, gap := t.header.project(line.Text)
+	if !fits && t.isData(line) {
+		return line, line.Errorf("the row does not have the %d cells of the header on line %d; mend one or the other", t.header.width, t.headerLine.Number)
+	}
+	if gap && t.isData(Line{line.Number, row}) {
+		return line, line.Errorf("a cell is empty; mend the row")
+	}
+	return Line{line.Number, row}, nil
 }
+
+// DropHeader takes the first row of data for a header after all.
+func (t *Table) DropHeader() { t.headerLine, t.Sample = t.Sample[0], t.Sample[1:] }
 
 // Each calls row with every row of data in turn. damage returns an error for any other row that
 // looks too much like data to be passed over.
 func (t *Table) Each(damage, row func(Line) error) error {
-	for _, title := range t.Titles {
-		if err := damage(title); err != nil {
-			return err
-		}
-		t.Skipped = append(t.Skipped, title.Number)
-	}
-	for {
+	for started := false; ; {
 		line, err := t.next()
 		switch {
 		case errors.Is(err, io.EOF):
-			slices.Sort(t.Skipped)
 			return nil
 		case err != nil, isBlank(line.Text):
+		case line == t.headerLine:
+			t.skipped = append(t.skipped, line.Number)
 		case !t.isData(line):
-			err = t.skip(line, damage)
+			err = t.skip(line, started, damage)
 		case t.footer != nil:
 			err = t.footer.Errorf("%s stands between rows of data; mend it, or start the line with #", Quote(t.footer.Text))
 		default:
-			err = row(line)
+			started, err = true, row(line)
 		}
 		if err != nil {
 			return err
@@ -104,24 +122,41 @@ func (t *Table) Each(damage, row func(Line) error) error {
 func (t *Table) next() (line Line, err error) {
 	if len(t.queue) > 0 {
 		line, t.queue = t.queue[0], t.queue[1:]
-		return line, nil
+	} else if err = t.err; err == nil {
+		line, err = t.reader.Next()
 	}
-	if t.err != nil {
-		return line, t.err
+	if err != nil {
+		return line, err
 	}
-	line, err = t.reader.Next()
-	return t.trim(line), err
+	return t.trim(line)
 }
 
-func (t *Table) skip(line Line, damage func(Line) error) error {
-	if slices.ContainsFunc(t.Titles, func(title Line) bool { return title.Text == line.Text }) {
+func (t *Table) skip(line Line, started bool, damage func(Line) error) error {
+	if started && slices.ContainsFunc(t.Titles, func(title Line) bool { return title.Text == line.Text }) {
 		return nil // a header that is repeated on each page
 	}
-	if t.footer == nil {
+	if started && t.footer == nil {
 		t.footer = &line
 	}
-	if t.Skipped = append(t.Skipped, line.Number); len(t.Skipped) > 2*maxTitles {
-		return t.footer.Errorf("more than %d lines of text follow the data; cut them off", maxTitles)
+	if t.skipped = append(t.skipped, line.Number); len(t.skipped) > 2*maxTitles {
+		return line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
 	}
 	return damage(line)
+}
+
+// Notes says what [Table.Each] has left out of the file, or has put in another order.
+func (t *Table) Notes() (notes []string) {
+	if len(t.skipped) > 0 {
+		notes = append(notes, "lines taken as titles: "+text.Clip(strings.ReplaceAll(strings.Trim(fmt.Sprint(t.skipped), "[]"), " ", ", "), 60))
+	}
+	if t.remarks {
+		notes = append(notes, "the last column was taken as remarks")
+	}
+	if h := t.header; h != nil && h.others != nil {
+		notes = append(notes, "columns left out: "+text.Clip(strings.Join(h.others, ", "), 100))
+	}
+	if h := t.header; h != nil && !slices.IsSorted(h.columns) {
+		notes = append(notes, "the columns were put in the order of the header's numbers")
+	}
+	return notes
 }

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Iterator, Optional, Set, Tuple
 
 from ._call import memory_limit, report
-from ._code import Code, EndOfCode, NotInCode, WrongCode, apply_move
+from ._code import Code, EndOfCode, NotInCode, WrongCode, apply_move, bits, whole
 
 _FLIP = str.maketrans("01", "10")
 
@@ -46,6 +46,13 @@ class Adapter:
                     self._built = True
         return self
 
+    def _first(self) -> str:
+        return bits(self.code.first(), "what first returns")
+
+    def _next(self, word: str) -> Optional[int]:
+        move = self.code.next(word)
+        return None if move is None else whole(move, "the move that next returns")
+
     def _word(self, word: str) -> str:
         return word.translate(_FLIP)[::-1] if self.mirrored else word
 
@@ -56,16 +63,16 @@ class Adapter:
     def _walk(self, word: str) -> Iterator[Tuple[int, str]]:
         """Yield each move and the word that it leads to. A faulty move is yielded before it is
         raised, so that the host can see it for itself."""
-        first, mark = self.code.first(), word
+        first, mark = self._first(), word
         for steps in itertools.count(1):
-            move = self.code.next(word)
+            move = self._next(word)
             if move is None:
                 return
-            after = apply_move(word, int(move))
+            after = apply_move(word, move)
             if after == first:
                 return
             if 0 <= move < 1 << 16:
-                yield int(move), after or word
+                yield move, after or word
             if after is None:
                 raise WrongCode(f"move {move} is illegal from {word}")
             if after == mark:  # Brent's method
@@ -74,17 +81,17 @@ class Adapter:
 
     def size(self) -> int:
         if self.code.size is not None:
-            return int(self.code.size)
+            return whole(self.code.size, "size")
         count = 1
-        for count, _ in enumerate(self._walk(self.code.first()), 2):
+        for count, _ in enumerate(self._walk(self._first()), 2):
             report("walking", count)
         return count
 
     def _unrank(self, index: int) -> str:
         if self._ranks and index < self.size():
-            return self.code.unrank(index)
+            return bits(self.code.unrank(index), "what unrank returns")
         if not self._ranks:
-            first = self.code.first()
+            first = self._first()
             for i, (_, word) in enumerate(itertools.chain([(0, first)], self._walk(first))):
                 if i == index:
                     return word
@@ -102,13 +109,13 @@ class Adapter:
         index = self.code.rank(self._word(word))
         if index is None:
             raise NotInCode("the word is not in this code")
-        return int(index)
+        return whole(index, "what rank returns")
 
     def _check_member(self, word: str) -> None:
         """Walk no further than the word, and remember the way."""
         with self._locked():
             if self._frontier is None:
-                self._frontier = self.code.first()
+                self._frontier = self._first()
                 self._members.add(self._frontier)
             walk = self._walk(self._frontier)
             while word not in self._members:
@@ -128,12 +135,12 @@ class Adapter:
             self.rank(word)
         else:
             self._check_member(own)
-        move = self.code.next(own)
+        move = self._next(own)
         if move is None:
-            first = self.code.first()
+            first = self._first()
             move = next((j for j, bit in enumerate(first) if bit == "0" and apply_move(own, j) == first), None)
         if move is None:
             raise EndOfCode("the code ends here")
-        if apply_move(own, int(move)) is None:
+        if apply_move(own, move) is None:
             raise WrongCode(f"move {move} is illegal from {own}")
-        return self._move(int(move))
+        return self._move(move)

@@ -1,7 +1,8 @@
 """What a plugin's author writes, and the errors that survive the wire."""
 
+import operator
 from dataclasses import dataclass
-from typing import Mapping, Optional
+from typing import Any, Mapping, Optional
 
 
 class Answer(Exception):
@@ -84,6 +85,21 @@ class Code:
     def unrank(self, index: int) -> str:
         """Optionally, return the word at an index below size."""
         raise NotImplementedError("a Code with rank needs a method unrank")
+
+
+def whole(value: Any, what: str) -> int:
+    """Return a number that the author gave. Sage's and NumPy's integers count."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{what} must be a whole number, not {value!r:.60}") from None
+
+
+def bits(value: Any, what: str) -> str:
+    """Return a word that the author gave."""
+    if not isinstance(value, str) or value.strip("01"):
+        raise TypeError(f"{what} must be a string of 0s and 1s, not {value!r:.60}")
+    return value
 
 
 def apply_move(word: str, move: int) -> Optional[str]:

@@ -9,7 +9,7 @@ from typing import Any, Iterator, List, Sequence, Tuple, Type
 
 from ._adapter import Adapter, has_ranks
 from ._call import SEND_EVERY, Reply
-from ._code import BadInput, Code, NotServed, Option, WrongCode
+from ._code import BadInput, Code, NotServed, Option, WrongCode, whole
 
 MAX_N = 65535
 CHUNK_MOVES = 1 << 15
@@ -20,8 +20,11 @@ class Family:
     """Has a method for each call, with the call's name."""
 
     def __init__(self, code: Type[Code], info: Reply, options: Sequence[Option]) -> None:
-        self._code, self._defaults = code, {o.name: o.default for o in options}
-        self._info = dict(info, ranks=has_ranks(code), options=[vars(o) for o in options])
+        if not all(isinstance(o, Option) for o in options):
+            raise TypeError('options must be a list such as [lrmhost.Option("gap", "1", "what it does")]')
+        self._code, self._defaults = code, {o.name: str(o.default) for o in options}
+        declared = [{"name": o.name, "default": str(o.default), "help": o.help} for o in options]
+        self._info = dict(info, ranks=has_ranks(code), options=declared)
         self._latest = lru_cache(maxsize=1)(self._route)  # so that a run of calls builds once
 
     def _route(self, n: int, w: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
@@ -47,7 +50,9 @@ class Family:
 
     def Parameters(self, request: Any) -> Iterator[Reply]:
         code = self._adapter(request).code
-        size = "" if code.size is None else str(code.size)
+        size = "" if code.size is None else str(whole(code.size, "size"))
+        if code.cyclic not in _CLAIMS or code.single_track not in _CLAIMS:
+            raise TypeError("cyclic and single_track must be True, False or None")
         yield {"claims": {"size": size, "cyclic": _CLAIMS[code.cyclic], "single_track": _CLAIMS[code.single_track]}}
 
     def Enumerate(self, request: Any) -> Iterator[Reply]:

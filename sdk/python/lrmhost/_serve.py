@@ -102,10 +102,12 @@ def _work(call: Call, method: Method, request: Any) -> None:
                 call.send(body)
         except Answer as answer:
             call.send({"failure": {"kind": answer.kind, "message": str(answer)}})
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             traceback.print_exc()
-            where = traceback.extract_tb(error.__traceback__)[-1]
-            message = f"{type(error).__name__}: {error} ({Path(where.filename).name}, line {where.lineno})"
+            message = f"{type(error).__name__}: {error}"
+            frames = traceback.extract_tb(error.__traceback__)
+            for frame in [f for f in frames if Path(f.filename).parent != Path(__file__).parent][-1:]:
+                message += f" ({Path(frame.filename).name}, line {frame.lineno})"  # the author's own line
             call.send({"failure": {"message": message}})
         call.send(None)
     except Cancelled:
