@@ -20,8 +20,8 @@ func newDeBruijn(k int, t *big.Int) deBruijn {
 	return deBruijn{k, new(big.Int).Sub(t, one), new(big.Int).Exp(t, integer(k), nil)}
 }
 
-// decodable reports whether seek takes about a second at most: it counts once for each bit of a
-// position, in k² products of a symbol and a position. That holds for every n up to 2048.
+// decodable reports whether seek is quick even if it must count once for each bit of a position,
+// in k² products of a symbol and a position. That holds for every n up to 2048.
 func decodable(k int, t *big.Int) bool {
 	order, symbol := float64(k), float64(new(big.Int).Sub(t, one).BitLen())
 	position := order * symbol
@@ -122,20 +122,8 @@ func leastRotation(x []*big.Int) (necklace []*big.Int, shift int) {
 func (d deBruijn) seek(position *big.Int) (next func() *big.Int) {
 	position = new(big.Int).Mod(position, d.length)
 	var x []*big.Int
-	for len(x) < d.k { // the least symbol with which the necklaces reach past the position
-		low, high := new(big.Int), d.top
-		if len(x) > 0 {
-			low = x[len(x)-period(x)]
-		}
-		for low.Cmp(high) < 0 {
-			middle := new(big.Int).Add(low, high)
-			if d.through(append(x, middle.Rsh(middle, 1))).Cmp(position) > 0 {
-				high = middle
-			} else {
-				low = new(big.Int).Add(middle, one)
-			}
-		}
-		x = append(x, low)
+	for len(x) < d.k {
+		x = append(x, d.symbolAfter(x, position))
 	}
 	p, i := period(x), int(position.Sub(position, d.start(x)).Int64())
 	return func() *big.Int {
@@ -146,6 +134,41 @@ func (d deBruijn) seek(position *big.Int) (next func() *big.Int) {
 		i++
 		return x[i-1]
 	}
+}
+
+// symbolAfter returns the least symbol with which the necklaces that start with x reach past a
+// position. A symbol may have thousands of bits, but the count is a polynomial in it, so secants
+// through the two closest tries close in fast. Every other try halves the range, in case they do not.
+func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
+	type try struct{ symbol, miss *big.Int }
+	var closest []try
+	low, high := new(big.Int), d.top
+	if len(x) > 0 {
+		low = x[len(x)-period(x)]
+	}
+	for round := 0; low.Cmp(high) < 0; round++ {
+		guess := new(big.Int).Add(low, high)
+		if guess.Rsh(guess, 1); round%2 == 0 && len(closest) == 2 && closest[0].miss.Cmp(closest[1].miss) != 0 {
+			a, b := closest[0], closest[1]
+			guess.Mul(a.miss, guess.Sub(a.symbol, b.symbol))
+			guess.Sub(a.symbol, guess.Quo(guess, new(big.Int).Sub(a.miss, b.miss)))
+			if guess.Cmp(low) < 0 {
+				guess.Set(low)
+			} else if guess.Cmp(high) >= 0 {
+				guess.Sub(high, one)
+			}
+		}
+		miss := d.through(append(x, guess))
+		if miss.Sub(miss, position).Sign() > 0 {
+			high = guess
+		} else {
+			low = new(big.Int).Add(guess, one)
+		}
+		closest = append(closest, try{guess, miss})
+		slices.SortStableFunc(closest, func(a, b try) int { return a.miss.CmpAbs(b.miss) })
+		closest = closest[:min(len(closest), 2)]
+	}
+	return low
 }
 
 // successor returns the next prefix of a necklace, of k symbols. After the last comes the first.
