@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 func buildAndRun(m *testing.M) int {
 	bin, _ = os.MkdirTemp("", "bin")
 	defer os.RemoveAll(bin)
-	if out, err := exec.Command("go", "build", "-o", bin+"/", "../../...").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-ldflags=-s -w", "-o", bin+"/", "../../...").CombinedOutput(); err != nil {
 		fmt.Printf("%v\n%s", err, out)
 		return 1
 	}

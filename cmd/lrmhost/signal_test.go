@@ -68,17 +68,17 @@ func TestAnInterruptedExportLeavesTheEarlierFileWhole(t *testing.T) {
 
 func TestAnAtlasKilled20TimesIsTheSameAtlas(t *testing.T) {
 	dir, rng := t.TempDir(), rand.New(rand.NewPCG(1, 1))
-	shell(t, dir, "lrmhost atlas build --dir plain -n 2..20")
+	shell(t, dir, "lrmhost atlas build w1 search-necklace --dir plain -n 2..20")
 	killed := 0
 	for i := range 20 {
-		cmd := start(t, "atlas", "build", "--dir", dir+"/killed", "-n", "2..20")
+		cmd := start(t, "atlas", "build", "w1", "search-necklace", "--dir", dir+"/killed", "-n", "2..20")
 		awaitFiles(t, dir+"/killed/*.json", 4*i) // so that the kills are spread over the whole build
 		time.Sleep(time.Duration(rng.IntN(8000)) * time.Microsecond)
 		if _ = cmd.Process.Kill(); cmd.Wait() != nil {
 			killed++
 		}
 	}
-	shell(t, dir, "lrmhost atlas build --dir killed -n 2..20; diff -r -x '.*' plain killed")
+	shell(t, dir, "lrmhost atlas build w1 search-necklace --dir killed -n 2..20; diff -r -x '.*' plain killed")
 	if killed < 10 {
 		t.Errorf("only %d builds were still running when killed", killed)
 	}

@@ -255,3 +255,33 @@ func TestEveryWordHasItsOwnBit(t *testing.T) {
 		}
 	}
 }
+
+func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
+	code, _ := sdk.Stretch(t.Context(), w3singletrack.New(), sdk.Params{N: 61, W: 3}, sdk.Range{})
+	closing, _ := code.Word(code.Len() - 1).MoveTo(code.Word(0))
+	for odd := -1; odd < code.Len(); odd += 97 {
+		moves, track := append(code.Moves(), closing), newTrack(61, uint64(code.Len()))
+		if odd >= 0 {
+			moves[odd] = (moves[odd] + 1) % 61
+		}
+		if track.add(moves); track.holds() != (odd < 0) {
+			t.Errorf("with move %d changed, the verdict is %v", odd, track.holds())
+		}
+	}
+}
+
+// Two 1s step in turn, from every small distance and alignment, whether or not there is room.
+func TestEveryZigzagAgainstNaive(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for p := 8; p < 16; p++ {
+		for _, q := range []int{p - 2, p - 1, p + 1, p + 2} {
+			var moves []lrm.Move
+			for k := range 40 {
+				moves = append(moves, lrm.Move(p+k), lrm.Move(q+k))
+			}
+			for _, first := range []lrm.Word{lrm.NewWord(64, p, q), lrm.NewWord(64, 0, p, q), lrm.NewWord(64, p, q, 45), lrm.NewWord(64, p, q, p+1)} {
+				agree(t, rng, first, moves)
+			}
+		}
+	}
+}

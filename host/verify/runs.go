@@ -20,14 +20,15 @@ func (w *walker) takeRun(moves []lrm.Move) (r run, count int) {
 		return r, 0
 	}
 	p, q := int(moves[0]), int(moves[1])
-	if (p+1)&(side-1) != 0 || p+1 >= w.n || q >= w.n || w.which[p] == 0 || w.which[p+1] != 0 {
+	if (p+1)&(side-1) != 0 || p+1 >= w.n || q >= w.n || w.which[p] == 0 {
 		return r, 0
 	}
 	i, j, length := int(w.which[p])-1, int(w.which[q])-1, 0
 	if q == p+1 {
 		j, length = i, progression(moves[:min(len(moves), w.room(i, i))], 2)
 	} else if j >= 0 && j != i {
-		// Two that step in turn keep their distance, so each has room behind the other if it had at first.
+		// Two that step in turn keep their distance. The first is not just behind the second, so neither
+		// ever blocks the other.
 		length = progression(moves[:min(len(moves), 2*min(w.room(i, j), w.room(j, i)))], 1) / 2
 	}
 	if length &^= side - 1; length == 0 {
