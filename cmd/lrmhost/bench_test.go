@@ -51,7 +51,8 @@ func gonum() {
 	}
 }
 
-// command returns a task that runs lrmhost, and notes the peak memory of its largest process.
+// command returns a task that runs lrmhost, and notes the peak memory of its largest process. Linux
+// starts a child's peak at its parent's, so that figure is left out once the benchmark's own is as high.
 func command(b *testing.B, args ...string) func() {
 	b.Helper()
 	return func() {
@@ -59,7 +60,10 @@ func command(b *testing.B, args ...string) func() {
 		if err := cmd.Run(); err != nil {
 			b.Fatal(args, err)
 		}
-		b.ReportMetric(float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MiB")
+		var own syscall.Rusage
+		if peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss; syscall.Getrusage(syscall.RUSAGE_SELF, &own) == nil && peak > own.Maxrss {
+			b.ReportMetric(float64(peak)/1024, "peak-MiB")
+		}
 	}
 }
 
