@@ -109,9 +109,10 @@ func Test(t T, newFamily func() sdk.CodeFamily) {
 		t.Errorf("conformance: %v", err)
 	}
 	for _, s := range Summarize(results) {
-		if s.Outcome == Fail || s.Outcome == CouldNotRun {
+		switch s.Outcome {
+		case Fail, CouldNotRun:
 			t.Errorf("%s: %s: %s\n\tto see it again, once the plugin is built: %s", s.Case, s.Outcome, s.Reason, s.Command)
-		} else if s.Outcome == Skipped {
+		case Skipped:
 			t.Logf("%s: skipped: %s", s.Check, s.Reason)
 		}
 	}
