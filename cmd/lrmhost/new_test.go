@@ -45,5 +45,5 @@ func TestANewPythonPluginWorksAsWritten(t *testing.T) {
 		wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 5 -w 1 --opt fault="+fault), want)
 	}
 	// The search outlasts the time-out, and lives by reporting its progress.
-	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 1s"), `verified`)
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 2s"), `verified`)
 }

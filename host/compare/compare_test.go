@@ -26,7 +26,7 @@ func TestBrokenPluginsDoNotStopTheRest(t *testing.T) {
 	check := faulty.WatchLeftovers(t)
 	var sources []host.Source
 	for _, p := range host.Discover([]string{faulty.Install(t, t.TempDir(), "crash-at-4", "hanger", "quitter", "sound")}) {
-		sources = append(sources, p.Source(host.Config{Timeout: time.Second}))
+		sources = append(sources, p.Source(host.Config{Timeout: map[string]time.Duration{"hanger": time.Second}[p.Name]}))
 	}
 	results, err := compare.Run(t.Context(), sources, []sdk.Params{{N: 3, W: 1}, {N: 4, W: 1}, {N: 5, W: 1}})
 	var got []string

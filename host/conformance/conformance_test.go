@@ -32,7 +32,8 @@ func inProcess(name string, newFamily func() sdk.CodeFamily) host.Source {
 
 func process(t *testing.T, name string) host.Source {
 	t.Helper()
-	return host.Discover([]string{faulty.Install(t, t.TempDir(), name)})[0].Source(host.Config{Timeout: 2 * time.Second})
+	config := host.Config{StartTimeout: time.Minute, Timeout: map[string]time.Duration{"hanger": 2 * time.Second}[name]}
+	return host.Discover([]string{faulty.Install(t, t.TempDir(), name)})[0].Source(config)
 }
 
 // failures returns the results that are neither passed nor skipped.

@@ -18,9 +18,9 @@ class Short(lrmhost.Code):
         self.size, self.cyclic = self.n - 1, False
 
     def build(self):
-        for step in range(30 if self.fault == "slow" else 0):
+        for step in range(50 if self.fault == "slow" else 0):
             time.sleep(0.05)
-            lrmhost.report("searching", step, 30)
+            lrmhost.report("searching", step, 50)
 
     def first(self):
         return self.unrank(0)
