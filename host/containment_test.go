@@ -67,6 +67,7 @@ func TestEachFailureIsNamed(t *testing.T) {
 		"netrpc":      {"bad handshake", "only grpc"},
 		"certificate": {"bad handshake", "certificate"},
 		"crasher":     {"crashed", "exit status 2", "panic: index out of range in my table, at rogue.go:"},
+		"last-words":  {"crashed", "exit status 5", "my table is missing"},
 		"control":     {"malformed reply", `evil\x1b`},
 		"giant":       {"malformed reply", "larger than max"},
 	} {
@@ -149,14 +150,34 @@ func TestOnlyItsOwnSocketIsDialled(t *testing.T) {
 	}
 }
 
-func TestOutputGoesToTheLogAsText(t *testing.T) {
-	var log bytes.Buffer
-	logger := hclog.New(&hclog.LoggerOptions{Level: hclog.Debug, Output: &log})
-	if err := try(t.Context(), rogue(t, "noisy"), host.Config{Logger: logger}); err != nil {
-		t.Fatal(err)
+// slowLog lags behind the plugin, as a terminal may.
+type slowLog struct{ strings.Builder }
+
+func (l *slowLog) Write(line []byte) (int, error) {
+	if bytes.Contains(line, []byte("closing down")) {
+		time.Sleep(30 * time.Millisecond)
 	}
-	if text := log.String(); !strings.Contains(text, `{"@message":1}`) || !strings.Contains(text, "xxx") || strings.Contains(text, "\x1b") {
-		t.Errorf("the log is %.2000q", text)
+	return l.Builder.Write(line)
+}
+
+func TestAllOutputIsInTheLogAsTextOnceThePluginIsStopped(t *testing.T) {
+	for name, phrases := range map[string][]string{
+		"noisy":      {`{"@message":1}`, "xxx", `a note \x1b[2J`},
+		"farewell":   {"closing down", "closed"},
+		"last-words": {"so far so good", "my table is missing"},
+	} {
+		var log slowLog
+		logger := hclog.New(&hclog.LoggerOptions{Level: hclog.Debug, Output: &log})
+		if err := try(t.Context(), rogue(t, name), host.Config{Logger: logger}); (err != nil) != (name == "last-words") {
+			t.Errorf("%s: %v", name, err)
+		}
+		text := log.String()
+		output, _, stopped := strings.Cut(text, ": stopped:")
+		for _, phrase := range phrases {
+			if !stopped || !strings.Contains(output, phrase) || strings.Contains(text, "\x1b") {
+				t.Errorf("%s: want %q before the stop, and the log is %.2000q", name, phrase, text)
+			}
+		}
 	}
 }
 

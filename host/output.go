@@ -24,30 +24,38 @@ var panicLine = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)(?:(?s:.*?)^
 
 // output takes one of a plugin's streams. It logs the text and keeps the end of it.
 type output struct {
-	log  hclog.Logger
 	name string
 
 	mu    sync.Mutex
+	log   hclog.Logger
 	tail  []byte
 	panic string
 	total int64
 }
 
 func (o *output) Write(data []byte) (int, error) {
-	if o.log.IsDebug() {
-		for line := range bytes.Lines(data) {
-			o.log.Debug(text.Line(text.Clip(string(bytes.TrimSpace(line)), 1000)), "stream", o.name)
-		}
-	}
-	if o.keep(data) > floodBytes {
+	if o.take(data) > floodBytes {
 		time.Sleep(10 * time.Millisecond)
 	}
 	return len(data), nil
 }
 
-func (o *output) keep(data []byte) (total int64) {
+// close hands the logger back to its owner. Writers may remain: go-plugin has one of its own, which
+// cannot be waited for.
+func (o *output) close() {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	o.log = hclog.NewNullLogger()
+}
+
+func (o *output) take(data []byte) (total int64) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.log.IsDebug() {
+		for line := range bytes.Lines(data) {
+			o.log.Debug(text.Line(text.Clip(string(bytes.TrimSpace(line)), 1000)), "stream", o.name)
+		}
+	}
 	o.tail = append(o.tail, data...)
 	if match := panicLine.FindSubmatch(o.tail); match != nil {
 		if o.panic = string(match[1]); match[2] != nil {

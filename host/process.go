@@ -38,7 +38,7 @@ type process struct {
 	handshake string
 	pipes     []*os.File
 	exited    chan struct{}
-	drained   chan struct{} // stderr has ended
+	drained   chan struct{} // both pipes have ended
 	killOnce  sync.Once
 }
 
@@ -64,14 +64,16 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 	}
 	p.log.Debug("started", "path", p.path, "pid", p.cmd.Process.Pid)
 	lines := make(chan string, 1)
-	go func() {
+	var reading sync.WaitGroup
+	reading.Go(func() {
 		r := bufio.NewReaderSize(p.pipes[0], plugin.MaxLineBytes)
 		line, _ := r.ReadSlice('\n')
 		lines <- string(line)
 		_, _ = io.Copy(p.stdout, r)
-	}()
+	})
 	go func() {
 		_, _ = io.Copy(p.stderr, p.pipes[1])
+		reading.Wait()
 		close(p.drained)
 	}()
 	select {
@@ -171,13 +173,20 @@ func (p *process) postMortem() string {
 	return s
 }
 
-// release leaves nothing of the process behind.
+// release leaves nothing of the process behind. Its output is then in the log, and no more follows.
 func (p *process) release() {
-	if p.kill(); p.exitsWithin(10 * grace) {
-		p.log.Debug("stopped", "status", p.cmd.ProcessState)
+	p.kill()
+	exited := p.exitsWithin(10 * grace)
+	if exited {
+		closedWithin(p.drained, grace) // a child that left the group can hold the pipes for ever
 	}
 	for _, pipe := range p.pipes {
 		_ = pipe.Close()
+	}
+	p.stdout.close()
+	p.stderr.close()
+	if exited {
+		p.log.Debug("stopped", "status", p.cmd.ProcessState)
 	}
 	if _ = os.RemoveAll(p.dir); p.group != nil {
 		p.group.release()

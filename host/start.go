@@ -31,7 +31,8 @@ const grace = 500 * time.Millisecond
 
 // Config says how plugins are run. The zero Config is ready to use.
 type Config struct {
-	// Logger receives starts, stops and the plugins' own output, at level debug.
+	// Logger receives starts, stops and the plugins' own output, at level debug. It is not used
+	// again once a plugin's stop has returned.
 	Logger hclog.Logger
 	// StartTimeout is how long a plugin may take to start and describe itself.
 	StartTimeout time.Duration

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"strconv"
+	"sync"
 
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
@@ -54,8 +55,19 @@ func Serve(f sdk.CodeFamily) {
 		Plugins: goplugin.PluginSet{"family": &registration{family: f}},
 		Logger:  hclog.New(&hclog.LoggerOptions{Level: hclog.Error, DisableTime: true}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
-			return grpc.NewServer(append(opts, grpc.MaxRecvMsgSize(MaxRequestBytes), grpc.MaxSendMsgSize(MaxReplyBytes))...)
+			return grpc.NewServer(append(opts, grpc.MaxRecvMsgSize(MaxRequestBytes), grpc.MaxSendMsgSize(MaxReplyBytes), keepStreams())...)
 		},
+	})
+}
+
+// keepStreams gives the process its own stdout and stderr back before the first call. go-plugin swaps
+// them for a relay through gRPC, which loses what a plugin prints just before it exits.
+func keepStreams() grpc.ServerOption {
+	stdout, stderr := os.Stdout, os.Stderr
+	restore := sync.OnceFunc(func() { os.Stdout, os.Stderr = stdout, stderr })
+	return grpc.StreamInterceptor(func(server any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handle grpc.StreamHandler) error {
+		restore()
+		return handle(server, stream)
 	})
 }
 

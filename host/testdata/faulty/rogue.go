@@ -105,6 +105,17 @@ var rogues = map[string]func(){
 		fmt.Fprintln(stdout, strings.Repeat("x", 200<<10))
 		fmt.Println("a note \x1b[2J")
 	}),
+	"last-words": onCall(func(par) {
+		fmt.Println("so far so good")
+		fmt.Fprintln(os.Stderr, "my table is missing")
+		os.Exit(5)
+	}),
+	"farewell": func() {
+		plugin.Serve(w1.New())
+		fmt.Println("closing down")
+		time.Sleep(5 * time.Millisecond) // so that the next line is still in the pipe at the exit
+		fmt.Println("closed")
+	},
 	"reader": func() {
 		if input, _ := io.ReadAll(os.Stdin); len(input) == 0 {
 			plugin.Serve(w1.New())
