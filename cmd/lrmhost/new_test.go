@@ -44,6 +44,7 @@ func TestANewPythonPluginWorksAsWritten(t *testing.T) {
 	} {
 		wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 5 -w 1 --opt fault="+fault), want)
 	}
+	wantRow(t, shell(t, dir, "! PYTHONUNBUFFERED= lrmhost verify"+yours+"-n 5 -w 1 --opt fault=crash --log-level debug 2>&1"), `so far so good`)
 	// The search outlasts the time-out, and lives by reporting its progress.
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 2s"), `verified`)
 }

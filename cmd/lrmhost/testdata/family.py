@@ -1,5 +1,6 @@
 """An open code with ranks and options, for the parts of the Python SDK that the template leaves out."""
 
+import os
 import sys
 import time
 
@@ -11,7 +12,7 @@ class Short(lrmhost.Code):
 
     def setup(self):
         self.fault = self.options["fault"]
-        if self.fault not in ("none", "left", "raise", "word", "exit", "slow"):
+        if self.fault not in ("none", "left", "raise", "word", "exit", "crash", "slow"):
             raise lrmhost.BadInput("unknown fault")
         if self.w != 1 or self.n < 3:
             raise lrmhost.NotServed("only w = 1")
@@ -33,6 +34,9 @@ class Short(lrmhost.Code):
             return word
         if self.fault == "exit":
             sys.exit("no more")
+        if self.fault == "crash":
+            print("so far so good")
+            os._exit(3)
         if self.fault == "left":
             return (at - 1) % self.n
         return at if at < self.n - 2 else None

@@ -1,5 +1,6 @@
 """The plugin's end of go-plugin: the handshake, and a gRPC server."""
 
+import io
 import os
 import queue
 import signal
@@ -57,6 +58,8 @@ def serve(code: Type[Code], *, name: str, version: str, summary: str, citation: 
     server.add_insecure_port("unix:" + socket)
     server.start()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(line_buffering=True)  # or a crash or a hang would swallow what was printed
     print(f"1|{PROTOCOL_VERSION}|unix|{socket}|grpc|", flush=True)
     stopped.wait()
     sys.stdout.flush()
