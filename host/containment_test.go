@@ -225,6 +225,23 @@ func TestAnswersThatDoNotFitAreWrong(t *testing.T) {
 	}
 }
 
+// This code is long enough to cross the wire as echoes of its first lap.
+func TestAFaultInTheLastLapCrossesTheWire(t *testing.T) {
+	f, stop, err := rogue(t, "left-move").Source(host.Config{}).Open(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stop()
+	for _, p := range []sdk.Params{{N: 149, W: 3}, {N: 149, W: 146}} {
+		claims, _ := f.Parameters(t.Context(), p)
+		r, err := verify.Family(t.Context(), f, p, verify.Options{})
+		var fault *verify.Fault
+		if !errors.As(r.Err, &fault) || fault.Check != "moves" || fault.Step.Int64() != claims.Size.Int64()-1 {
+			t.Errorf("%v: want an illegal last move, and got %v, %v", p, r.Err, err)
+		}
+	}
+}
+
 func TestInfoTakesEitherWay(t *testing.T) {
 	if info, err := rogue(t, "sound").Info(t.Context(), host.Config{}); err != nil || info.Name != "w1" || !info.Ranks {
 		t.Errorf("described: %+v, %v", info, err)

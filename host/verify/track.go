@@ -1,10 +1,6 @@
 package verify
 
-import (
-	"slices"
-
-	"github.com/lrmhost/lrmhost/sdk/lrm"
-)
+import "github.com/lrmhost/lrmhost/sdk/lrm"
 
 // track decides whether a cyclic code of N words is single-track. That holds exactly when
 // move[i + N/n] = move[i] + ℓ (mod n) for all i and one ℓ coprime to n, so only the latest N/n moves
@@ -35,7 +31,7 @@ func (t *track) add(moves []lrm.Move) {
 		}
 		if kept := t.lap[at:][:len(part)]; t.moves < t.period {
 			copy(kept, part)
-		} else if lrm.RotateMoves(kept, t.shift, t.n); !equal(kept, part) {
+		} else if lrm.RotateMoves(kept, t.shift, t.n); !lrm.EqualMoves(kept, part) {
 			t.broken, t.lap = true, nil
 		}
 		moves, t.moves = moves[len(part):], t.moves+uint64(len(part))
@@ -45,15 +41,4 @@ func (t *track) add(moves []lrm.Move) {
 // holds gives the verdict, once the closing move has been added.
 func (t *track) holds() bool {
 	return !t.broken && t.moves == t.period*uint64(t.n) && lrm.GCD(t.shift, t.n) == 1
-}
-
-// equal is slices.Equal through arrays, which Go compares with vector instructions.
-func equal(a, b []lrm.Move) bool {
-	type block = [256]lrm.Move
-	for ; len(a) >= len(block{}); a, b = a[len(block{}):], b[len(block{}):] {
-		if *(*block)(a) != *(*block)(b) {
-			return false
-		}
-	}
-	return slices.Equal(a, b)
 }

@@ -1,6 +1,9 @@
 package lrm
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A Move j is the paper's τ_j: it pushes cell j+1 to the top, which writes 01 over bits j and
 // j+1 (mod n). At constant weight those bits must be 10 beforehand, so a 1 steps to the right.
@@ -102,4 +105,15 @@ func RotateMoves(moves []Move, k, n int) {
 		}
 		moves[i] = Move(j)
 	}
+}
+
+// EqualMoves is slices.Equal, but several times as fast: Go compares arrays with vector instructions.
+func EqualMoves(a, b []Move) bool {
+	type block = [256]Move
+	for ; min(len(a), len(b)) >= len(block{}); a, b = a[len(block{}):], b[len(block{}):] {
+		if *(*block)(a) != *(*block)(b) {
+			return false
+		}
+	}
+	return slices.Equal(a, b)
 }

@@ -112,6 +112,17 @@ func TestRotateMoves(t *testing.T) {
 	})
 }
 
+func TestEqualMovesSeesEveryDifference(t *testing.T) {
+	moves := make([]lrm.Move, 600)
+	for i := range moves {
+		other := slices.Clone(moves)
+		if other[i]++; !lrm.EqualMoves(moves[:i], other[:i]) || lrm.EqualMoves(moves, other) ||
+			lrm.EqualMoves(moves, moves[:i]) || lrm.EqualMoves(moves[:i], moves) {
+			t.Fatal("wrong about a difference at", i)
+		}
+	}
+}
+
 func TestPathAgreesWithAList(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		words := []string{bitsOf(t)}

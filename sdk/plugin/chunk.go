@@ -18,7 +18,7 @@ const (
 	minRun = 16
 )
 
-// chunker is the plugin's sdk.Sink. It packs moves into chunks.
+// chunker packs moves into chunks.
 //
 // In a construction the 1s mostly walk, so each four moves are the four before plus a constant.
 // Sending such runs as runs takes the socket out of the cost of verification.

@@ -65,7 +65,11 @@ func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink 
 	req := request(ctx, p)
 	req.Index, req.Limit = decimal(r.From), r.Limit
 	var u unpacker
-	started := false
+	started, kept := false, lap{n: p.N}
+	take := func(moves []lrm.Move) error {
+		kept.pass(moves)
+		return sink.Moves(moves)
+	}
 	return c.stream(ctx, call{name: "Enumerate", method: c.rpc.Enumerate, request: req, readAhead: true}, func(reply *wire.Reply) (bool, error) {
 		switch body := reply.GetBody().(type) {
 		case *wire.Reply_Word:
@@ -83,7 +87,14 @@ func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink 
 			if err != nil || !started {
 				return false, malformed("Enumerate", errors.Join(err, errors.New("it must send a word and then moves")))
 			}
-			return count > 0, u.unpack(body.Moves, sink.Moves)
+			return count > 0, u.unpack(body.Moves, take)
+		case *wire.Reply_Lap:
+			if !started {
+				return false, errEcho
+			}
+			return false, kept.announce(body.Lap)
+		case *wire.Reply_Echo:
+			return body.Echo.GetCount() > 0, kept.replay(ctx, body.Echo, sink.Moves)
 		}
 		return false, malformed("Enumerate", errWrongKind)
 	})

@@ -89,7 +89,11 @@ func (s *server) Enumerate(req *wire.Request, stream replies) error {
 		if err != nil {
 			return nil, err
 		}
-		sink := &chunker{send: out.send}
+		claims, err := s.family.Parameters(ctx, p)
+		if err != nil {
+			return nil, err
+		}
+		sink := &echoer{chunks: chunker{send: out.send}, lap: lap{n: p.N, length: lapLength(p.N, claims, req.GetLimit())}}
 		err = s.family.Enumerate(ctx, p, sdk.Range{From: from, Limit: req.GetLimit()}, sink)
 		// The moves before an error go out too: they may show the host what is wrong.
 		return nil, errors.Join(err, sink.flush())

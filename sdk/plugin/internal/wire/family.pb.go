@@ -237,6 +237,8 @@ type Reply struct {
 	//	*Reply_Move
 	//	*Reply_Efficiency
 	//	*Reply_Index
+	//	*Reply_Lap
+	//	*Reply_Echo
 	Body          isReply_Body `protobuf_oneof:"body"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -360,6 +362,24 @@ func (x *Reply) GetIndex() string {
 	return ""
 }
 
+func (x *Reply) GetLap() uint32 {
+	if x != nil {
+		if x, ok := x.Body.(*Reply_Lap); ok {
+			return x.Lap
+		}
+	}
+	return 0
+}
+
+func (x *Reply) GetEcho() *Echo {
+	if x != nil {
+		if x, ok := x.Body.(*Reply_Echo); ok {
+			return x.Echo
+		}
+	}
+	return nil
+}
+
 type isReply_Body interface {
 	isReply_Body()
 }
@@ -400,6 +420,14 @@ type Reply_Index struct {
 	Index string `protobuf:"bytes,9,opt,name=index,proto3,oneof"`
 }
 
+type Reply_Lap struct {
+	Lap uint32 `protobuf:"varint,10,opt,name=lap,proto3,oneof"` // see Echo
+}
+
+type Reply_Echo struct {
+	Echo *Echo `protobuf:"bytes,11,opt,name=echo,proto3,oneof"`
+}
+
 func (*Reply_Progress) isReply_Body() {}
 
 func (*Reply_Failure) isReply_Body() {}
@@ -417,6 +445,10 @@ func (*Reply_Move) isReply_Body() {}
 func (*Reply_Efficiency) isReply_Body() {}
 
 func (*Reply_Index) isReply_Body() {}
+
+func (*Reply_Lap) isReply_Body() {}
+
+func (*Reply_Echo) isReply_Body() {}
 
 type Progress struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -800,6 +832,62 @@ func (x *Moves) GetRuns() []uint64 {
 	return nil
 }
 
+// Optional compression for single-track codes. Between its word and its first move, Enumerate may
+// send one `lap`, from 1 to 4,194,304, and the host keeps that many moves. Once they have all been
+// sent, each below n, an Echo stands for `count` more. Counting from 0 in the whole stream, such a
+// move i is move (i mod lap), plus `shift` times (i div lap), mod n.
+type Echo struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Count         uint32                 `protobuf:"varint,1,opt,name=count,proto3" json:"count,omitempty"` // at most 16,777,216
+	Shift         uint32                 `protobuf:"varint,2,opt,name=shift,proto3" json:"shift,omitempty"` // below n
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Echo) Reset() {
+	*x = Echo{}
+	mi := &file_family_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Echo) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Echo) ProtoMessage() {}
+
+func (x *Echo) ProtoReflect() protoreflect.Message {
+	mi := &file_family_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Echo.ProtoReflect.Descriptor instead.
+func (*Echo) Descriptor() ([]byte, []int) {
+	return file_family_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *Echo) GetCount() uint32 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *Echo) GetShift() uint32 {
+	if x != nil {
+		return x.Shift
+	}
+	return 0
+}
+
 type Description_Option struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -811,7 +899,7 @@ type Description_Option struct {
 
 func (x *Description_Option) Reset() {
 	*x = Description_Option{}
-	mi := &file_family_proto_msgTypes[9]
+	mi := &file_family_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -823,7 +911,7 @@ func (x *Description_Option) String() string {
 func (*Description_Option) ProtoMessage() {}
 
 func (x *Description_Option) ProtoReflect() protoreflect.Message {
-	mi := &file_family_proto_msgTypes[9]
+	mi := &file_family_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -876,7 +964,7 @@ const file_family_proto_rawDesc = "" +
 	"\x05limit\x18\a \x01(\x04R\x05limit\x1a:\n" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xf8\x02\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xb4\x03\n" +
 	"\x05Reply\x122\n" +
 	"\bprogress\x18\x01 \x01(\v2\x14.lrmhost.v1.ProgressH\x00R\bprogress\x12/\n" +
 	"\afailure\x18\x02 \x01(\v2\x13.lrmhost.v1.FailureH\x00R\afailure\x12-\n" +
@@ -888,7 +976,10 @@ const file_family_proto_rawDesc = "" +
 	"\n" +
 	"efficiency\x18\b \x01(\v2\x14.lrmhost.v1.CoverageH\x00R\n" +
 	"efficiency\x12\x16\n" +
-	"\x05index\x18\t \x01(\tH\x00R\x05indexB\x06\n" +
+	"\x05index\x18\t \x01(\tH\x00R\x05index\x12\x12\n" +
+	"\x03lap\x18\n" +
+	" \x01(\rH\x00R\x03lap\x12&\n" +
+	"\x04echo\x18\v \x01(\v2\x10.lrmhost.v1.EchoH\x00R\x04echoB\x06\n" +
 	"\x04body\"J\n" +
 	"\bProgress\x12\x14\n" +
 	"\x05stage\x18\x01 \x01(\tR\x05stage\x12\x12\n" +
@@ -932,7 +1023,10 @@ const file_family_proto_rawDesc = "" +
 	"\x05ratio\x18\x02 \x01(\x01R\x05ratio\"3\n" +
 	"\x05Moves\x12\x16\n" +
 	"\x06packed\x18\x01 \x01(\fR\x06packed\x12\x12\n" +
-	"\x04runs\x18\x02 \x03(\x06R\x04runs2\xfd\x02\n" +
+	"\x04runs\x18\x02 \x03(\x06R\x04runs\"2\n" +
+	"\x04Echo\x12\x14\n" +
+	"\x05count\x18\x01 \x01(\rR\x05count\x12\x14\n" +
+	"\x05shift\x18\x02 \x01(\rR\x05shift2\xfd\x02\n" +
 	"\n" +
 	"CodeFamily\x120\n" +
 	"\x04Info\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x126\n" +
@@ -958,7 +1052,7 @@ func file_family_proto_rawDescGZIP() []byte {
 }
 
 var file_family_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_family_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_family_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_family_proto_goTypes = []any{
 	(Failure_Kind)(0),          // 0: lrmhost.v1.Failure.Kind
 	(Claims_Claim)(0),          // 1: lrmhost.v1.Claims.Claim
@@ -970,40 +1064,42 @@ var file_family_proto_goTypes = []any{
 	(*Claims)(nil),             // 7: lrmhost.v1.Claims
 	(*Coverage)(nil),           // 8: lrmhost.v1.Coverage
 	(*Moves)(nil),              // 9: lrmhost.v1.Moves
-	nil,                        // 10: lrmhost.v1.Request.OptionsEntry
-	(*Description_Option)(nil), // 11: lrmhost.v1.Description.Option
+	(*Echo)(nil),               // 10: lrmhost.v1.Echo
+	nil,                        // 11: lrmhost.v1.Request.OptionsEntry
+	(*Description_Option)(nil), // 12: lrmhost.v1.Description.Option
 }
 var file_family_proto_depIdxs = []int32{
-	10, // 0: lrmhost.v1.Request.options:type_name -> lrmhost.v1.Request.OptionsEntry
+	11, // 0: lrmhost.v1.Request.options:type_name -> lrmhost.v1.Request.OptionsEntry
 	4,  // 1: lrmhost.v1.Reply.progress:type_name -> lrmhost.v1.Progress
 	5,  // 2: lrmhost.v1.Reply.failure:type_name -> lrmhost.v1.Failure
 	6,  // 3: lrmhost.v1.Reply.info:type_name -> lrmhost.v1.Description
 	7,  // 4: lrmhost.v1.Reply.claims:type_name -> lrmhost.v1.Claims
 	9,  // 5: lrmhost.v1.Reply.moves:type_name -> lrmhost.v1.Moves
 	8,  // 6: lrmhost.v1.Reply.efficiency:type_name -> lrmhost.v1.Coverage
-	0,  // 7: lrmhost.v1.Failure.kind:type_name -> lrmhost.v1.Failure.Kind
-	11, // 8: lrmhost.v1.Description.options:type_name -> lrmhost.v1.Description.Option
-	1,  // 9: lrmhost.v1.Claims.cyclic:type_name -> lrmhost.v1.Claims.Claim
-	1,  // 10: lrmhost.v1.Claims.single_track:type_name -> lrmhost.v1.Claims.Claim
-	2,  // 11: lrmhost.v1.CodeFamily.Info:input_type -> lrmhost.v1.Request
-	2,  // 12: lrmhost.v1.CodeFamily.Parameters:input_type -> lrmhost.v1.Request
-	2,  // 13: lrmhost.v1.CodeFamily.Enumerate:input_type -> lrmhost.v1.Request
-	2,  // 14: lrmhost.v1.CodeFamily.Next:input_type -> lrmhost.v1.Request
-	2,  // 15: lrmhost.v1.CodeFamily.Efficiency:input_type -> lrmhost.v1.Request
-	2,  // 16: lrmhost.v1.CodeFamily.Rank:input_type -> lrmhost.v1.Request
-	2,  // 17: lrmhost.v1.CodeFamily.Unrank:input_type -> lrmhost.v1.Request
-	3,  // 18: lrmhost.v1.CodeFamily.Info:output_type -> lrmhost.v1.Reply
-	3,  // 19: lrmhost.v1.CodeFamily.Parameters:output_type -> lrmhost.v1.Reply
-	3,  // 20: lrmhost.v1.CodeFamily.Enumerate:output_type -> lrmhost.v1.Reply
-	3,  // 21: lrmhost.v1.CodeFamily.Next:output_type -> lrmhost.v1.Reply
-	3,  // 22: lrmhost.v1.CodeFamily.Efficiency:output_type -> lrmhost.v1.Reply
-	3,  // 23: lrmhost.v1.CodeFamily.Rank:output_type -> lrmhost.v1.Reply
-	3,  // 24: lrmhost.v1.CodeFamily.Unrank:output_type -> lrmhost.v1.Reply
-	18, // [18:25] is the sub-list for method output_type
-	11, // [11:18] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	10, // 7: lrmhost.v1.Reply.echo:type_name -> lrmhost.v1.Echo
+	0,  // 8: lrmhost.v1.Failure.kind:type_name -> lrmhost.v1.Failure.Kind
+	12, // 9: lrmhost.v1.Description.options:type_name -> lrmhost.v1.Description.Option
+	1,  // 10: lrmhost.v1.Claims.cyclic:type_name -> lrmhost.v1.Claims.Claim
+	1,  // 11: lrmhost.v1.Claims.single_track:type_name -> lrmhost.v1.Claims.Claim
+	2,  // 12: lrmhost.v1.CodeFamily.Info:input_type -> lrmhost.v1.Request
+	2,  // 13: lrmhost.v1.CodeFamily.Parameters:input_type -> lrmhost.v1.Request
+	2,  // 14: lrmhost.v1.CodeFamily.Enumerate:input_type -> lrmhost.v1.Request
+	2,  // 15: lrmhost.v1.CodeFamily.Next:input_type -> lrmhost.v1.Request
+	2,  // 16: lrmhost.v1.CodeFamily.Efficiency:input_type -> lrmhost.v1.Request
+	2,  // 17: lrmhost.v1.CodeFamily.Rank:input_type -> lrmhost.v1.Request
+	2,  // 18: lrmhost.v1.CodeFamily.Unrank:input_type -> lrmhost.v1.Request
+	3,  // 19: lrmhost.v1.CodeFamily.Info:output_type -> lrmhost.v1.Reply
+	3,  // 20: lrmhost.v1.CodeFamily.Parameters:output_type -> lrmhost.v1.Reply
+	3,  // 21: lrmhost.v1.CodeFamily.Enumerate:output_type -> lrmhost.v1.Reply
+	3,  // 22: lrmhost.v1.CodeFamily.Next:output_type -> lrmhost.v1.Reply
+	3,  // 23: lrmhost.v1.CodeFamily.Efficiency:output_type -> lrmhost.v1.Reply
+	3,  // 24: lrmhost.v1.CodeFamily.Rank:output_type -> lrmhost.v1.Reply
+	3,  // 25: lrmhost.v1.CodeFamily.Unrank:output_type -> lrmhost.v1.Reply
+	19, // [19:26] is the sub-list for method output_type
+	12, // [12:19] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_family_proto_init() }
@@ -1021,6 +1117,8 @@ func file_family_proto_init() {
 		(*Reply_Move)(nil),
 		(*Reply_Efficiency)(nil),
 		(*Reply_Index)(nil),
+		(*Reply_Lap)(nil),
+		(*Reply_Echo)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -1028,7 +1126,7 @@ func file_family_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_family_proto_rawDesc), len(file_family_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   10,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -41,7 +41,7 @@ type CodeFamilyClient interface {
 	Info(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
 	// Answers with claims.
 	Parameters(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
-	// Reads index and limit. Answers with one word, and then any number of moves.
+	// Reads index and limit. Answers with one word, and then any number of moves (see Echo too).
 	Enumerate(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
 	// Reads word. Answers with move.
 	Next(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
@@ -204,7 +204,7 @@ type CodeFamilyServer interface {
 	Info(*Request, grpc.ServerStreamingServer[Reply]) error
 	// Answers with claims.
 	Parameters(*Request, grpc.ServerStreamingServer[Reply]) error
-	// Reads index and limit. Answers with one word, and then any number of moves.
+	// Reads index and limit. Answers with one word, and then any number of moves (see Echo too).
 	Enumerate(*Request, grpc.ServerStreamingServer[Reply]) error
 	// Reads word. Answers with move.
 	Next(*Request, grpc.ServerStreamingServer[Reply]) error
