@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -51,44 +50,3 @@ var markdownEscapes = strings.NewReplacer(
 )
 
 func escapeMarkdown(s string) string { return markdownEscapes.Replace(text.Line(s)) }
-
-// latex writes a tabular that needs no package.
-func (t Table) latex(out *bufio.Writer) {
-	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\hline\n%s \\\\\n\\hline\n", t.alignments("l", "r"), joinEscaped(t.titles(), escapeLaTeX, " & "))
-	for _, row := range t.Rows {
-		if row == nil {
-			fmt.Fprintln(out, `\hline`)
-		} else {
-			fmt.Fprintf(out, "%s \\\\\n", joinEscaped(row, escapeLaTeX, " & "))
-		}
-	}
-	fmt.Fprint(out, "\\hline\n\\end{tabular}\n")
-	for _, note := range t.Notes {
-		fmt.Fprintf(out, "\n%s\n", escapeLaTeX(note))
-	}
-}
-
-// Brackets and stars are braced because \\ would take them as its arguments.
-var latexEscapes = map[rune]string{
-	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
-	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-	'[': `{[}`, ']': `{]}`, '*': `{*}`, '`': `\textasciigrave{}`,
-	'≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`, '≈': `$\approx$`, '−': `$-$`, 'ℓ': `$\ell$`, '′': `$'$`, '·': `$\cdot$`,
-	'×': `$\times$`, '²': `$^2$`, '³': `$^3$`, 'µ': `$\mu$`, '…': `\dots{}`, '–': `--`, '—': `---`,
-	'‘': "`", '’': `'`, '“': "``", '”': `''`,
-}
-
-func escapeLaTeX(s string) string {
-	var out strings.Builder
-	for _, c := range text.Line(s) {
-		switch escape, special := latexEscapes[c]; {
-		case special:
-			out.WriteString(escape)
-		case c < 0x80 || c < 0x180 && unicode.IsLetter(c):
-			out.WriteRune(c)
-		default: // pdflatex stops at a character that it has no font for
-			fmt.Fprintf(&out, "(%U)", c)
-		}
-	}
-	return out.String()
-}

@@ -83,6 +83,10 @@ func (r Report) Write(w io.Writer, format Format) error {
 	return out.Flush()
 }
 
+func (t Table) titled() bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Title != "" })
+}
+
 func (t Table) terminal(out *bufio.Writer) {
 	w := table.NewWriter()
 	w.SetStyle(table.StyleLight)
@@ -98,7 +102,7 @@ func (t Table) terminal(out *bufio.Writer) {
 		}
 		header, configs = append(header, text.Line(c.Title)), append(configs, config)
 	}
-	if slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Title != "" }) {
+	if t.titled() {
 		w.AppendHeader(header)
 	}
 	w.SetColumnConfigs(configs)

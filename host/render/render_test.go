@@ -24,6 +24,16 @@ func written(t *testing.T, r render.Report, format render.Format) string {
 	return out.String()
 }
 
+func TestLaTeXPrintsWhatWasWritten(t *testing.T) {
+	for s, want := range map[string]string{
+		"--opt a–b": `-{}-opt a--b`, `"x" ''y''`: `\texttt{"}x\texttt{"} '{}'y'{}'`, "so?‘a’": "so?{}`a'", "Erdős, Dębski": "Erdős, D(U+0119)bski",
+	} {
+		if got := written(t, render.Report{Table: render.Table{Notes: []string{s}}}, render.LaTeX); !strings.HasSuffix(got, "\n"+want+"\n") {
+			t.Errorf("%s: got %s, want %s", s, got, want)
+		}
+	}
+}
+
 func TestTextStaysText(t *testing.T) {
 	const s = "=A1 <b>*x*</b> [l](u) | \\x{y} $z_1^2$ 5% & \"q\"\n\x1b[2J\u009b\u202e 中"
 	r := render.Report{Table: render.Table{Columns: []render.Column{{Title: s}}, Rows: [][]string{{s}}, Notes: []string{s}}, Data: map[string]string{"k": s}}
