@@ -180,17 +180,13 @@ type candidate struct {
 // those that need little memory first.
 func (b *builder) candidates(ctx context.Context, field entrant.Field, p sdk.Params) (list []candidate) {
 	for _, e := range field {
-		c := candidate{Entrant: e}
-		f, err := e.Family(ctx)
-		if c.p = e.Own(p); err == nil {
-			c.claims, err = f.Parameters(ctx, c.p)
-		}
-		switch e.Saw(err); {
-		case err == nil && c.claims.Cyclic != sdk.No:
-			list = append(list, c)
+		_, _ = e.Family(ctx) // Own needs its Info, and Claims meets any error again
+		own := e.Own(p)
+		switch claims, err := e.Claims(ctx, own); {
+		case err == nil && claims.Cyclic != sdk.No:
+			list = append(list, candidate{e, own, claims})
 		case err != nil && !errors.Is(err, sdk.ErrNotServed):
-			r := verify.Result{Family: e.Source.Name, Params: c.p, Status: verify.Failed, Reason: err.Error(), Err: err}
-			b.record(func() { b.Problems = append(b.Problems, r) })
+			b.record(func() { b.Problems = append(b.Problems, e.Failed(own, err)) })
 		}
 	}
 	slices.SortStableFunc(list, func(a, b candidate) int {

@@ -47,12 +47,8 @@ func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) (verif
 	if i < 0 {
 		return verdict(verify.Failed, errors.New("the recipe's plugin was not found; install it, or give --plugin-dir"))
 	}
-	var claims sdk.Claims
-	f, err := field[i].Family(ctx)
-	if err == nil {
-		claims, err = f.Parameters(ctx, cell.Params())
-	}
-	if field[i].Saw(err); err != nil {
+	claims, err := field[i].Claims(ctx, cell.Params())
+	if err != nil {
 		return verdict(verify.Failed, err)
 	}
 	r, digest, err := c.verify(ctx, field[i], cell.Params(), claims)

@@ -77,7 +77,7 @@ func (c *crew) verify(ctx context.Context, e *entrant.Entrant, p sdk.Params, cla
 	need := float64(claims.Memory) + check
 	if need > float64(c.budget) {
 		err := sdk.Errorf(verify.ErrTooLarge, "making and checking the code needs %s, more than --memory allows", text.Bytes(need))
-		return verify.Result{Family: e.Source.Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}, "", nil
+		return e.Failed(p, err), "", nil
 	}
 	if err := c.memory.Acquire(ctx, int64(need)); err != nil {
 		return verify.Result{}, "", err

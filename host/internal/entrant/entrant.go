@@ -89,11 +89,26 @@ func (e *Entrant) Label(ctx context.Context, p sdk.Params) context.Context {
 	})
 }
 
+// Claims starts the family if need be, and asks what it promises for p.
+func (e *Entrant) Claims(ctx context.Context, p sdk.Params) (claims sdk.Claims, err error) {
+	f, err := e.Family(ctx)
+	if err == nil {
+		claims, err = f.Parameters(ctx, p)
+	}
+	e.Saw(err)
+	return claims, err
+}
+
+// Failed returns the result of a case that got no answer.
+func (e *Entrant) Failed(p sdk.Params, err error) verify.Result {
+	return verify.Result{Family: e.Source.Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}
+}
+
 // Verify is verify.Family, with a family that will not start as one more way to fail.
 func (e *Entrant) Verify(ctx context.Context, p sdk.Params, o verify.Options) (verify.Result, error) {
 	f, err := e.Family(ctx)
 	if err != nil {
-		return verify.Result{Family: e.Source.Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}, ctx.Err()
+		return e.Failed(p, err), ctx.Err()
 	}
 	r, err := verify.Family(e.Label(ctx, p), f, p, o)
 	r.Family = e.Source.Name
@@ -134,8 +149,7 @@ func (f Field) CheckOptions(ctx context.Context, cases []sdk.Params) error {
 		}
 		infos = append(infos, e.Info)
 		if p := e.Own(cases[0]); len(p.Options) > 0 {
-			_, err := e.f.Parameters(ctx, p)
-			if e.Saw(err); errors.Is(err, sdk.ErrBadInput) {
+			if _, err := e.Claims(ctx, p); errors.Is(err, sdk.ErrBadInput) {
 				return fmt.Errorf("%s: %w", e.Source.Name, err)
 			}
 		}
