@@ -76,11 +76,7 @@ func (a *adapter) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, err
 	if err != nil {
 		return 0, err
 	}
-	if code, ok := b.code.(RankedCode); ok {
-		if _, in := code.Rank(v); !in {
-			return 0, ErrNotInCode
-		}
-	} else if err := b.members.check(ctx, b.code, v); err != nil {
+	if err := b.checkMember(ctx, v); err != nil {
 		return 0, err
 	}
 	m, err := b.code.Next(v)
@@ -90,6 +86,31 @@ func (a *adapter) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, err
 		}
 	}
 	return m, err
+}
+
+// checkMember keeps a word outside the code from the code's rule.
+func (b *built) checkMember(ctx context.Context, v lrm.Word) error {
+	switch code := b.code.(type) {
+	case *lifted: // its rule refuses such a word itself
+		return nil
+	case RankedCode:
+		if _, in := code.Rank(v); !in {
+			return ErrNotInCode
+		}
+		return nil
+	}
+	return b.members.check(ctx, b.code, v)
+}
+
+func (a *adapter) Laps(ctx context.Context, p Params, sink LapSink) error {
+	b, err := a.cache.code(ctx, p)
+	if err != nil {
+		return err
+	}
+	if code, ok := b.code.(LappedCode); ok {
+		return code.Laps(ctx, sink)
+	}
+	return errors.ErrUnsupported
 }
 
 func (a *adapter) Efficiency(ctx context.Context, p Params) (Efficiency, error) {

@@ -10,7 +10,7 @@ import (
 // codes into a family. Its methods may be called from several goroutines at once, and must not
 // keep or change the words that they are given.
 //
-// A Code may also be a [RankedCode] and, on top of that, a [Streamer].
+// A Code may also be a [LappedCode], or a [RankedCode] and, on top of that, a [Streamer].
 type Code interface {
 	// First returns word 0.
 	First() lrm.Word

@@ -36,7 +36,11 @@ func enumerateRanked(ctx context.Context, code RankedCode, r Range, sink Sink) e
 		// No end is given, so a size that is too large shows as a repeat and is not papered over.
 		return (&walk{code: code, at: start}).send(ctx, left, sink.Moves)
 	}
-	fill := s.Stream(new(big.Int).Set(r.From))
+	return pour(ctx, s.Stream(new(big.Int).Set(r.From)), left, sink)
+}
+
+// pour sends the next left moves of a stream, in batches.
+func pour(ctx context.Context, fill func([]lrm.Move), left uint64, sink Sink) error {
 	buf := make([]lrm.Move, min(left, batchMoves))
 	for left > 0 {
 		if err := ctx.Err(); err != nil {

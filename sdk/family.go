@@ -22,7 +22,7 @@ import (
 // A call that takes long must watch its context, call [Report] at least once a second, and stay
 // within [MemoryLimit]. The host ends a plugin that makes no progress.
 //
-// A family may also implement [Ranker].
+// A family may also implement [Ranker] and [Lapper].
 type CodeFamily interface {
 	// Info describes the family.
 	Info(ctx context.Context) (Info, error)
@@ -67,6 +67,10 @@ type Claims struct {
 	// Memory estimates the bytes that the family needs for this code; 0 means next to none.
 	// It serves scheduling and is not checked.
 	Memory uint64
+	// Seconds estimates how long a search takes on one core of an ordinary machine; 0 gives no
+	// estimate. It comes from a formula and never from a clock, so that the host makes the same
+	// choices everywhere. It is not checked.
+	Seconds float64
 }
 
 // A Claim is a promise that a property holds or does not, or the absence of one.

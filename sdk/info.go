@@ -23,6 +23,11 @@ type Info struct {
 	Search bool `json:"search"`
 	// Ranks says that the family is a [Ranker]. The SDK sets it.
 	Ranks bool `json:"ranks"`
+	// Laps says that the family is a [Lapper], though not each of its codes need have laps. The SDK
+	// sets it.
+	Laps bool `json:"laps,omitempty"`
+	// ExportLaps asks that the family's code files hold laps, unless the user chooses otherwise.
+	ExportLaps bool `json:"export_laps,omitempty"`
 }
 
 // An Option is a setting that users give as --opt NAME=VALUE.
@@ -31,6 +36,9 @@ type Option struct {
 	// Default is the value in force when none is given. It is empty if that depends on (n, w).
 	Default string `json:"default"`
 	Help    string `json:"help"`
+	// Try lists values for conformance to try, separated by spaces. Without it, conformance derives
+	// some from the default.
+	Try string `json:"try,omitempty"`
 }
 
 // CheckName returns an error unless name can name a family or an option.
@@ -58,7 +66,7 @@ func (info Info) Check() error {
 			return fmt.Errorf("option %s is declared twice", o.Name)
 		}
 		declared[o.Name] = true
-		texts = append(texts, o.Default, o.Help)
+		texts = append(texts, o.Default, o.Help, o.Try)
 	}
 	for _, s := range texts {
 		if len(s) > 1000 || text.Line(s) != s {

@@ -1,6 +1,8 @@
 package sdk
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,7 +12,7 @@ import (
 
 // A NecklacePath is the G′ of Lemma 11: a Gray code g_0 … g_(N′−1) whose words lie in distinct
 // necklaces of full period, with one more move that leads to a rotation E^ℓ g_0.
-// It may also be a [Streamer]. [NewNecklacePath] makes one from a list of moves.
+// It may also be a [Streamer] and a [Stepper]. [NewNecklacePath] makes one from a list of moves.
 type NecklacePath interface {
 	// Len returns N′.
 	Len() *big.Int
@@ -20,9 +22,16 @@ type NecklacePath interface {
 	Locate(v lrm.Word) (i *big.Int, k int, ok bool)
 }
 
+// A Stepper is a [NecklacePath] that finds the next move without finding the place on the path.
+type Stepper interface {
+	// Step returns the move from v, which may be any word of the right length and weight, and false
+	// if the necklace of v is not on the path.
+	Step(v lrm.Word) (m lrm.Move, ok bool)
+}
+
 // Lift applies Lemma 11. It returns the cyclic single-track code G′, E^ℓ G′, …, E^((n−1)ℓ) G′ of
-// n·N′ words, which is also a [Streamer]. If gcd(ℓ, n) ≠ 1 the lift would close early, and the
-// error is [ErrNotServed].
+// n·N′ words, which is also a [Streamer] and a [LappedCode]. If gcd(ℓ, n) ≠ 1 the lift would close
+// early, and the error is [ErrNotServed].
 func Lift(path NecklacePath) (RankedCode, error) {
 	length := path.Len()
 	if length.Sign() <= 0 {
@@ -58,6 +67,13 @@ func (c *lifted) First() lrm.Word { return c.Unrank(new(big.Int)) }
 func (c *lifted) Size() *big.Int { return new(big.Int).Mul(c.length, big.NewInt(int64(c.n))) }
 
 func (c *lifted) Next(v lrm.Word) (lrm.Move, error) {
+	if stepper, ok := c.path.(Stepper); ok {
+		m, in := stepper.Step(v)
+		if !in {
+			return 0, ErrNotInCode
+		}
+		return m, nil
+	}
 	i, k, ok := c.path.Locate(v)
 	if !ok {
 		return 0, ErrNotInCode
@@ -93,28 +109,51 @@ func (c *lifted) Unrank(index *big.Int) lrm.Word {
 func (c *lifted) Stream(from *big.Int) func([]lrm.Move) {
 	i, k := c.split(from)
 	fill, left := c.lap(i)
-	var kept, rest []lrm.Move // a short path is listed once and then copied
-	replay := func(moves []lrm.Move) { rest = rest[copy(moves, rest):] }
+	var kept []lrm.Move // a short path is listed once and then copied
+	wholeLap := func() (func([]lrm.Move), uint64) {
+		if kept == nil {
+			fill, length := c.lap(new(big.Int))
+			if length > maxKeptLap {
+				return fill, length
+			}
+			kept = make([]lrm.Move, length)
+			fill(kept)
+		}
+		return replay(kept), uint64(len(kept))
+	}
 	return func(moves []lrm.Move) {
 		for len(moves) > 0 {
 			if left == 0 {
-				if kept == nil {
-					if fill, left = c.lap(new(big.Int)); left <= maxKeptLap {
-						kept = make([]lrm.Move, left)
-						fill(kept)
-					}
-				}
-				if kept != nil {
-					fill, rest, left = replay, kept, uint64(len(kept))
-				}
+				fill, left = wholeLap()
 				k = (k + int(c.shift)) % c.n
 			}
 			part := moves[:min(left, uint64(len(moves)))]
 			fill(part)
 			lrm.RotateMoves(part, k, c.n)
-			moves, left = moves[len(part):], left-uint64(len(part))
+			moves = moves[len(part):]
+			left -= uint64(len(part))
 		}
 	}
+}
+
+// Laps gives the path as the one lap, which the itinerary takes in each of its n rotations.
+func (c *lifted) Laps(ctx context.Context, sink LapSink) error {
+	if !c.length.IsInt64() {
+		return errors.ErrUnsupported
+	}
+	last := c.length.Uint64() - 1
+	pieces := make([]Piece, c.n)
+	for lap := range pieces {
+		pieces[lap] = Piece{Rotation: int(int64(lap) * c.shift % int64(c.n)), To: last}
+	}
+	if err := sink.Pieces(pieces); err != nil {
+		return err
+	}
+	if err := sink.Start(c.First()); err != nil {
+		return err
+	}
+	fill, _ := c.lap(new(big.Int))
+	return pour(ctx, fill, last, sink)
 }
 
 // lap streams the path from g_i, and says how many moves it has left.
@@ -178,6 +217,5 @@ func (p *necklaceTable) Locate(v lrm.Word) (*big.Int, int, bool) {
 }
 
 func (p *necklaceTable) Stream(from *big.Int) func([]lrm.Move) {
-	rest := p.path.Moves()[from.Int64():]
-	return func(moves []lrm.Move) { rest = rest[copy(moves, rest):] }
+	return replay(p.path.Moves()[from.Int64():])
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -13,7 +14,7 @@ import (
 // by declining the other.
 //
 // The result refuses bad input before f sees it, calls f's other methods only with Params that
-// f.Parameters accepted, and sets [Info.Ranks]. [New] and plugin.Serve apply it themselves.
+// f.Parameters accepted, and sets Ranks and Laps in [Info]. [New] and plugin.Serve apply it themselves.
 func WithMirror(f CodeFamily) CodeFamily {
 	switch f := f.(type) {
 	case mirror, rankedMirror:
@@ -78,6 +79,7 @@ func (m mirror) routeWord(ctx context.Context, p Params, v lrm.Word) (route, err
 func (m mirror) Info(ctx context.Context) (Info, error) {
 	info, err := m.f.Info(ctx)
 	_, info.Ranks = m.f.(Ranker)
+	_, info.Laps = m.f.(Lapper)
 	return info, err
 }
 
@@ -98,6 +100,17 @@ func (m mirror) Enumerate(ctx context.Context, p Params, span Range, sink Sink) 
 		sink = &mirrorSink{sink: sink, n: p.N}
 	}
 	return m.f.Enumerate(ctx, r.p, span, sink)
+}
+
+func (m mirror) Laps(ctx context.Context, p Params, sink LapSink) error {
+	r, err := m.route(ctx, p)
+	if err != nil {
+		return err
+	}
+	if r.mirrored {
+		sink = &mirrorLapSink{mirrorSink: mirrorSink{sink: sink, n: p.N}, laps: sink}
+	}
+	return Laps(ctx, m.f, r.p, sink)
 }
 
 func (m mirror) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, error) {
@@ -159,4 +172,20 @@ func (s *mirrorSink) Moves(moves []lrm.Move) error {
 		s.buf[i] = m.Mirror(s.n)
 	}
 	return s.sink.Moves(s.buf)
+}
+
+type mirrorLapSink struct {
+	mirrorSink
+	laps LapSink
+}
+
+func (s *mirrorLapSink) Pieces(pieces []Piece) error {
+	pieces = slices.Clone(pieces)
+	for i, piece := range pieces {
+		pieces[i].Word = piece.Word.Mirror()
+		if 0 < piece.Rotation && piece.Rotation < s.n { // one out of range stays out of range
+			pieces[i].Rotation = s.n - piece.Rotation
+		}
+	}
+	return s.laps.Pieces(pieces)
 }

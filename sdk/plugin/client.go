@@ -31,11 +31,12 @@ var (
 // [ErrLost], it returns what broken makes of that error; the host stops the process there.
 func Connect(ctx context.Context, conn grpc.ClientConnInterface, timeout time.Duration, broken func(error) error) (sdk.CodeFamily, error) {
 	c := &client{rpc: wire.NewCodeFamilyClient(conn), timeout: timeout, broken: broken}
-	info, err := c.Info(ctx)
+	described, err := c.describe(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if info.Ranks {
+	c.described = described
+	if described.GetRanks() {
 		return rankedClient{c}, nil
 	}
 	return c, nil
@@ -45,6 +46,8 @@ type client struct {
 	rpc     wire.CodeFamilyClient
 	timeout time.Duration
 	broken  func(error) error
+	// described says which of the optional calls the plugin may be sent.
+	described *wire.Description
 }
 
 func request(ctx context.Context, p sdk.Params) *wire.Request {
@@ -52,8 +55,19 @@ func request(ctx context.Context, p sdk.Params) *wire.Request {
 }
 
 func (c *client) Info(ctx context.Context) (sdk.Info, error) {
+	described, err := c.describe(ctx)
+	if err != nil {
+		return sdk.Info{}, err
+	}
+	return infoFromWire(described)
+}
+
+func (c *client) describe(ctx context.Context) (*wire.Description, error) {
 	return ask(ctx, c, call{name: "Info", method: c.rpc.Info, request: &wire.Request{}, quick: true},
-		func(r *wire.Reply_Info) (sdk.Info, error) { return infoFromWire(r.Info) })
+		func(r *wire.Reply_Info) (*wire.Description, error) {
+			_, err := infoFromWire(r.Info)
+			return r.Info, err
+		})
 }
 
 func (c *client) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
@@ -105,10 +119,17 @@ func (c *client) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Move, 
 	req.Word = v.String()
 	m, err := ask(ctx, c, call{name: "Next", method: c.rpc.Next, request: req},
 		func(r *wire.Reply_Move) (uint32, error) { return r.Move, nil })
-	if err == nil && (m > math.MaxUint16 || !v.CanMove(lrm.Move(m))) {
+	if err != nil {
+		return 0, err
+	}
+	return legalMove(v, m)
+}
+
+func legalMove(v lrm.Word, m uint32) (lrm.Move, error) {
+	if m > math.MaxUint16 || !v.CanMove(lrm.Move(m)) {
 		return 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s", m, v)
 	}
-	return lrm.Move(m), err
+	return lrm.Move(m), nil
 }
 
 func (c *client) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, error) {
@@ -126,10 +147,17 @@ func (c rankedClient) Rank(ctx context.Context, p sdk.Params, v lrm.Word) (*big.
 	req.Word = v.String()
 	index, err := ask(ctx, c.client, call{name: "Rank", method: c.rpc.Rank, request: req},
 		func(r *wire.Reply_Index) (*big.Int, error) { return parseDecimal(r.Index) })
-	if err == nil && index.Sign() < 0 {
+	if err != nil {
+		return nil, err
+	}
+	return possibleIndex(v, index)
+}
+
+func possibleIndex(v lrm.Word, index *big.Int) (*big.Int, error) {
+	if index.Sign() < 0 {
 		return nil, sdk.Errorf(sdk.ErrWrongCode, "rank gives the negative index %v for %s", index, v)
 	}
-	return index, err
+	return index, nil
 }
 
 func (c rankedClient) Unrank(ctx context.Context, p sdk.Params, index *big.Int) (lrm.Word, error) {

@@ -37,8 +37,13 @@ func (s scripted) Unrank(r *wire.Request, stream replies) error { return s.Enume
 
 func connectTo(t *testing.T, script func(replies)) sdk.CodeFamily {
 	t.Helper()
-	listener, server := bufconn.Listen(1<<16), grpc.NewServer()
-	wire.RegisterCodeFamilyServer(server, scripted{script: script})
+	return connectToService(t, scripted{script: script})
+}
+
+func connectToService(t *testing.T, service wire.CodeFamilyServer) sdk.CodeFamily {
+	t.Helper()
+	listener, server := bufconn.Listen(1<<16), grpc.NewServer(grpc.MaxRecvMsgSize(MaxRequestBytes))
+	wire.RegisterCodeFamilyServer(server, service)
 	go func() { _ = server.Serve(listener) }()
 	t.Cleanup(server.Stop)
 	conn, err := grpc.NewClient("passthrough:///buffer", grpc.WithTransportCredentials(insecure.NewCredentials()),

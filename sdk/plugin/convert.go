@@ -3,6 +3,7 @@ package plugin
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/sdk"
@@ -44,10 +45,11 @@ func printable(s string) string { return text.Line(text.Clip(s, 1000)) }
 func infoToWire(info sdk.Info) *wire.Description {
 	d := &wire.Description{
 		Name: info.Name, Version: info.Version, Summary: info.Summary, Citation: info.Citation,
-		Search: info.Search, Ranks: info.Ranks,
+		Search: info.Search, Ranks: info.Ranks, Laps: info.Laps, ExportLaps: info.ExportLaps,
+		Batches: true,
 	}
 	for _, o := range info.Options {
-		d.Options = append(d.Options, &wire.Description_Option{Name: o.Name, Default: o.Default, Help: o.Help})
+		d.Options = append(d.Options, &wire.Description_Option{Name: o.Name, Default: o.Default, Help: o.Help, Try: o.Try})
 	}
 	return d
 }
@@ -55,17 +57,17 @@ func infoToWire(info sdk.Info) *wire.Description {
 func infoFromWire(d *wire.Description) (sdk.Info, error) {
 	info := sdk.Info{
 		Name: d.GetName(), Version: d.GetVersion(), Summary: d.GetSummary(), Citation: d.GetCitation(),
-		Search: d.GetSearch(), Ranks: d.GetRanks(),
+		Search: d.GetSearch(), Ranks: d.GetRanks(), Laps: d.GetLaps(), ExportLaps: d.GetExportLaps(),
 	}
 	for _, o := range d.GetOptions() {
-		info.Options = append(info.Options, sdk.Option{Name: o.GetName(), Default: o.GetDefault(), Help: o.GetHelp()})
+		info.Options = append(info.Options, sdk.Option{Name: o.GetName(), Default: o.GetDefault(), Help: o.GetHelp(), Try: o.GetTry()})
 	}
 	return info, info.Check()
 }
 
 func claimsToWire(c sdk.Claims) *wire.Claims {
 	return &wire.Claims{
-		Size: decimal(c.Size), Memory: c.Memory,
+		Size: decimal(c.Size), Memory: c.Memory, Seconds: c.Seconds,
 		Cyclic: wire.Claims_Claim(c.Cyclic), SingleTrack: wire.Claims_Claim(c.SingleTrack),
 	}
 }
@@ -76,7 +78,13 @@ func claimsFromWire(c *wire.Claims) (claims sdk.Claims, err error) {
 			return claims, fmt.Errorf("claim %d is not yes, no or unknown", claim)
 		}
 	}
-	claims = sdk.Claims{Cyclic: sdk.Claim(c.GetCyclic()), SingleTrack: sdk.Claim(c.GetSingleTrack()), Memory: c.GetMemory()}
+	if seconds := c.GetSeconds(); seconds < 0 || math.IsNaN(seconds) {
+		return claims, fmt.Errorf("%v is no estimate of seconds", seconds)
+	}
+	claims = sdk.Claims{
+		Cyclic: sdk.Claim(c.GetCyclic()), SingleTrack: sdk.Claim(c.GetSingleTrack()),
+		Memory: c.GetMemory(), Seconds: c.GetSeconds(),
+	}
 	if c.GetSize() != "" {
 		claims.Size, err = parseDecimal(c.GetSize())
 	}

@@ -85,7 +85,7 @@ func (s *server) Parameters(req *wire.Request, stream replies) error {
 
 func (s *server) Enumerate(req *wire.Request, stream replies) error {
 	return answer(req, stream, func(ctx context.Context, p sdk.Params, out *outbox) (*wire.Reply, error) {
-		from, err := requestedIndex(req)
+		from, err := requestedIndex(req.GetIndex())
 		if err != nil {
 			return nil, err
 		}
@@ -102,7 +102,7 @@ func (s *server) Enumerate(req *wire.Request, stream replies) error {
 
 func (s *server) Next(req *wire.Request, stream replies) error {
 	return answer(req, stream, func(ctx context.Context, p sdk.Params, _ *outbox) (*wire.Reply, error) {
-		v, err := requestedWord(req)
+		v, err := requestedWord(req.GetWord())
 		if err != nil {
 			return nil, err
 		}
@@ -120,7 +120,7 @@ func (s *server) Efficiency(req *wire.Request, stream replies) error {
 
 func (s *server) Rank(req *wire.Request, stream replies) error {
 	return answer(req, stream, func(ctx context.Context, p sdk.Params, _ *outbox) (*wire.Reply, error) {
-		v, err := requestedWord(req)
+		v, err := requestedWord(req.GetWord())
 		if err != nil {
 			return nil, err
 		}
@@ -131,7 +131,7 @@ func (s *server) Rank(req *wire.Request, stream replies) error {
 
 func (s *server) Unrank(req *wire.Request, stream replies) error {
 	return answer(req, stream, func(ctx context.Context, p sdk.Params, _ *outbox) (*wire.Reply, error) {
-		index, err := requestedIndex(req)
+		index, err := requestedIndex(req.GetIndex())
 		if err != nil {
 			return nil, err
 		}
@@ -140,19 +140,19 @@ func (s *server) Unrank(req *wire.Request, stream replies) error {
 	})
 }
 
-func requestedWord(req *wire.Request) (lrm.Word, error) {
-	v, err := lrm.ParseWord(req.GetWord())
+func requestedWord(text string) (lrm.Word, error) {
+	v, err := lrm.ParseWord(text)
 	if err != nil {
 		return v, sdk.Errorf(sdk.ErrBadInput, "%v", err)
 	}
 	return v, nil
 }
 
-func requestedIndex(req *wire.Request) (*big.Int, error) {
-	if req.GetIndex() == "" {
+func requestedIndex(text string) (*big.Int, error) {
+	if text == "" {
 		return new(big.Int), nil
 	}
-	index, err := parseDecimal(req.GetIndex())
+	index, err := parseDecimal(text)
 	if err != nil {
 		return nil, sdk.Errorf(sdk.ErrBadInput, "index: %v", err)
 	}

@@ -24,6 +24,55 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+type Request_Question int32
+
+const (
+	Request_NEXT   Request_Question = 0
+	Request_RANK   Request_Question = 1
+	Request_UNRANK Request_Question = 2
+)
+
+// Enum value maps for Request_Question.
+var (
+	Request_Question_name = map[int32]string{
+		0: "NEXT",
+		1: "RANK",
+		2: "UNRANK",
+	}
+	Request_Question_value = map[string]int32{
+		"NEXT":   0,
+		"RANK":   1,
+		"UNRANK": 2,
+	}
+)
+
+func (x Request_Question) Enum() *Request_Question {
+	p := new(Request_Question)
+	*p = x
+	return p
+}
+
+func (x Request_Question) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Request_Question) Descriptor() protoreflect.EnumDescriptor {
+	return file_family_proto_enumTypes[0].Descriptor()
+}
+
+func (Request_Question) Type() protoreflect.EnumType {
+	return &file_family_proto_enumTypes[0]
+}
+
+func (x Request_Question) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Request_Question.Descriptor instead.
+func (Request_Question) EnumDescriptor() ([]byte, []int) {
+	return file_family_proto_rawDescGZIP(), []int{0, 0}
+}
+
 type Failure_Kind int32
 
 const (
@@ -66,11 +115,11 @@ func (x Failure_Kind) String() string {
 }
 
 func (Failure_Kind) Descriptor() protoreflect.EnumDescriptor {
-	return file_family_proto_enumTypes[0].Descriptor()
+	return file_family_proto_enumTypes[1].Descriptor()
 }
 
 func (Failure_Kind) Type() protoreflect.EnumType {
-	return &file_family_proto_enumTypes[0]
+	return &file_family_proto_enumTypes[1]
 }
 
 func (x Failure_Kind) Number() protoreflect.EnumNumber {
@@ -115,11 +164,11 @@ func (x Claims_Claim) String() string {
 }
 
 func (Claims_Claim) Descriptor() protoreflect.EnumDescriptor {
-	return file_family_proto_enumTypes[1].Descriptor()
+	return file_family_proto_enumTypes[2].Descriptor()
 }
 
 func (Claims_Claim) Type() protoreflect.EnumType {
-	return &file_family_proto_enumTypes[1]
+	return &file_family_proto_enumTypes[2]
 }
 
 func (x Claims_Claim) Number() protoreflect.EnumNumber {
@@ -141,6 +190,8 @@ type Request struct {
 	Word          string                 `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
 	Index         string                 `protobuf:"bytes,6,opt,name=index,proto3" json:"index,omitempty"`  // empty means 0
 	Limit         uint64                 `protobuf:"varint,7,opt,name=limit,proto3" json:"limit,omitempty"` // the most words to send; 0 means all
+	Question      Request_Question       `protobuf:"varint,8,opt,name=question,proto3,enum=lrmhost.v1.Request_Question" json:"question,omitempty"`
+	Items         []string               `protobuf:"bytes,9,rep,name=items,proto3" json:"items,omitempty"` // words, or for UNRANK indices
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -224,6 +275,20 @@ func (x *Request) GetLimit() uint64 {
 	return 0
 }
 
+func (x *Request) GetQuestion() Request_Question {
+	if x != nil {
+		return x.Question
+	}
+	return Request_NEXT
+}
+
+func (x *Request) GetItems() []string {
+	if x != nil {
+		return x.Items
+	}
+	return nil
+}
+
 type Reply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Types that are valid to be assigned to Body:
@@ -239,6 +304,8 @@ type Reply struct {
 	//	*Reply_Index
 	//	*Reply_Lap
 	//	*Reply_Echo
+	//	*Reply_Answers
+	//	*Reply_Pieces
 	Body          isReply_Body `protobuf_oneof:"body"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -380,6 +447,24 @@ func (x *Reply) GetEcho() *Echo {
 	return nil
 }
 
+func (x *Reply) GetAnswers() *Answers {
+	if x != nil {
+		if x, ok := x.Body.(*Reply_Answers); ok {
+			return x.Answers
+		}
+	}
+	return nil
+}
+
+func (x *Reply) GetPieces() *Pieces {
+	if x != nil {
+		if x, ok := x.Body.(*Reply_Pieces); ok {
+			return x.Pieces
+		}
+	}
+	return nil
+}
+
 type isReply_Body interface {
 	isReply_Body()
 }
@@ -428,6 +513,14 @@ type Reply_Echo struct {
 	Echo *Echo `protobuf:"bytes,11,opt,name=echo,proto3,oneof"`
 }
 
+type Reply_Answers struct {
+	Answers *Answers `protobuf:"bytes,12,opt,name=answers,proto3,oneof"`
+}
+
+type Reply_Pieces struct {
+	Pieces *Pieces `protobuf:"bytes,13,opt,name=pieces,proto3,oneof"`
+}
+
 func (*Reply_Progress) isReply_Body() {}
 
 func (*Reply_Failure) isReply_Body() {}
@@ -449,6 +542,10 @@ func (*Reply_Index) isReply_Body() {}
 func (*Reply_Lap) isReply_Body() {}
 
 func (*Reply_Echo) isReply_Body() {}
+
+func (*Reply_Answers) isReply_Body() {}
+
+func (*Reply_Pieces) isReply_Body() {}
 
 type Progress struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -571,6 +668,9 @@ type Description struct {
 	Options       []*Description_Option  `protobuf:"bytes,5,rep,name=options,proto3" json:"options,omitempty"`
 	Search        bool                   `protobuf:"varint,6,opt,name=search,proto3" json:"search,omitempty"`
 	Ranks         bool                   `protobuf:"varint,7,opt,name=ranks,proto3" json:"ranks,omitempty"`
+	Batches       bool                   `protobuf:"varint,8,opt,name=batches,proto3" json:"batches,omitempty"`
+	Laps          bool                   `protobuf:"varint,9,opt,name=laps,proto3" json:"laps,omitempty"`
+	ExportLaps    bool                   `protobuf:"varint,10,opt,name=export_laps,json=exportLaps,proto3" json:"export_laps,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -654,12 +754,34 @@ func (x *Description) GetRanks() bool {
 	return false
 }
 
+func (x *Description) GetBatches() bool {
+	if x != nil {
+		return x.Batches
+	}
+	return false
+}
+
+func (x *Description) GetLaps() bool {
+	if x != nil {
+		return x.Laps
+	}
+	return false
+}
+
+func (x *Description) GetExportLaps() bool {
+	if x != nil {
+		return x.ExportLaps
+	}
+	return false
+}
+
 type Claims struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Size          string                 `protobuf:"bytes,1,opt,name=size,proto3" json:"size,omitempty"` // empty if unknown
 	Cyclic        Claims_Claim           `protobuf:"varint,2,opt,name=cyclic,proto3,enum=lrmhost.v1.Claims_Claim" json:"cyclic,omitempty"`
 	SingleTrack   Claims_Claim           `protobuf:"varint,3,opt,name=single_track,json=singleTrack,proto3,enum=lrmhost.v1.Claims_Claim" json:"single_track,omitempty"`
 	Memory        uint64                 `protobuf:"varint,4,opt,name=memory,proto3" json:"memory,omitempty"`
+	Seconds       float64                `protobuf:"fixed64,5,opt,name=seconds,proto3" json:"seconds,omitempty"` // 0 if there is no estimate
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -718,6 +840,13 @@ func (x *Claims) GetSingleTrack() Claims_Claim {
 func (x *Claims) GetMemory() uint64 {
 	if x != nil {
 		return x.Memory
+	}
+	return 0
+}
+
+func (x *Claims) GetSeconds() float64 {
+	if x != nil {
+		return x.Seconds
 	}
 	return 0
 }
@@ -888,18 +1017,186 @@ func (x *Echo) GetShift() uint32 {
 	return 0
 }
 
+// The answers to the next items of a Batch, at least one: moves or indices in decimal, or words.
+type Answers struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Items         []string               `protobuf:"bytes,1,rep,name=items,proto3" json:"items,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Answers) Reset() {
+	*x = Answers{}
+	mi := &file_family_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Answers) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Answers) ProtoMessage() {}
+
+func (x *Answers) ProtoReflect() protoreflect.Message {
+	mi := &file_family_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Answers.ProtoReflect.Descriptor instead.
+func (*Answers) Descriptor() ([]byte, []int) {
+	return file_family_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Answers) GetItems() []string {
+	if x != nil {
+		return x.Items
+	}
+	return nil
+}
+
+// The next pieces of an itinerary.
+type Pieces struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Pieces        []*Piece               `protobuf:"bytes,1,rep,name=pieces,proto3" json:"pieces,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Pieces) Reset() {
+	*x = Pieces{}
+	mi := &file_family_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Pieces) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Pieces) ProtoMessage() {}
+
+func (x *Pieces) ProtoReflect() protoreflect.Message {
+	mi := &file_family_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Pieces.ProtoReflect.Descriptor instead.
+func (*Pieces) Descriptor() ([]byte, []int) {
+	return file_family_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Pieces) GetPieces() []*Piece {
+	if x != nil {
+		return x.Pieces
+	}
+	return nil
+}
+
+// The words `from` to `to` of a lap, each rotated to the right; or else a single word.
+type Piece struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Lap           int64                  `protobuf:"varint,1,opt,name=lap,proto3" json:"lap,omitempty"`
+	Rotation      int64                  `protobuf:"varint,2,opt,name=rotation,proto3" json:"rotation,omitempty"`
+	From          uint64                 `protobuf:"varint,3,opt,name=from,proto3" json:"from,omitempty"`
+	To            uint64                 `protobuf:"varint,4,opt,name=to,proto3" json:"to,omitempty"`
+	Word          string                 `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Piece) Reset() {
+	*x = Piece{}
+	mi := &file_family_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Piece) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Piece) ProtoMessage() {}
+
+func (x *Piece) ProtoReflect() protoreflect.Message {
+	mi := &file_family_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Piece.ProtoReflect.Descriptor instead.
+func (*Piece) Descriptor() ([]byte, []int) {
+	return file_family_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *Piece) GetLap() int64 {
+	if x != nil {
+		return x.Lap
+	}
+	return 0
+}
+
+func (x *Piece) GetRotation() int64 {
+	if x != nil {
+		return x.Rotation
+	}
+	return 0
+}
+
+func (x *Piece) GetFrom() uint64 {
+	if x != nil {
+		return x.From
+	}
+	return 0
+}
+
+func (x *Piece) GetTo() uint64 {
+	if x != nil {
+		return x.To
+	}
+	return 0
+}
+
+func (x *Piece) GetWord() string {
+	if x != nil {
+		return x.Word
+	}
+	return ""
+}
+
 type Description_Option struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Default       string                 `protobuf:"bytes,2,opt,name=default,proto3" json:"default,omitempty"`
 	Help          string                 `protobuf:"bytes,3,opt,name=help,proto3" json:"help,omitempty"`
+	Try           string                 `protobuf:"bytes,4,opt,name=try,proto3" json:"try,omitempty"` // values for conformance, separated by spaces
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Description_Option) Reset() {
 	*x = Description_Option{}
-	mi := &file_family_proto_msgTypes[10]
+	mi := &file_family_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -911,7 +1208,7 @@ func (x *Description_Option) String() string {
 func (*Description_Option) ProtoMessage() {}
 
 func (x *Description_Option) ProtoReflect() protoreflect.Message {
-	mi := &file_family_proto_msgTypes[10]
+	mi := &file_family_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -948,12 +1245,19 @@ func (x *Description_Option) GetHelp() string {
 	return ""
 }
 
+func (x *Description_Option) GetTry() string {
+	if x != nil {
+		return x.Try
+	}
+	return ""
+}
+
 var File_family_proto protoreflect.FileDescriptor
 
 const file_family_proto_rawDesc = "" +
 	"\n" +
 	"\ffamily.proto\x12\n" +
-	"lrmhost.v1\"\x80\x02\n" +
+	"lrmhost.v1\"\xfc\x02\n" +
 	"\aRequest\x12\f\n" +
 	"\x01n\x18\x01 \x01(\x03R\x01n\x12\f\n" +
 	"\x01w\x18\x02 \x01(\x03R\x01w\x12:\n" +
@@ -961,10 +1265,17 @@ const file_family_proto_rawDesc = "" +
 	"\fmemory_limit\x18\x04 \x01(\x04R\vmemoryLimit\x12\x12\n" +
 	"\x04word\x18\x05 \x01(\tR\x04word\x12\x14\n" +
 	"\x05index\x18\x06 \x01(\tR\x05index\x12\x14\n" +
-	"\x05limit\x18\a \x01(\x04R\x05limit\x1a:\n" +
+	"\x05limit\x18\a \x01(\x04R\x05limit\x128\n" +
+	"\bquestion\x18\b \x01(\x0e2\x1c.lrmhost.v1.Request.QuestionR\bquestion\x12\x14\n" +
+	"\x05items\x18\t \x03(\tR\x05items\x1a:\n" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\xb4\x03\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"*\n" +
+	"\bQuestion\x12\b\n" +
+	"\x04NEXT\x10\x00\x12\b\n" +
+	"\x04RANK\x10\x01\x12\n" +
+	"\n" +
+	"\x06UNRANK\x10\x02\"\x93\x04\n" +
 	"\x05Reply\x122\n" +
 	"\bprogress\x18\x01 \x01(\v2\x14.lrmhost.v1.ProgressH\x00R\bprogress\x12/\n" +
 	"\afailure\x18\x02 \x01(\v2\x13.lrmhost.v1.FailureH\x00R\afailure\x12-\n" +
@@ -979,7 +1290,9 @@ const file_family_proto_rawDesc = "" +
 	"\x05index\x18\t \x01(\tH\x00R\x05index\x12\x12\n" +
 	"\x03lap\x18\n" +
 	" \x01(\rH\x00R\x03lap\x12&\n" +
-	"\x04echo\x18\v \x01(\v2\x10.lrmhost.v1.EchoH\x00R\x04echoB\x06\n" +
+	"\x04echo\x18\v \x01(\v2\x10.lrmhost.v1.EchoH\x00R\x04echo\x12/\n" +
+	"\aanswers\x18\f \x01(\v2\x13.lrmhost.v1.AnswersH\x00R\aanswers\x12,\n" +
+	"\x06pieces\x18\r \x01(\v2\x12.lrmhost.v1.PiecesH\x00R\x06piecesB\x06\n" +
 	"\x04body\"J\n" +
 	"\bProgress\x12\x14\n" +
 	"\x05stage\x18\x01 \x01(\tR\x05stage\x12\x12\n" +
@@ -996,7 +1309,7 @@ const file_family_proto_rawDesc = "" +
 	"\vEND_OF_CODE\x10\x03\x12\r\n" +
 	"\tBAD_INPUT\x10\x04\x12\x0e\n" +
 	"\n" +
-	"WRONG_CODE\x10\x05\"\xa5\x02\n" +
+	"WRONG_CODE\x10\x05\"\x86\x03\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -1004,16 +1317,23 @@ const file_family_proto_rawDesc = "" +
 	"\bcitation\x18\x04 \x01(\tR\bcitation\x128\n" +
 	"\aoptions\x18\x05 \x03(\v2\x1e.lrmhost.v1.Description.OptionR\aoptions\x12\x16\n" +
 	"\x06search\x18\x06 \x01(\bR\x06search\x12\x14\n" +
-	"\x05ranks\x18\a \x01(\bR\x05ranks\x1aJ\n" +
+	"\x05ranks\x18\a \x01(\bR\x05ranks\x12\x18\n" +
+	"\abatches\x18\b \x01(\bR\abatches\x12\x12\n" +
+	"\x04laps\x18\t \x01(\bR\x04laps\x12\x1f\n" +
+	"\vexport_laps\x18\n" +
+	" \x01(\bR\n" +
+	"exportLaps\x1a\\\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\adefault\x18\x02 \x01(\tR\adefault\x12\x12\n" +
-	"\x04help\x18\x03 \x01(\tR\x04help\"\xca\x01\n" +
+	"\x04help\x18\x03 \x01(\tR\x04help\x12\x10\n" +
+	"\x03try\x18\x04 \x01(\tR\x03try\"\xe4\x01\n" +
 	"\x06Claims\x12\x12\n" +
 	"\x04size\x18\x01 \x01(\tR\x04size\x120\n" +
 	"\x06cyclic\x18\x02 \x01(\x0e2\x18.lrmhost.v1.Claims.ClaimR\x06cyclic\x12;\n" +
 	"\fsingle_track\x18\x03 \x01(\x0e2\x18.lrmhost.v1.Claims.ClaimR\vsingleTrack\x12\x16\n" +
-	"\x06memory\x18\x04 \x01(\x04R\x06memory\"%\n" +
+	"\x06memory\x18\x04 \x01(\x04R\x06memory\x12\x18\n" +
+	"\aseconds\x18\x05 \x01(\x01R\aseconds\"%\n" +
 	"\x05Claim\x12\v\n" +
 	"\aUNKNOWN\x10\x00\x12\a\n" +
 	"\x03YES\x10\x01\x12\x06\n" +
@@ -1026,7 +1346,17 @@ const file_family_proto_rawDesc = "" +
 	"\x04runs\x18\x02 \x03(\x06R\x04runs\"2\n" +
 	"\x04Echo\x12\x14\n" +
 	"\x05count\x18\x01 \x01(\rR\x05count\x12\x14\n" +
-	"\x05shift\x18\x02 \x01(\rR\x05shift2\xfd\x02\n" +
+	"\x05shift\x18\x02 \x01(\rR\x05shift\"\x1f\n" +
+	"\aAnswers\x12\x14\n" +
+	"\x05items\x18\x01 \x03(\tR\x05items\"3\n" +
+	"\x06Pieces\x12)\n" +
+	"\x06pieces\x18\x01 \x03(\v2\x11.lrmhost.v1.PieceR\x06pieces\"m\n" +
+	"\x05Piece\x12\x10\n" +
+	"\x03lap\x18\x01 \x01(\x03R\x03lap\x12\x1a\n" +
+	"\brotation\x18\x02 \x01(\x03R\brotation\x12\x12\n" +
+	"\x04from\x18\x03 \x01(\x04R\x04from\x12\x0e\n" +
+	"\x02to\x18\x04 \x01(\x04R\x02to\x12\x12\n" +
+	"\x04word\x18\x05 \x01(\tR\x04word2\xe2\x03\n" +
 	"\n" +
 	"CodeFamily\x120\n" +
 	"\x04Info\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x126\n" +
@@ -1037,7 +1367,9 @@ const file_family_proto_rawDesc = "" +
 	"\n" +
 	"Efficiency\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x120\n" +
 	"\x04Rank\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x122\n" +
-	"\x06Unrank\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01B;Z9github.com/lrmhost/lrmhost/sdk/plugin/internal/wireb\x06proto3"
+	"\x06Unrank\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x121\n" +
+	"\x05Batch\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01\x120\n" +
+	"\x04Laps\x12\x13.lrmhost.v1.Request\x1a\x11.lrmhost.v1.Reply0\x01B;Z9github.com/lrmhost/lrmhost/sdk/plugin/internal/wireb\x06proto3"
 
 var (
 	file_family_proto_rawDescOnce sync.Once
@@ -1051,55 +1383,67 @@ func file_family_proto_rawDescGZIP() []byte {
 	return file_family_proto_rawDescData
 }
 
-var file_family_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_family_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_family_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_family_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_family_proto_goTypes = []any{
-	(Failure_Kind)(0),          // 0: lrmhost.v1.Failure.Kind
-	(Claims_Claim)(0),          // 1: lrmhost.v1.Claims.Claim
-	(*Request)(nil),            // 2: lrmhost.v1.Request
-	(*Reply)(nil),              // 3: lrmhost.v1.Reply
-	(*Progress)(nil),           // 4: lrmhost.v1.Progress
-	(*Failure)(nil),            // 5: lrmhost.v1.Failure
-	(*Description)(nil),        // 6: lrmhost.v1.Description
-	(*Claims)(nil),             // 7: lrmhost.v1.Claims
-	(*Coverage)(nil),           // 8: lrmhost.v1.Coverage
-	(*Moves)(nil),              // 9: lrmhost.v1.Moves
-	(*Echo)(nil),               // 10: lrmhost.v1.Echo
-	nil,                        // 11: lrmhost.v1.Request.OptionsEntry
-	(*Description_Option)(nil), // 12: lrmhost.v1.Description.Option
+	(Request_Question)(0),      // 0: lrmhost.v1.Request.Question
+	(Failure_Kind)(0),          // 1: lrmhost.v1.Failure.Kind
+	(Claims_Claim)(0),          // 2: lrmhost.v1.Claims.Claim
+	(*Request)(nil),            // 3: lrmhost.v1.Request
+	(*Reply)(nil),              // 4: lrmhost.v1.Reply
+	(*Progress)(nil),           // 5: lrmhost.v1.Progress
+	(*Failure)(nil),            // 6: lrmhost.v1.Failure
+	(*Description)(nil),        // 7: lrmhost.v1.Description
+	(*Claims)(nil),             // 8: lrmhost.v1.Claims
+	(*Coverage)(nil),           // 9: lrmhost.v1.Coverage
+	(*Moves)(nil),              // 10: lrmhost.v1.Moves
+	(*Echo)(nil),               // 11: lrmhost.v1.Echo
+	(*Answers)(nil),            // 12: lrmhost.v1.Answers
+	(*Pieces)(nil),             // 13: lrmhost.v1.Pieces
+	(*Piece)(nil),              // 14: lrmhost.v1.Piece
+	nil,                        // 15: lrmhost.v1.Request.OptionsEntry
+	(*Description_Option)(nil), // 16: lrmhost.v1.Description.Option
 }
 var file_family_proto_depIdxs = []int32{
-	11, // 0: lrmhost.v1.Request.options:type_name -> lrmhost.v1.Request.OptionsEntry
-	4,  // 1: lrmhost.v1.Reply.progress:type_name -> lrmhost.v1.Progress
-	5,  // 2: lrmhost.v1.Reply.failure:type_name -> lrmhost.v1.Failure
-	6,  // 3: lrmhost.v1.Reply.info:type_name -> lrmhost.v1.Description
-	7,  // 4: lrmhost.v1.Reply.claims:type_name -> lrmhost.v1.Claims
-	9,  // 5: lrmhost.v1.Reply.moves:type_name -> lrmhost.v1.Moves
-	8,  // 6: lrmhost.v1.Reply.efficiency:type_name -> lrmhost.v1.Coverage
-	10, // 7: lrmhost.v1.Reply.echo:type_name -> lrmhost.v1.Echo
-	0,  // 8: lrmhost.v1.Failure.kind:type_name -> lrmhost.v1.Failure.Kind
-	12, // 9: lrmhost.v1.Description.options:type_name -> lrmhost.v1.Description.Option
-	1,  // 10: lrmhost.v1.Claims.cyclic:type_name -> lrmhost.v1.Claims.Claim
-	1,  // 11: lrmhost.v1.Claims.single_track:type_name -> lrmhost.v1.Claims.Claim
-	2,  // 12: lrmhost.v1.CodeFamily.Info:input_type -> lrmhost.v1.Request
-	2,  // 13: lrmhost.v1.CodeFamily.Parameters:input_type -> lrmhost.v1.Request
-	2,  // 14: lrmhost.v1.CodeFamily.Enumerate:input_type -> lrmhost.v1.Request
-	2,  // 15: lrmhost.v1.CodeFamily.Next:input_type -> lrmhost.v1.Request
-	2,  // 16: lrmhost.v1.CodeFamily.Efficiency:input_type -> lrmhost.v1.Request
-	2,  // 17: lrmhost.v1.CodeFamily.Rank:input_type -> lrmhost.v1.Request
-	2,  // 18: lrmhost.v1.CodeFamily.Unrank:input_type -> lrmhost.v1.Request
-	3,  // 19: lrmhost.v1.CodeFamily.Info:output_type -> lrmhost.v1.Reply
-	3,  // 20: lrmhost.v1.CodeFamily.Parameters:output_type -> lrmhost.v1.Reply
-	3,  // 21: lrmhost.v1.CodeFamily.Enumerate:output_type -> lrmhost.v1.Reply
-	3,  // 22: lrmhost.v1.CodeFamily.Next:output_type -> lrmhost.v1.Reply
-	3,  // 23: lrmhost.v1.CodeFamily.Efficiency:output_type -> lrmhost.v1.Reply
-	3,  // 24: lrmhost.v1.CodeFamily.Rank:output_type -> lrmhost.v1.Reply
-	3,  // 25: lrmhost.v1.CodeFamily.Unrank:output_type -> lrmhost.v1.Reply
-	19, // [19:26] is the sub-list for method output_type
-	12, // [12:19] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	15, // 0: lrmhost.v1.Request.options:type_name -> lrmhost.v1.Request.OptionsEntry
+	0,  // 1: lrmhost.v1.Request.question:type_name -> lrmhost.v1.Request.Question
+	5,  // 2: lrmhost.v1.Reply.progress:type_name -> lrmhost.v1.Progress
+	6,  // 3: lrmhost.v1.Reply.failure:type_name -> lrmhost.v1.Failure
+	7,  // 4: lrmhost.v1.Reply.info:type_name -> lrmhost.v1.Description
+	8,  // 5: lrmhost.v1.Reply.claims:type_name -> lrmhost.v1.Claims
+	10, // 6: lrmhost.v1.Reply.moves:type_name -> lrmhost.v1.Moves
+	9,  // 7: lrmhost.v1.Reply.efficiency:type_name -> lrmhost.v1.Coverage
+	11, // 8: lrmhost.v1.Reply.echo:type_name -> lrmhost.v1.Echo
+	12, // 9: lrmhost.v1.Reply.answers:type_name -> lrmhost.v1.Answers
+	13, // 10: lrmhost.v1.Reply.pieces:type_name -> lrmhost.v1.Pieces
+	1,  // 11: lrmhost.v1.Failure.kind:type_name -> lrmhost.v1.Failure.Kind
+	16, // 12: lrmhost.v1.Description.options:type_name -> lrmhost.v1.Description.Option
+	2,  // 13: lrmhost.v1.Claims.cyclic:type_name -> lrmhost.v1.Claims.Claim
+	2,  // 14: lrmhost.v1.Claims.single_track:type_name -> lrmhost.v1.Claims.Claim
+	14, // 15: lrmhost.v1.Pieces.pieces:type_name -> lrmhost.v1.Piece
+	3,  // 16: lrmhost.v1.CodeFamily.Info:input_type -> lrmhost.v1.Request
+	3,  // 17: lrmhost.v1.CodeFamily.Parameters:input_type -> lrmhost.v1.Request
+	3,  // 18: lrmhost.v1.CodeFamily.Enumerate:input_type -> lrmhost.v1.Request
+	3,  // 19: lrmhost.v1.CodeFamily.Next:input_type -> lrmhost.v1.Request
+	3,  // 20: lrmhost.v1.CodeFamily.Efficiency:input_type -> lrmhost.v1.Request
+	3,  // 21: lrmhost.v1.CodeFamily.Rank:input_type -> lrmhost.v1.Request
+	3,  // 22: lrmhost.v1.CodeFamily.Unrank:input_type -> lrmhost.v1.Request
+	3,  // 23: lrmhost.v1.CodeFamily.Batch:input_type -> lrmhost.v1.Request
+	3,  // 24: lrmhost.v1.CodeFamily.Laps:input_type -> lrmhost.v1.Request
+	4,  // 25: lrmhost.v1.CodeFamily.Info:output_type -> lrmhost.v1.Reply
+	4,  // 26: lrmhost.v1.CodeFamily.Parameters:output_type -> lrmhost.v1.Reply
+	4,  // 27: lrmhost.v1.CodeFamily.Enumerate:output_type -> lrmhost.v1.Reply
+	4,  // 28: lrmhost.v1.CodeFamily.Next:output_type -> lrmhost.v1.Reply
+	4,  // 29: lrmhost.v1.CodeFamily.Efficiency:output_type -> lrmhost.v1.Reply
+	4,  // 30: lrmhost.v1.CodeFamily.Rank:output_type -> lrmhost.v1.Reply
+	4,  // 31: lrmhost.v1.CodeFamily.Unrank:output_type -> lrmhost.v1.Reply
+	4,  // 32: lrmhost.v1.CodeFamily.Batch:output_type -> lrmhost.v1.Reply
+	4,  // 33: lrmhost.v1.CodeFamily.Laps:output_type -> lrmhost.v1.Reply
+	25, // [25:34] is the sub-list for method output_type
+	16, // [16:25] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_family_proto_init() }
@@ -1119,14 +1463,16 @@ func file_family_proto_init() {
 		(*Reply_Index)(nil),
 		(*Reply_Lap)(nil),
 		(*Reply_Echo)(nil),
+		(*Reply_Answers)(nil),
+		(*Reply_Pieces)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_family_proto_rawDesc), len(file_family_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   11,
+			NumEnums:      3,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -29,6 +29,8 @@ const (
 	CodeFamily_Efficiency_FullMethodName = "/lrmhost.v1.CodeFamily/Efficiency"
 	CodeFamily_Rank_FullMethodName       = "/lrmhost.v1.CodeFamily/Rank"
 	CodeFamily_Unrank_FullMethodName     = "/lrmhost.v1.CodeFamily/Unrank"
+	CodeFamily_Batch_FullMethodName      = "/lrmhost.v1.CodeFamily/Batch"
+	CodeFamily_Laps_FullMethodName       = "/lrmhost.v1.CodeFamily/Laps"
 )
 
 // CodeFamilyClient is the client API for CodeFamily service.
@@ -51,6 +53,12 @@ type CodeFamilyClient interface {
 	Rank(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
 	// Reads index. Answers with word. Called only if Description.ranks is set.
 	Unrank(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
+	// Reads question and items. Sends answers until each item has one, or a Failure for the first item
+	// without. Called only if Description.batches is set, and for RANK and UNRANK only with ranks too.
+	Batch(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
+	// Answers with the whole itinerary as pieces, and then for each lap one word and any number of
+	// moves. An empty itinerary says that this code has no laps. Called only if Description.laps is set.
+	Laps(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error)
 }
 
 type codeFamilyClient struct {
@@ -194,6 +202,44 @@ func (c *codeFamilyClient) Unrank(ctx context.Context, in *Request, opts ...grpc
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type CodeFamily_UnrankClient = grpc.ServerStreamingClient[Reply]
 
+func (c *codeFamilyClient) Batch(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &CodeFamily_ServiceDesc.Streams[7], CodeFamily_Batch_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[Request, Reply]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CodeFamily_BatchClient = grpc.ServerStreamingClient[Reply]
+
+func (c *codeFamilyClient) Laps(ctx context.Context, in *Request, opts ...grpc.CallOption) (grpc.ServerStreamingClient[Reply], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &CodeFamily_ServiceDesc.Streams[8], CodeFamily_Laps_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[Request, Reply]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CodeFamily_LapsClient = grpc.ServerStreamingClient[Reply]
+
 // CodeFamilyServer is the server API for CodeFamily service.
 // All implementations must embed UnimplementedCodeFamilyServer
 // for forward compatibility.
@@ -214,6 +260,12 @@ type CodeFamilyServer interface {
 	Rank(*Request, grpc.ServerStreamingServer[Reply]) error
 	// Reads index. Answers with word. Called only if Description.ranks is set.
 	Unrank(*Request, grpc.ServerStreamingServer[Reply]) error
+	// Reads question and items. Sends answers until each item has one, or a Failure for the first item
+	// without. Called only if Description.batches is set, and for RANK and UNRANK only with ranks too.
+	Batch(*Request, grpc.ServerStreamingServer[Reply]) error
+	// Answers with the whole itinerary as pieces, and then for each lap one word and any number of
+	// moves. An empty itinerary says that this code has no laps. Called only if Description.laps is set.
+	Laps(*Request, grpc.ServerStreamingServer[Reply]) error
 	mustEmbedUnimplementedCodeFamilyServer()
 }
 
@@ -244,6 +296,12 @@ func (UnimplementedCodeFamilyServer) Rank(*Request, grpc.ServerStreamingServer[R
 }
 func (UnimplementedCodeFamilyServer) Unrank(*Request, grpc.ServerStreamingServer[Reply]) error {
 	return status.Error(codes.Unimplemented, "method Unrank not implemented")
+}
+func (UnimplementedCodeFamilyServer) Batch(*Request, grpc.ServerStreamingServer[Reply]) error {
+	return status.Error(codes.Unimplemented, "method Batch not implemented")
+}
+func (UnimplementedCodeFamilyServer) Laps(*Request, grpc.ServerStreamingServer[Reply]) error {
+	return status.Error(codes.Unimplemented, "method Laps not implemented")
 }
 func (UnimplementedCodeFamilyServer) mustEmbedUnimplementedCodeFamilyServer() {}
 func (UnimplementedCodeFamilyServer) testEmbeddedByValue()                    {}
@@ -343,6 +401,28 @@ func _CodeFamily_Unrank_Handler(srv interface{}, stream grpc.ServerStream) error
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type CodeFamily_UnrankServer = grpc.ServerStreamingServer[Reply]
 
+func _CodeFamily_Batch_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(Request)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(CodeFamilyServer).Batch(m, &grpc.GenericServerStream[Request, Reply]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CodeFamily_BatchServer = grpc.ServerStreamingServer[Reply]
+
+func _CodeFamily_Laps_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(Request)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(CodeFamilyServer).Laps(m, &grpc.GenericServerStream[Request, Reply]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type CodeFamily_LapsServer = grpc.ServerStreamingServer[Reply]
+
 // CodeFamily_ServiceDesc is the grpc.ServiceDesc for CodeFamily service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -384,6 +464,16 @@ var CodeFamily_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "Unrank",
 			Handler:       _CodeFamily_Unrank_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "Batch",
+			Handler:       _CodeFamily_Batch_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "Laps",
+			Handler:       _CodeFamily_Laps_Handler,
 			ServerStreams: true,
 		},
 	},
