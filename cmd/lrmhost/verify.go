@@ -21,21 +21,26 @@ import (
 
 func (a *app) verify() *cobra.Command {
 	var code codeFlags
+	o := verify.Options{SpotCheck: true}
 	cmd := &cobra.Command{
 		Use:   "verify (FAMILY -n N -w W | --file FILE)",
 		Short: "Check one code exactly",
 		Long: "Check one code exactly: every move, the distinctness of every word, closure, the single\n" +
-			"track, and each of the family's claims. A code too large for --memory is sampled instead.",
+			"track, and each of the family's claims. A code that is given as laps is proved on its\n" +
+			"necklaces. A code too large for --memory is sampled instead.",
 		Example:           "  lrmhost verify w3singletrack -n 101 -w 3\n  lrmhost enumerate w1 -n 4 -w 1 | lrmhost verify --file -",
 		Args:              arguments(0, 1),
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := code.check(args); err != nil {
+				return err
+			}
 			var r verify.Result
-			err := code.check(args)
-			if err == nil && len(args) > 0 {
-				r, err = a.verifyFamily(cmd.Context(), args[0], code.params)
-			} else if err == nil {
-				r, err = verifyFile(cmd.Context(), code.file, code.listOptions())
+			var err error
+			if len(args) > 0 {
+				r, err = a.verifyFamily(cmd.Context(), args[0], code.params, o)
+			} else {
+				r, err = verifyFile(cmd.Context(), code.file, code.listOptions(), o.EveryWord)
 			}
 			if err != nil {
 				return err
@@ -44,6 +49,7 @@ func (a *app) verify() *cobra.Command {
 		},
 	}
 	code.add(cmd, "check a list of words or a code file, with no plugin; - is stdin")
+	cmd.Flags().BoolVar(&o.EveryWord, "every-word", false, "walk every word, even of a code that could be proved on its laps")
 	a.formatFlag(cmd)
 	return cmd
 }
@@ -65,9 +71,9 @@ func (a *app) printResult(r verify.Result) error {
 	return blame(r.Family, r.Err)
 }
 
-func (a *app) verifyFamily(ctx context.Context, ref string, params paramFlags) (r verify.Result, err error) {
+func (a *app) verifyFamily(ctx context.Context, ref string, params paramFlags, o verify.Options) (r verify.Result, err error) {
 	err = a.withCode(ctx, ref, params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) (err error) {
-		r, err = verify.Family(ctx, f, p, verify.Options{})
+		r, err = verify.Family(ctx, f, p, o)
 		r.Family = info.Name
 		return err
 	})
@@ -77,9 +83,9 @@ func (a *app) verifyFamily(ctx context.Context, ref string, params paramFlags) (
 	return r, err
 }
 
-func verifyFile(ctx context.Context, path string, o wordlist.Options) (r verify.Result, err error) {
+func verifyFile(ctx context.Context, path string, o wordlist.Options, everyWord bool) (r verify.Result, err error) {
 	check := func(file *codefile.File) (err error) {
-		r, err = verify.Family(ctx, file.Family(), sdk.Params{N: file.Header.N, W: file.Header.W}, verify.Options{ExactOnly: true})
+		r, err = verify.Family(ctx, file.Family(), sdk.Params{N: file.Header.N, W: file.Header.W}, verify.Options{ExactOnly: true, EveryWord: everyWord})
 		return err
 	}
 	if isCodeFile(path) {

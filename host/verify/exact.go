@@ -15,74 +15,73 @@ import (
 // give the true size, or a fault, where the statement was only a little short.
 const overrun = 1 << 16
 
+const everyWord = "every word was walked"
+
 // A wordSet follows a code, and finds its first illegal move or repeated word.
 type wordSet interface {
 	// add makes the moves. It is not called again after a fault.
 	add(moves []lrm.Move) *Fault
-	// close returns the last word, or the first fault of all. It frees the set.
-	close() (last lrm.Word, fault *Fault)
+	// last returns the latest word, unless there was a fault.
+	last() lrm.Word
+	free()
 }
 
-// A plan is the cheaper way to check a code: a bit for each word of the space, or a table of the
-// words of the code.
+// A plan is the cheaper way to check a code word by word: a bit for each word of the space, or a
+// table of the words of the code.
 type plan struct {
 	size  uint64
 	dense bool
 	bytes float64
-	// wordByWord is slower, but knows at which step a word is repeated.
-	wordByWord bool
+	fits  bool // in the memory limit
 }
 
 func newPlan(p sdk.Params, size *big.Int) plan {
 	if size.BitLen() > 60 {
 		return plan{size: math.MaxUint64, bytes: math.Inf(1)}
 	}
+	bitmap := math.Inf(1)
+	if min(p.W, p.N-p.W) < 64 { // else it is far too large, and slow to count
+		space, _ := lrm.Words(p.N, p.W).Float64()
+		bitmap = space / 8
+	}
 	words := float64(size.Uint64())
-	bitmap, table, track := newLayout(p.N, p.W).bytes(), words*lrm.PathBytesPerWord, 2*words/float64(p.N)
+	table := words * lrm.PathBytesPerWord
+	track := 2 * words / float64(p.N)
 	return plan{size: size.Uint64(), dense: bitmap <= table, bytes: min(bitmap, table) + track}
 }
 
-func (j *job) exact(ctx context.Context, plan plan) (facts, error) {
-	c := &checker{ctx: ctx, p: j.p, plan: plan, tee: j.o.Tee, track: newTrack(j.p.N, plan.size)}
+// exact walks every word, and passes the stream on to tee unless that is nil.
+func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error) {
+	c := &checker{ctx: ctx, p: j.p, plan: plan, tee: tee, track: newTrack(j.p.N, plan.size)}
 	err := j.f.Enumerate(ctx, j.p, sdk.Range{}, c)
-	if c.err != nil { // whether or not the family passed it on
-		err = c.err
+	if c.set != nil {
+		defer c.set.free()
 	}
-	if c.set == nil {
-		if err == nil {
-			err = probe.Faultf("weight", nil, "the enumeration has no first word")
-		} else if c.err == nil && errors.Is(err, sdk.ErrWrongCode) {
-			err = probe.Faultf("weight", index(0), "%v", err)
-		}
+	switch {
+	case c.err != nil: // whether or not the family passed it on
+		return facts{}, j.locate(ctx, c.err)
+	case c.set == nil && err == nil:
+		return facts{}, probe.Faultf("weight", nil, "the enumeration has no first word")
+	case c.set == nil && errors.Is(err, sdk.ErrWrongCode):
+		return facts{}, probe.Faultf("weight", index(0), "%v", err)
+	case err != nil:
 		return facts{}, err
 	}
-	last, fault := c.set.close()
-	if fault != nil {
-		return facts{}, j.locate(ctx, plan, fault)
-	}
-	if err != nil {
-		return facts{}, err
-	}
-	seen := facts{status: Verified, size: index(c.words)}
-	if closing, closes := last.MoveTo(c.first); closes {
+	seen := facts{method: ByWords, coverage: everyWord, size: index(c.words)}
+	if closing, closes := c.set.last().MoveTo(c.first); closes {
 		c.track.add([]lrm.Move{closing})
-		seen.cyclic, seen.singleTrack = true, sdk.ClaimOf(c.track.holds())
+		seen.cyclic = true
+		seen.singleTrack = sdk.ClaimOf(c.track.holds())
 	}
 	return seen, nil
 }
 
-// locate goes through the code again for the two places of a repeated word, which a bitmap does not
+// locate goes through the code again for the first place of a repeated word, which a bitmap does not
 // remember. The verdict stands whatever the family sends this time.
-func (j *job) locate(ctx context.Context, plan plan, f *Fault) *Fault {
-	if f.Check != "distinct" || f.Earlier != nil {
-		return f
-	}
-	if f.Step == nil {
-		again := *j
-		again.o.Tee, plan.wordByWord = nil, true
-		_, err := again.exact(ctx, plan)
-		errors.As(err, &f)
-		return f
+func (j *job) locate(ctx context.Context, cause error) error {
+	f, ok := errors.AsType[*Fault](cause)
+	if !ok || f.Check != "distinct" || f.Earlier != nil {
+		return cause
 	}
 	var i uint64
 	err := sdk.Walk(ctx, j.f, j.p, sdk.Range{Limit: f.Step.Uint64()}, func(v lrm.Word) bool {
@@ -125,10 +124,14 @@ func (c *checker) start(first lrm.Word) (err error) {
 	if first.Len() != c.p.N || first.Weight() != c.p.W {
 		return probe.Faultf("weight", index(0), "%s has length %d and weight %d, not %d and %d", first, first.Len(), first.Weight(), c.p.N, c.p.W)
 	}
-	c.first, c.words = first.Clone(), 1
-	if !c.plan.dense {
+	c.first = first.Clone()
+	c.words = 1
+	if c.plan.dense {
+		c.set, err = newDense(first)
+	} else {
 		c.set = newSparse(first)
-	} else if c.set, err = newDense(c.ctx, first, c.plan.wordByWord); err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	if c.tee != nil {

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/probe"
@@ -17,16 +18,26 @@ import (
 //	Text    string     // what is wrong
 type Fault = probe.Fault
 
-func index(i uint64) *big.Int { return new(big.Int).SetUint64(i) }
-
-func illegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
-	j := int(m)
-	if j >= v.Len() {
-		return probe.Faultf("moves", step, "move %d from %s is out of range for n = %d", j, v, v.Len())
-	}
-	bits := (v.String() + v.String()[:1])[j : j+2]
-	return probe.Faultf("moves", step, "move %d from %s is illegal: bits %d and %d are %s, not 10", j, v, j, (j+1)%v.Len(), bits)
+// faultJSON has the words of a fault whole, where its text may shorten them.
+type faultJSON struct {
+	Check string     `json:"check"`
+	Step  string     `json:"step,omitempty"`
+	Words []lrm.Word `json:"words,omitempty"`
 }
+
+func newFaultJSON(err error) *faultJSON {
+	f, ok := errors.AsType[*Fault](err)
+	if !ok {
+		return nil
+	}
+	out := &faultJSON{Check: f.Check, Words: f.Words}
+	if f.Step != nil {
+		out.Step = f.Step.String()
+	}
+	return out
+}
+
+func index(i uint64) *big.Int { return new(big.Int).SetUint64(i) }
 
 func repeat(step, earlier *big.Int, v lrm.Word) *Fault {
 	if earlier == nil {
@@ -37,4 +48,6 @@ func repeat(step, earlier *big.Int, v lrm.Word) *Fault {
 	return f
 }
 
-func someRepeat() *Fault { return probe.Faultf("distinct", nil, "a word comes twice") }
+func wrongSize(given, seen *big.Int) *Fault {
+	return probe.Faultf("size", nil, "the size is given as %v, but the code has %v words", given, seen)
+}

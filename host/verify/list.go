@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,7 +17,8 @@ import (
 // List checks a list of words exactly. If their weight varies it checks them as a Gray code of
 // Definition 1, whose bound is all 2ⁿ − 2 words. The error is only for a context that ended.
 func List(ctx context.Context, path *lrm.Path) (Result, error) {
-	began, first := time.Now(), path.Word(0)
+	began := time.Now()
+	first := path.Word(0)
 	p := sdk.Params{N: first.Len(), W: first.Weight()}
 	if p.W == 0 || p.W == p.N {
 		fault := probe.Faultf("weight", index(0), "%s is not a word: no charges give all 0s or all 1s", first)
@@ -30,7 +32,11 @@ func List(ctx context.Context, path *lrm.Path) (Result, error) {
 			return r, ctx.Err()
 		}
 	}
-	return Family(ctx, listFamily{path: path}, p, Options{ExactOnly: true})
+	r, err := Family(ctx, listFamily{path: path}, p, Options{ExactOnly: true})
+	if r.Status == Verified {
+		r.Coverage = everyWord // a list has no next-state to leave out
+	}
+	return r, err
 }
 
 // listFamily is as much of a family as an exact check uses.
@@ -51,31 +57,41 @@ func (f listFamily) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency,
 
 // Enumerate ignores the range. An exact check asks for a prefix only to find a word that is in it.
 func (f listFamily) Enumerate(_ context.Context, _ sdk.Params, _ sdk.Range, sink sdk.Sink) error {
-	err := sink.Start(f.path.Word(0))
-	for moves := f.path.Moves(); err == nil && len(moves) > 0; moves = moves[min(len(moves), 1<<16):] {
-		err = sink.Moves(moves[:min(len(moves), 1<<16)])
+	if err := sink.Start(f.path.Word(0)); err != nil {
+		return err
 	}
-	return err
+	for batch := range slices.Chunk(f.path.Moves(), 1<<16) {
+		if err := sink.Moves(batch); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func anyWeight(ctx context.Context, path *lrm.Path) Result {
 	first := path.Word(0)
 	r := Result{Params: sdk.Params{N: first.Len()}}
 	if need := uint64(path.Len()) * lrm.PathBytesPerWord; need > sdk.MemoryLimit(ctx) {
-		r.Status, r.Err = Failed, sdk.Errorf(ErrTooLarge, "an exact check needs %s; raise --memory", text.Bytes(float64(need)))
+		r.Status = Failed
+		r.Err = sdk.Errorf(ErrTooLarge, "an exact check needs %s; raise --memory", text.Bytes(float64(need)))
 	} else if earlier, later, found := path.FirstRepeat(); found {
-		r.Status, r.Err = Invalid, repeat(index(uint64(later)), index(uint64(earlier)), path.Word(later))
+		r.Status = Invalid
+		r.Err = repeat(index(uint64(later)), index(uint64(earlier)), path.Word(later))
 	}
 	if r.Err != nil {
 		r.Reason = r.Err.Error()
 		return r
 	}
-	r.Status, r.Size = Verified, big.NewInt(int64(path.Len()))
+	r.Status = Verified
+	r.Method = ByWords
+	r.Coverage = everyWord
+	r.Size = big.NewInt(int64(path.Len()))
 	r.UpperBound = new(big.Int).Lsh(big.NewInt(1), uint(first.Len()))
 	r.Efficiency = ratio(r.Size, r.UpperBound.Sub(r.UpperBound, big.NewInt(2)))
 	r.Note = "the weight varies, so this is a Gray code of Definition 1 and not of constant weight"
 	if closing, closes := path.Word(path.Len() - 1).MoveTo(first); closes {
-		r.Cyclic, r.SingleTrack = true, sdk.ClaimOf(columnsAreShifts(first, append(path.Moves(), closing)))
+		r.Cyclic = true
+		r.SingleTrack = sdk.ClaimOf(columnsAreShifts(first, append(path.Moves(), closing)))
 	}
 	return r
 }
@@ -84,9 +100,16 @@ func anyWeight(ctx context.Context, path *lrm.Path) Result {
 // column as the ring of its runs, and looks for it in the first column's ring written twice.
 func columnsAreShifts(at lrm.Word, moves []lrm.Move) bool {
 	n := at.Len()
-	firstChange, lastChange, runs := make([]int, n), make([]int, n), make([][]byte, n)
+	firstChange := make([]int, n)
+	lastChange := make([]int, n)
+	runs := make([][]byte, n)
 	endRun := func(j, now int) {
-		runs[j] = strconv.AppendInt(append(runs[j], map[bool]byte{false: 'o', true: 'i'}[at.Bit(j)]), int64(now-lastChange[j]), 10)
+		bit := byte('o')
+		if at.Bit(j) {
+			bit = 'i'
+		}
+		runs[j] = append(runs[j], bit)
+		runs[j] = strconv.AppendInt(runs[j], int64(now-lastChange[j]), 10)
 		runs[j] = append(runs[j], ',')
 	}
 	for t, m := range moves {

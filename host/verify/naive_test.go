@@ -86,14 +86,15 @@ func agree(t *testing.T, rng *rand.Rand, first lrm.Word, moves []lrm.Move) strin
 	for i, m := range moves {
 		mirrored[i] = m.Mirror(first.Len())
 	}
-	for k, way := range []plan{{}, {dense: true}, {dense: true, wordByWord: true}, {dense: true}} {
+	for k, way := range []plan{{}, {dense: true}, {dense: true}} {
 		s := stream{first: first, moves: moves, batch: []int{7, 100, 5000, 1 << 20}[rng.IntN(4)]}
-		if way.size = uint64(len(moves) + 1); k == 3 {
+		way.size = uint64(len(moves) + 1)
+		if k == 2 {
 			s.first, s.moves = first.Mirror(), mirrored
 			want = naive(s.first.String(), s.moves, false)
 		}
 		j := &job{f: s, p: sdk.Params{N: first.Len(), W: s.first.Weight()}}
-		seen, err := j.exact(t.Context(), way)
+		seen, err := j.exact(t.Context(), way, nil)
 		if got := verdict(seen.size, seen.cyclic, seen.singleTrack, err); got != want {
 			t.Fatalf("%s with %d moves, %+v, batches of %d:\n got %s\nwant %s", s.first, len(moves), way, s.batch, got, want)
 		}
@@ -149,7 +150,8 @@ func TestAgainstNaiveOnRandomWalks(t *testing.T) {
 	rng, kinds := rand.New(rand.NewPCG(1, 1)), map[string]int{}
 	for range 1500 {
 		n, w, longest := 2+rng.IntN(14), 0, 3
-		if w = 1 + rng.IntN(n-1); rng.IntN(3) > 0 { // long enough for tiles and runs
+		w = 1 + rng.IntN(n-1)
+		if rng.IntN(3) == 0 { // long enough for several batches
 			n, w, longest = 30+rng.IntN(110), 2+rng.IntN(2), 300
 		}
 		first := lrm.NewWord(n, rng.Perm(n)[:w]...)
@@ -238,24 +240,6 @@ func TestListsOfAnyWeightAgainstNaive(t *testing.T) {
 	}
 }
 
-func TestEveryWordHasItsOwnBit(t *testing.T) {
-	for _, c := range [][2]int{{70, 2}, {45, 3}, {17, 4}} {
-		l, used := newLayout(c[0], c[1]), map[uint64]bool{}
-		var place func(i, from int, bit uint64)
-		place = func(i, from int, bit uint64) {
-			if i == l.ones {
-				used[min(bit, uint64(l.bits))] = true
-			}
-			for p := from; p < l.n && i < l.ones; p++ {
-				place(i+1, p+1, bit+l.term(i, p))
-			}
-		}
-		if place(0, 0, 0); int64(len(used)) != lrm.Words(c[0], c[1]).Int64() || used[uint64(l.bits)] || (l.shift > 0) != (c[1] < 4) {
-			t.Errorf("%v: %d bits of %v are used, with shift %d", c, len(used), l.bits, l.shift)
-		}
-	}
-}
-
 func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
 	code, _ := sdk.Stretch(t.Context(), w3singletrack.New(), sdk.Params{N: 61, W: 3}, sdk.Range{})
 	closing, _ := code.Word(code.Len() - 1).MoveTo(code.Word(0))
@@ -266,22 +250,6 @@ func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
 		}
 		if track.add(moves); track.holds() != (odd < 0) {
 			t.Errorf("with move %d changed, the verdict is %v", odd, track.holds())
-		}
-	}
-}
-
-// Two 1s step in turn, from every small distance and alignment, whether or not there is room.
-func TestEveryZigzagAgainstNaive(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	for p := 8; p < 16; p++ {
-		for _, q := range []int{p - 2, p - 1, p + 1, p + 2} {
-			var moves []lrm.Move
-			for k := range 40 {
-				moves = append(moves, lrm.Move(p+k), lrm.Move(q+k))
-			}
-			for _, first := range []lrm.Word{lrm.NewWord(64, p, q), lrm.NewWord(64, 0, p, q), lrm.NewWord(64, p, q, 45), lrm.NewWord(64, p, q, p+1)} {
-				agree(t, rng, first, moves)
-			}
 		}
 	}
 }

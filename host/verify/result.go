@@ -28,7 +28,23 @@ const (
 	Failed Status = "failed"
 )
 
-// A Result is what the host found out about one code. The fields from Size to UpperBound are set
+// Method is how a code was checked.
+type Method string
+
+// The four methods. All but the last are exact.
+const (
+	// ByWords means that every word of the enumeration was walked.
+	ByWords Method = "words"
+	// ByLaps means that the code was proved on its laps, which were compared with the enumeration
+	// only in stretches.
+	ByLaps Method = "laps"
+	// ByBoth means that every word was walked, and that the laps were proved and spell the same words.
+	ByBoth Method = "both"
+	// BySample means that only stretches were walked.
+	BySample Method = "sample"
+)
+
+// A Result is what the host found out about one code. The fields from Size to Coverage are set
 // only if it is [Verified] or [Sampled]. Its JSON form is described in docs/verification.md.
 type Result struct {
 	Family, Version string
@@ -47,6 +63,9 @@ type Result struct {
 	Efficiency  float64
 	// UpperBound is the cyclic bound for a cyclic code, and otherwise the path bound.
 	UpperBound *big.Int
+	Method     Method
+	// Coverage says in words how the code was checked, and what was not covered.
+	Coverage string
 
 	// Elapsed is the time taken, any search included.
 	Elapsed time.Duration
@@ -56,6 +75,9 @@ type Result struct {
 
 // Longest reports whether the code is verified and meets its proven upper bound.
 func (r Result) Longest() bool { return r.Status == Verified && r.Gap().Sign() == 0 }
+
+// OnLaps reports whether the code's laps were proved.
+func (r Result) OnLaps() bool { return r.Method == ByLaps || r.Method == ByBoth }
 
 // Gap returns how many words the code is short of its upper bound, or nil if it has no size.
 func (r Result) Gap() *big.Int {
@@ -96,16 +118,23 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		BitsPerCell any               `json:"bits_per_cell"`
 		Seconds     float64           `json:"seconds"`
 		Note        string            `json:"note,omitempty"`
+		Method      Method            `json:"method,omitempty"`
+		Coverage    string            `json:"coverage,omitempty"`
+		Fault       *faultJSON        `json:"fault,omitempty"`
 	}{
 		Family: r.Family, Version: r.Version, N: r.Params.N, Options: r.Params.Options, Status: r.Status,
 		Reason: r.Reason, Longest: r.Longest(), Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Note: r.Note,
+		Method: r.Method, Coverage: r.Coverage, Fault: newFaultJSON(r.Err),
 	}
 	if r.Params.W != 0 {
 		out.W = r.Params.W
 	}
 	if r.Size != nil {
-		out.Size, out.Gap = r.Size.String(), r.Gap().String()
-		out.Cyclic, out.Efficiency, out.BitsPerCell = r.Cyclic, r.Efficiency, r.BitsPerCell()
+		out.Size = r.Size.String()
+		out.Gap = r.Gap().String()
+		out.Cyclic = r.Cyclic
+		out.Efficiency = r.Efficiency
+		out.BitsPerCell = r.BitsPerCell()
 	}
 	if r.UpperBound != nil {
 		out.UpperBound = r.UpperBound.String()
@@ -118,7 +147,8 @@ func (r Result) MarshalJSON() ([]byte, error) {
 
 // facts are what was seen of a sound code.
 type facts struct {
-	status      Status
+	method      Method
+	coverage    string
 	reason      string
 	size        *big.Int
 	cyclic      bool
@@ -126,8 +156,18 @@ type facts struct {
 }
 
 func (r *Result) accept(f facts, b bounds.Bounds) {
-	r.Status, r.Reason, r.Size, r.Cyclic, r.SingleTrack = f.status, f.reason, f.size, f.cyclic, f.singleTrack
-	r.Efficiency, r.UpperBound = ratio(f.size, b.Words), boundFor(b, f.cyclic).Size
+	r.Status = Verified
+	if f.method == BySample {
+		r.Status = Sampled
+	}
+	r.Reason = f.reason
+	r.Size = f.size
+	r.Cyclic = f.cyclic
+	r.SingleTrack = f.singleTrack
+	r.Efficiency = ratio(f.size, b.Words)
+	r.UpperBound = boundFor(b, f.cyclic).Size
+	r.Method = f.method
+	r.Coverage = f.coverage
 }
 
 func boundFor(b bounds.Bounds, cyclic bool) bounds.Bound {

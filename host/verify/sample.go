@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +27,7 @@ func (j *job) sample(ctx context.Context, size *big.Int, why string) (facts, err
 	if _, ranks := j.f.(sdk.Ranker); !ranks {
 		return facts{}, sdk.Errorf(ErrTooLarge, "%s; the first %d words are sound, and without rank and unrank the rest cannot be sampled", why, head.Len())
 	}
-	rng := rand.New(rand.NewSource(int64(cmp.Or(j.o.Seed, rand.Uint64()))))
+	rng := rand.New(rand.NewSource(int64(j.seed)))
 	for k := 2; k < stretches; k++ {
 		sdk.Report(ctx, sdk.Progress{Stage: "sampling", Done: uint64(k), Total: stretches})
 		if _, err := j.stretch(ctx, new(big.Int).Rand(rng, size), size); err != nil {
@@ -43,7 +42,8 @@ func (j *job) sample(ctx context.Context, size *big.Int, why string) (facts, err
 	if err != nil {
 		return facts{}, err
 	}
-	seen := facts{status: Sampled, size: size}
+	seen := facts{method: BySample, size: size}
+	seen.coverage = fmt.Sprintf("only %d stretches were walked, with next-state, rank and unrank at three words of each", stretches)
 	_, seen.cyclic = tail.Word(tail.Len() - 1).MoveTo(head.Word(0))
 	seen.reason = fmt.Sprintf("%s; %d stretches of up to %d words were sound, and the size is the family's claim", why, stretches, stretchWords)
 	return seen, nil
@@ -66,15 +66,22 @@ func (j *job) stretch(ctx context.Context, from, size *big.Int) (*lrm.Path, erro
 		return nil, repeat(at(later), at(earlier), path.Word(later))
 	}
 	for _, i := range []int{0, path.Len() / 2, path.Len() - 1} {
-		if i < path.Len()-1 {
-			err = probe.CheckNext(ctx, j.f, j.p, at(i), path.Word(i), path.Moves()[i])
-		}
-		if r, ranks := j.f.(sdk.Ranker); ranks && err == nil {
-			err = probe.CheckRank(ctx, r, j.p, at(i), path.Word(i))
-		}
-		if err != nil {
+		if err := j.checkAnswers(ctx, at(i), path, i); err != nil {
 			return nil, err
 		}
 	}
 	return path, nil
+}
+
+// checkAnswers holds next-state, rank and unrank against word i of a path, which is at a step of the code.
+func (j *job) checkAnswers(ctx context.Context, step *big.Int, path *lrm.Path, i int) error {
+	if i < path.Len()-1 {
+		if err := probe.CheckNext(ctx, j.f, j.p, step, path.Word(i), path.Moves()[i]); err != nil {
+			return err
+		}
+	}
+	if r, ranks := j.f.(sdk.Ranker); ranks {
+		return probe.CheckRank(ctx, r, j.p, step, path.Word(i))
+	}
+	return nil
 }

@@ -1,29 +1,37 @@
 package verify
 
-import "github.com/lrmhost/lrmhost/sdk/lrm"
+import (
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
 
 // sparse checks a code that is small beside its space of words. It keeps the moves, and a hash
 // table whose matches are confirmed on the words themselves.
 type sparse struct {
-	at    lrm.Word
-	path  *lrm.Path
-	fault *Fault
+	at   lrm.Word
+	path *lrm.Path
 }
 
 func newSparse(first lrm.Word) *sparse { return &sparse{at: first.Clone(), path: lrm.NewPath(first)} }
 
 func (s *sparse) add(moves []lrm.Move) *Fault {
-	legal := 0
-	for legal < len(moves) && s.at.Apply(moves[legal]) {
-		legal++
+	legal := len(moves)
+	for i, m := range moves {
+		if !s.at.Apply(m) {
+			legal = i
+			break
+		}
 	}
 	_ = s.path.Append(moves[:legal]...) // legal moves are in range
 	if earlier, later, found := s.path.FirstRepeat(); found {
-		s.fault = repeat(index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
-	} else if legal < len(moves) {
-		s.fault = illegalMove(index(uint64(s.path.Len())), s.at, moves[legal])
+		return repeat(index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
 	}
-	return s.fault
+	if legal < len(moves) {
+		return probe.IllegalMove(index(uint64(s.path.Len())), s.at, moves[legal])
+	}
+	return nil
 }
 
-func (s *sparse) close() (lrm.Word, *Fault) { return s.at, s.fault }
+func (s *sparse) last() lrm.Word { return s.at }
+
+func (s *sparse) free() {}

@@ -29,12 +29,15 @@ func (t *track) add(moves []lrm.Move) {
 		if t.moves == 0 {
 			t.lap = make([]lrm.Move, t.period)
 		}
-		if kept := t.lap[at:][:len(part)]; t.moves < t.period {
+		kept := t.lap[at:][:len(part)]
+		if t.moves < t.period {
 			copy(kept, part)
-		} else if lrm.RotateMoves(kept, t.shift, t.n); !lrm.EqualMoves(kept, part) {
-			t.broken, t.lap = true, nil
+		} else {
+			lrm.RotateMoves(kept, t.shift, t.n)
+			t.broken = !lrm.EqualMoves(kept, part)
 		}
-		moves, t.moves = moves[len(part):], t.moves+uint64(len(part))
+		moves = moves[len(part):]
+		t.moves += uint64(len(part))
 	}
 }
 

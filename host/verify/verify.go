@@ -3,13 +3,16 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -19,13 +22,21 @@ import (
 
 // ErrTooLarge is the cause of a [Failed] result for a code that could be neither checked whole
 // nor sampled.
-var ErrTooLarge = errors.New("the code is too large to check")
+var ErrTooLarge = probe.ErrTooLarge
 
 // Options adjust a verification. The zero Options are ready to use.
 type Options struct {
 	// Tee receives the very stream that is checked, if the check is exact. It is a sound code only
-	// if the result is [Verified].
+	// if the result is [Verified]. With a Tee, an exact check walks every word.
 	Tee sdk.Sink
+	// TeeLaps receives the very laps that are checked. They are a sound code only if the result is
+	// [Verified] and [Result.OnLaps].
+	TeeLaps sdk.LapSink
+	// EveryWord walks every word even of a code with laps, and holds the laps against them if both
+	// fit in memory. A code too large for the walk fails with [ErrTooLarge].
+	EveryWord bool
+	// SpotCheck also asks next-state, rank and unrank about a few words, where that is cheap.
+	SpotCheck bool
 	// MaxWords, unless 0, is the size above which a code is sampled even if it fits in memory.
 	MaxWords uint64
 	// ExactOnly turns sampling off: a code too large for an exact check fails with [ErrTooLarge].
@@ -45,7 +56,7 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 		return r, sdk.Errorf(sdk.ErrBadInput, "%v", err)
 	}
 	began := time.Now()
-	j := &job{f: f, p: p, o: o}
+	j := &job{f: f, p: p, o: o, seed: cmp.Or(o.Seed, rand.Uint64())}
 	err := j.run(ctx, &r)
 	r.Elapsed = time.Since(began)
 	var fault *Fault
@@ -61,19 +72,42 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 	case errors.As(err, &fault):
 		r.Status = Invalid
 	case errors.Is(err, sdk.ErrWrongCode):
-		r.Status, err = Invalid, probe.Faultf("moves", nil, "%v", err)
+		r.Status = Invalid
+		err = probe.Faultf("moves", nil, "%v", err)
 	default:
 		r.Status = Failed
 	}
-	r.Reason, r.Err = err.Error(), err
+	r.Reason = err.Error()
+	r.Err = err
 	return r, nil
+}
+
+// Memory estimates the bytes that an exact check needs, on laps or word by word, for sharing a budget
+// among checks. The size is nil if it is not known. The estimate is +Inf if no memory would do.
+func Memory(p sdk.Params, size *big.Int, onLaps bool) float64 {
+	if size == nil {
+		size = lrm.Words(p.N, p.W)
+	}
+	plan := newPlan(p, size)
+	if !onLaps {
+		return plan.bytes
+	}
+	// The itinerary is not known yet. Few have as much as a piece for 1024 necklaces.
+	words, _ := size.Float64()
+	bytes := laps.Memory(p) + words/float64(2*p.N) + float64(1024*p.N) + (1 << 20)
+	if plan.size <= smallWords {
+		bytes += plan.bytes + 2*words
+	}
+	return bytes
 }
 
 type job struct {
 	f      sdk.CodeFamily
 	p      sdk.Params
 	o      Options
+	seed   uint64
 	served bool
+	walked bool // the walk through every word has begun
 	claims sdk.Claims
 	bounds bounds.Bounds
 }
@@ -83,12 +117,15 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	if err != nil {
 		return err
 	}
-	r.Family, r.Version = info.Name, info.Version
-	if j.claims, err = j.f.Parameters(ctx, j.p); err != nil {
+	r.Family = info.Name
+	r.Version = info.Version
+	j.claims, err = j.f.Parameters(ctx, j.p)
+	if err != nil {
 		return err
 	}
 	j.served = true
-	if j.bounds, err = bounds.For(j.p.N, j.p.W); err != nil {
+	j.bounds, err = bounds.For(j.p.N, j.p.W)
+	if err != nil {
 		return err
 	}
 	// The size comes first, so that one pass can check everything, the single track included.
@@ -102,40 +139,63 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	if stated.Size == nil || stated.Size.Sign() <= 0 {
 		return probe.Faultf("size", nil, "the size is given as %v, but a code has at least one word", stated.Size)
 	}
-	var seen facts
-	if plan, why := j.plan(ctx, stated.Size); why == "" {
-		seen, err = j.exact(ctx, plan)
-	} else if j.o.ExactOnly {
-		err = sdk.Errorf(ErrTooLarge, "%s", why)
-	} else {
-		seen, err = j.sample(ctx, stated.Size, why)
+	seen, err := j.check(ctx, stated.Size)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		err = j.holdClaims(stated, seen)
+	if err := j.holdClaims(stated, seen); err != nil {
+		return err
 	}
-	if err == nil {
-		r.accept(seen, j.bounds)
+	if seen.method != BySample {
+		covered, err := j.spotCheck(ctx, seen.size)
+		if err != nil {
+			return err
+		}
+		seen.coverage += "; " + covered
 	}
-	return err
+	r.accept(seen, j.bounds)
+	return nil
 }
 
-// plan chooses how to check a code exactly, or says why it cannot be.
-func (j *job) plan(ctx context.Context, size *big.Int) (p plan, whyNot string) {
-	p = newPlan(j.p, size)
-	switch limit := float64(sdk.MemoryLimit(ctx)); {
-	case p.bytes > limit:
-		return p, fmt.Sprintf("an exact check needs %s, more than the %s that --memory allows", text.Bytes(p.bytes), text.Bytes(limit))
-	case j.o.MaxWords > 0 && p.size > j.o.MaxWords:
-		return p, fmt.Sprintf("the code has more than %d words", j.o.MaxWords)
+// check takes the first way that is open: the laps, every word, or a sample.
+func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
+	limit := float64(sdk.MemoryLimit(ctx))
+	plan := newPlan(j.p, size)
+	plan.fits = plan.bytes <= limit
+	why := fmt.Sprintf("an exact check needs %s, more than the %s that --memory allows", text.Bytes(plan.bytes), text.Bytes(limit))
+	if j.triesLaps(plan) {
+		seen, err := j.byLaps(ctx, size, plan)
+		switch {
+		case err == nil || j.walked:
+			return seen, err
+		case errors.Is(err, sdk.ErrWrongCode):
+			return facts{}, j.blame(ctx, plan, err)
+		case errors.Is(err, ErrTooLarge):
+			why = j.whyNotLaps(ctx, why, err)
+		case !errors.Is(err, errors.ErrUnsupported):
+			return facts{}, err
+		}
 	}
-	return p, ""
+	switch {
+	case !plan.fits:
+	case j.tooLong(plan):
+		why = fmt.Sprintf("the code has more than %d words", j.o.MaxWords)
+	default:
+		return j.exact(ctx, plan, j.o.Tee)
+	}
+	if j.o.ExactOnly || j.o.EveryWord {
+		return facts{}, sdk.Errorf(ErrTooLarge, "%s", why)
+	}
+	return j.sample(ctx, size, why)
 }
+
+func (j *job) tooLong(plan plan) bool { return j.o.MaxWords > 0 && plan.size > j.o.MaxWords }
 
 // confirm looks for the first bad step of a code that its own family found wrong.
 func (j *job) confirm(ctx context.Context, admitted error) error {
 	plan := newPlan(j.p, index(min(sdk.MemoryLimit(ctx)/(2*lrm.PathBytesPerWord), 1<<24)))
 	var fault *Fault
-	if _, err := j.exact(ctx, plan); errors.As(err, &fault) && fault.Step != nil {
+	if _, err := j.exact(ctx, plan, nil); errors.As(err, &fault) && fault.Step != nil {
 		return fault
 	}
 	return admitted
@@ -144,12 +204,16 @@ func (j *job) confirm(ctx context.Context, admitted error) error {
 func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
 	for _, size := range []*big.Int{j.claims.Size, stated.Size} {
 		if size != nil && size.Cmp(seen.size) != 0 {
-			return probe.Faultf("size", nil, "the size is given as %v, but the code has %v words", size, seen.size)
+			return wrongSize(size, seen.size)
 		}
 	}
 	if j.claims.Cyclic == sdk.ClaimOf(!seen.cyclic) {
-		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: one move %s from the last word to the first",
-			j.claims.Cyclic, sdk.ClaimOf(seen.cyclic), map[bool]string{true: "leads", false: "does not lead"}[seen.cyclic])
+		leads := "no move leads"
+		if seen.cyclic {
+			leads = "one move leads"
+		}
+		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
+			j.claims.Cyclic, sdk.ClaimOf(seen.cyclic), leads)
 	}
 	track := seen.singleTrack
 	if !seen.cyclic {
@@ -165,7 +229,7 @@ func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
 	switch bound := boundFor(j.bounds, seen.cyclic); {
 	case seen.size.Cmp(bound.Size) <= 0:
 		return nil
-	case seen.status == Sampled:
+	case seen.method == BySample:
 		return probe.Faultf("size", nil, "the size is given as %s, above the proven bound %s", text.Count(seen.size), text.Count(bound.Size))
 	default:
 		return fmt.Errorf("a checked code of %v words exceeds the bound %v, so lrmhost itself is wrong; please report this", seen.size, bound.Size)

@@ -34,6 +34,13 @@ func TestJSONFields(t *testing.T) {
 	}
 }
 
+func withoutLaps(f sdk.CodeFamily) sdk.CodeFamily {
+	return struct {
+		sdk.CodeFamily
+		sdk.Ranker
+	}{f, f.(sdk.Ranker)}
+}
+
 func TestMemoryFollowsTheSmallerOfTheSpaceAndTheCode(t *testing.T) {
 	tight := sdk.WithMemoryLimit(t.Context(), 2<<20)
 	for _, c := range []struct {
@@ -45,7 +52,7 @@ func TestMemoryFollowsTheSmallerOfTheSpaceAndTheCode(t *testing.T) {
 		{w3singletrack.New(), 205, 3, verify.Verified}, // a table would take 39 MB
 		{w3singletrack.New(), 1001, 3, verify.Sampled}, // neither fits
 	} {
-		if r, _ := verify.Family(tight, c.f, sdk.Params{N: c.n, W: c.w}, verify.Options{}); r.Status != c.want {
+		if r, _ := verify.Family(tight, withoutLaps(c.f), sdk.Params{N: c.n, W: c.w}, verify.Options{}); r.Status != c.want {
 			t.Errorf("(%d,%d): %s %s", c.n, c.w, r.Status, r.Reason)
 		}
 	}
@@ -103,7 +110,7 @@ func TestACancelledCheckHasNoVerdict(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	r, err := verify.Family(sdk.WithProgress(ctx, func(p sdk.Progress) {
-		if p.Done == p.Total { // every move is in, but some words still wait to be marked
+		if p.Done == p.Total {
 			cancel()
 		}
 	}), w3singletrack.New(), sdk.Params{N: 101, W: 3}, verify.Options{})

@@ -1,14 +1,19 @@
 package probe
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
+
+// ErrTooLarge means that a check does not fit in memory.
+var ErrTooLarge = errors.New("the code is too large to check")
 
 // A Fault is the first thing found wrong with a code. It matches [sdk.ErrWrongCode].
 type Fault struct {
@@ -29,26 +34,36 @@ func (f *Fault) Error() string { return f.Text }
 // Unwrap returns [sdk.ErrWrongCode].
 func (f *Fault) Unwrap() error { return sdk.ErrWrongCode }
 
-// Faultf returns a fault whose text is formatted. Every [lrm.Word] among the arguments goes into
-// Words, and is shortened in the text if it is long. A step that is not nil leads the text.
+// Faultf returns a fault whose text is formatted. Every [lrm.Word] and [Near] among the arguments
+// goes whole into Words, and is shortened in the text if it is long. A step that is not nil leads the text.
 func Faultf(check string, step *big.Int, format string, args ...any) *Fault {
 	f := &Fault{Check: check, Step: step}
-	shown := make([]any, len(args))
+	shown := slices.Clone(args)
 	for i, arg := range args {
-		shown[i] = arg
-		if v, ok := arg.(lrm.Word); ok {
-			f.Words, shown[i] = append(f.Words, v.Clone()), short(v)
+		switch arg := arg.(type) {
+		case lrm.Word:
+			f.Words = append(f.Words, arg.Clone())
+			shown[i] = short(arg)
+		case Near:
+			f.Words = append(f.Words, arg.Word.Clone())
 		}
 	}
-	if f.Text = fmt.Sprintf(format, shown...); step != nil {
+	f.Text = fmt.Sprintf(format, shown...)
+	if step != nil {
 		f.Text = fmt.Sprintf("step %v: %s", step, f.Text)
 	}
 	return f
 }
 
+// A word is shown whole if it has few bits, and by its 1s if it has few of those.
+const (
+	shownBits = 100
+	shownOnes = 10
+)
+
 func short(v lrm.Word) string {
-	if v.Len() > 100 && v.Weight() <= 10 {
+	if v.Len() > shownBits && v.Weight() <= shownOnes {
 		return "the word with 1s at " + strings.ReplaceAll(fmt.Sprint(v.Ones()), " ", ",")
 	}
-	return text.Clip(v.String(), 100)
+	return text.Clip(v.String(), shownBits)
 }

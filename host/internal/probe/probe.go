@@ -35,9 +35,9 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 func CheckNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.Int, v lrm.Word, want lrm.Move) error {
 	switch m, err := f.Next(ctx, p, v.Clone()); {
 	case IsAnswer(err):
-		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, v, err)
+		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, Near{v, want}, err)
 	case err == nil && m != want:
-		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, v, m)
+		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, Near{v, want}, m)
 	default:
 		return err
 	}

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package bitmap
+
+func newTable(count uint64) (table []uint64, free func(), err error) {
+	return make([]uint64, count), func() {}, nil
+}

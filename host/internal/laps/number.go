@@ -1,0 +1,135 @@
+package laps
+
+import (
+	"math"
+
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// A numberer follows a word, and gives the number of its necklace.
+//
+// It works on the side of the mirror that has k ≤ n/2 ones. Seen from one of them, the j-th next is
+// at a distance d_j, and the view is a ballot if k·d_j ≥ n·j for every j. A necklace's number is the
+// least rank of its ballots. docs/laps.md has the details.
+type numberer struct {
+	n, k     int
+	mirrored bool
+	// below[j*n+d] counts the ways to begin a ballot with d_1 … d_j so that d_j < d.
+	// A ballot's rank is the sum of its entries for 0 < j < k.
+	below []uint64
+	limit uint64 // the number of ballots
+
+	at      []int   // the 1s in order round the ring; positions grow without being taken mod n
+	which   []uint8 // by position mod n: the place in at of the 1 there
+	ballots []ballot
+}
+
+// A ballot is the view from one 1, and its rank.
+type ballot struct {
+	origin int
+	rank   uint64
+}
+
+// newNumberer returns nil if the numbers might not fit in 62 bits.
+func newNumberer(n, w int) *numberer {
+	k := min(w, n-w)
+	if k > 62 || lrm.Words(n, k).BitLen() > 62 {
+		return nil
+	}
+	below := make([]uint64, k*n+1)
+	for j := 1; j < k; j++ {
+		for d := 1; d < n; d++ {
+			below[j*n+d+1] = below[j*n+d]
+			switch {
+			case k*d < n*j: // no ballot has this distance
+			case j == 1:
+				below[j*n+d+1]++
+			default:
+				below[j*n+d+1] += below[(j-1)*n+d]
+			}
+		}
+	}
+	return &numberer{n: n, k: k, mirrored: k != w, below: below, limit: max(below[k*n], 1), which: make([]uint8, n)}
+}
+
+// start takes a word of the right length and weight.
+func (x *numberer) start(v lrm.Word) {
+	if x.mirrored {
+		v = v.Mirror()
+	}
+	x.at = v.Ones()
+	for i, position := range x.at {
+		x.which[position] = uint8(i)
+	}
+	x.findBallots()
+}
+
+// number returns the number of the word's necklace, and whether that has full period.
+// A word is periodic just when two of its 1s have the same view.
+func (x *numberer) number() (number uint64, full bool) {
+	number = x.ballots[0].rank
+	full = true
+	for _, b := range x.ballots[1:] {
+		if b.rank <= number {
+			full = b.rank < number
+			number = b.rank
+		}
+	}
+	return number, full
+}
+
+// move makes a move, which must be legal.
+func (x *numberer) move(m lrm.Move) {
+	if x.mirrored {
+		m = m.Mirror(x.n)
+	}
+	to := int(m) + 1
+	if to == x.n {
+		to = 0
+	}
+	i := int(x.which[m])
+	x.which[to] = uint8(i)
+	x.at[i]++
+	// The 1 has risen. If others are lowest they stay so, and one term changes in each of their ranks.
+	kept := x.ballots[:0]
+	for _, b := range x.ballots {
+		if b.origin != i {
+			entry := x.entry(b.origin, i)
+			b.rank += x.below[entry] - x.below[entry-1]
+			kept = append(kept, b)
+		}
+	}
+	x.ballots = kept
+	if len(kept) == 0 {
+		x.findBallots()
+	}
+}
+
+// findBallots ranks the views from the lowest 1s, which are just the ballots.
+func (x *numberer) findBallots() {
+	lowest := math.MaxInt
+	for i := range x.at {
+		lowest = min(lowest, x.height(i))
+	}
+	x.ballots = x.ballots[:0]
+	for origin := range x.at {
+		if x.height(origin) != lowest {
+			continue
+		}
+		b := ballot{origin: origin}
+		for i := range x.at {
+			b.rank += x.below[x.entry(origin, i)]
+		}
+		x.ballots = append(x.ballots, b)
+	}
+}
+
+func (x *numberer) height(i int) int { return x.k*(x.at[i]-x.at[0]) - x.n*i }
+
+// entry returns j*n + d_j for the 1 at place i, seen from the one at origin.
+func (x *numberer) entry(origin, i int) int {
+	behind := (i - origin) >> 8 & 1 // 1 if i < origin; a branch here would be mispredicted
+	j := i - origin + behind*x.k
+	d := x.at[i] - x.at[origin] + behind*x.n
+	return j*x.n + d
+}

@@ -1,0 +1,68 @@
+package probe
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// IllegalMove returns the fault of a move that v cannot make, with its likely cause if one fits.
+func IllegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
+	j, n := int(m), v.Len()
+	if j >= n {
+		return Faultf("moves", step, "move %d from %s is out of range for n = %d%s", j, v, n, likelyCause(v, j))
+	}
+	return Faultf("moves", step, "move %d from %s is illegal: bits %d and %d are %s, not 10%s",
+		j, Near{v, m}, j, (j+1)%n, bits(v, j, j+2), likelyCause(v, j))
+}
+
+func likelyCause(v lrm.Word, j int) string {
+	const rule = "move j takes the 1 at bit j, counted from 0, to bit j+1"
+	n := v.Len()
+	before := lrm.Move((j + n - 1) % n)
+	after := lrm.Move((j + 1) % n)
+	switch {
+	case j > n:
+		return "; take moves mod n"
+	case j == n:
+		return "; moves are counted from 0 and taken mod n, so this one may be off by one"
+	case !v.Bit(j) && v.Bit(j+1) && v.CanMove(before):
+		return fmt.Sprintf("; it may be off by one (move %d is legal), or meant to move a 1 left: %s", before, rule)
+	case !v.Bit(j) && v.Bit(j+1):
+		return "; it may be meant to move a 1 left, but " + rule
+	case v.CanMove(before):
+		return fmt.Sprintf("; it may be off by one (move %d is legal): %s", before, rule)
+	case v.CanMove(after):
+		return fmt.Sprintf("; it may be off by one (move %d is legal): %s", after, rule)
+	}
+	return ""
+}
+
+// Near is a word as an argument of [Faultf]. If it is long, the text shows the part around a move.
+type Near struct {
+	Word lrm.Word
+	Move lrm.Move
+}
+
+func (near Near) String() string {
+	const reach = 30
+	v, j := near.Word, int(near.Move)
+	if v.Len() <= shownBits || v.Weight() <= shownOnes || j >= v.Len() {
+		return short(v)
+	}
+	return fmt.Sprintf("…%s[%s]%s… (the part around bit %d)", bits(v, j-reach, j), bits(v, j, j+2), bits(v, j+2, j+2+reach), j)
+}
+
+// bits returns the bits of v from one position up to another, round the ring.
+func bits(v lrm.Word, from, to int) string {
+	var text []byte
+	for j := from; j < to; j++ {
+		bit := byte('0')
+		if v.Bit(j) {
+			bit = '1'
+		}
+		text = append(text, bit)
+	}
+	return string(text)
+}

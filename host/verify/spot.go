@@ -1,0 +1,45 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand"
+
+	"github.com/lrmhost/lrmhost/host/internal/laps"
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+const (
+	spots = 8
+	// maxWalked is the size up to which next-state is cheap for a family that must walk its code.
+	maxWalked = 1 << 16
+)
+
+// spotCheck asks next-state, rank and unrank about a few words of a verified code, if that is
+// cheap. It returns what it covered.
+func (j *job) spotCheck(ctx context.Context, size *big.Int) (string, error) {
+	_, ranks := j.f.(sdk.Ranker)
+	cheap := ranks || size.Cmp(big.NewInt(maxWalked)) <= 0
+	if !j.o.SpotCheck || !cheap || size.BitLen() == 1 || laps.IsSpelt(j.f) {
+		return "next-state and rank were not checked", nil
+	}
+	rng := rand.New(rand.NewSource(int64(j.seed)))
+	withMove := new(big.Int).Sub(size, big.NewInt(1))
+	from := new(big.Int)
+	for range spots {
+		path, err := probe.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: 2})
+		if err != nil {
+			return "", err
+		}
+		if err := j.checkAnswers(ctx, from, path, 0); err != nil {
+			return "", err
+		}
+		from = new(big.Int).Rand(rng, withMove)
+	}
+	if ranks {
+		return fmt.Sprintf("next-state, rank and unrank were checked only at %d places", spots), nil
+	}
+	return fmt.Sprintf("next-state was checked only at %d places", spots), nil
+}
