@@ -1,6 +1,7 @@
 package lrm
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -16,6 +17,7 @@ type Path struct {
 	stride int      // words between marks
 	marks  []uint64 // the limbs of words 0, stride, 2·stride, …
 	index  *pathIndex
+	pushes []Patch // by move; nil stands for Word.Push
 }
 
 // PathBytesPerWord bounds the memory of an indexed [Path], spare capacity included.
@@ -26,13 +28,32 @@ func NewPath(first Word) *Path {
 	return &Path{last: first.Clone(), stride: max(128, first.n), marks: slices.Clone(first.limbs)}
 }
 
+// NewPatchedPath is [NewPath] for the states of any scheme: move m applies pushes[m].
+func NewPatchedPath(first Word, pushes []Patch) *Path {
+	p := NewPath(first)
+	p.pushes = pushes
+	return p
+}
+
+// push makes a move in place, and returns false if it is out of range.
+func (p *Path) push(v *Word, m Move) bool {
+	if p.pushes == nil {
+		return v.Push(m)
+	}
+	if int(m) >= len(p.pushes) {
+		return false
+	}
+	p.pushes[m].Apply(v)
+	return true
+}
+
 // Append adds a word for each move. It stops with an error at a move that is not below n.
 func (p *Path) Append(moves ...Move) error {
 	untilMark := p.stride - len(p.moves)%p.stride
 	for i, m := range moves {
-		if !p.last.Push(m) {
+		if !p.push(&p.last, m) {
 			p.moves = append(p.moves, moves[:i]...)
-			return fmt.Errorf("move %d is out of range for n = %d", m, p.last.n)
+			return fmt.Errorf("move %d is out of range for n = %d", m, cmp.Or(len(p.pushes), p.last.n))
 		}
 		if untilMark--; untilMark == 0 {
 			p.marks, untilMark = append(p.marks, p.last.limbs...), p.stride
@@ -57,7 +78,7 @@ func (p *Path) Word(i int) Word {
 	mark, size := i/p.stride, len(p.last.limbs)
 	v := Word{p.last.n, slices.Clone(p.marks[mark*size:][:size])}
 	for _, m := range p.moves[mark*p.stride : i] {
-		v.Push(m)
+		p.push(&v, m)
 	}
 	return v
 }

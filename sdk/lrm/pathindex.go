@@ -35,7 +35,7 @@ func (p *Path) indexed() *pathIndex {
 	x := p.index
 	for ; x.done < p.Len(); x.done++ {
 		if x.done > 0 {
-			x.push(p.moves[x.done-1])
+			x.push(p.pushes, p.moves[x.done-1])
 		}
 		slot, i := x.find(p, x.hash, x.at)
 		if i < 0 {
@@ -47,7 +47,12 @@ func (p *Path) indexed() *pathIndex {
 	return x
 }
 
-func (x *pathIndex) push(m Move) {
+func (x *pathIndex) push(pushes []Patch, m Move) {
+	if pushes != nil {
+		x.hash ^= pushes[m].flippedKeys(x.at, x.keys)
+		pushes[m].Apply(&x.at)
+		return
+	}
 	if x.at.get(int(m)) {
 		x.hash ^= x.keys[m]
 	}
