@@ -57,7 +57,13 @@ func (c *chunker) flush() error {
 		return nil
 	}
 	err := c.send(&wire.Reply{Body: &wire.Reply_Moves{Moves: &wire.Moves{Packed: c.packed, Runs: c.runs}}})
-	*c = chunker{send: c.send, packed: c.packed[:0], runs: c.runs[:0], sent: time.Now()}
+	// gRPC may read a message at any time after it is sent, so the next chunk gets new buffers.
+	*c = chunker{
+		send:   c.send,
+		packed: make([]byte, 0, len(c.packed)),
+		runs:   make([]uint64, 0, len(c.runs)),
+		sent:   time.Now(),
+	}
 	return err
 }
 

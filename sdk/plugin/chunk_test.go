@@ -53,10 +53,10 @@ func unpackAll(t interface{ Fatalf(string, ...any) }, chunk *wire.Moves, count i
 func TestMovesSurviveTheWire(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var sent, got []lrm.Move
+		var chunks []*wire.Moves // read only at the end, as gRPC may
 		c := &chunker{send: func(r *wire.Reply) error {
-			count, err := checkChunk(r.GetMoves())
-			got = append(got, unpackAll(t, r.GetMoves(), count)...)
-			return err
+			chunks = append(chunks, r.GetMoves())
+			return nil
 		}}
 		for range rapid.IntRange(1, 6).Draw(t, "batches") {
 			var batch []lrm.Move
@@ -66,11 +66,22 @@ func TestMovesSurviveTheWire(t *testing.T) {
 					batch = append(batch, lrm.Move(int(start[i%len(start)])+i/len(start)*step))
 				}
 			}
-			if sent = append(sent, batch...); c.Moves(batch) != nil {
-				t.Fatal("a chunk was refused")
+			sent = append(sent, batch...)
+			if err := c.Moves(batch); err != nil {
+				t.Fatal(err)
 			}
 		}
-		if c.flush() != nil || !slices.Equal(got, sent) {
+		if err := c.flush(); err != nil {
+			t.Fatal(err)
+		}
+		for _, chunk := range chunks {
+			count, err := checkChunk(chunk)
+			if err != nil {
+				t.Fatal(err)
+			}
+			got = append(got, unpackAll(t, chunk, count)...)
+		}
+		if !slices.Equal(got, sent) {
 			t.Fatalf("sent %d moves, and got %d or others", len(sent), len(got))
 		}
 	})
