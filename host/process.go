@@ -19,6 +19,7 @@ import (
 	"github.com/hashicorp/go-hclog"
 
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
 )
 
@@ -142,10 +143,12 @@ func closedWithin(c <-chan struct{}, d time.Duration) bool {
 		return true
 	default:
 	}
+	waiting, cancel := awake.WithTimeout(context.Background(), d, nil)
+	defer cancel()
 	select {
 	case <-c:
 		return true
-	case <-time.After(d):
+	case <-waiting.Done():
 		return false
 	}
 }

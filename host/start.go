@@ -14,8 +14,10 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
 
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -29,7 +31,11 @@ const (
 // grace is how long a plugin gets to exit by itself before it is killed.
 const grace = 500 * time.Millisecond
 
-// Config says how plugins are run. The zero Config is ready to use.
+// never turns off a library's own timer, which would count the time that the host spends stopped.
+const never = 100 * 365 * 24 * time.Hour
+
+// Config says how plugins are run. The zero Config is ready to use. Its times leave out any for
+// which this process is stopped.
 type Config struct {
 	// Logger receives starts, stops and the plugins' own output, at level debug. It is not used
 	// again once a plugin's stop has returned.
@@ -88,7 +94,7 @@ func newSession(p Plugin, c Config) *session {
 // start returns the family, or nothing at all if the plugin was asked to describe itself and did.
 func (s *session) start(parent context.Context) (sdk.CodeFamily, error) {
 	late := fmt.Errorf("hung: did not start within %v (--start-timeout allows more)", s.config.StartTimeout)
-	ctx, cancel := context.WithTimeoutCause(parent, s.config.StartTimeout, late)
+	ctx, cancel := awake.WithTimeout(parent, s.config.StartTimeout, late)
 	defer cancel()
 	s.client = goplugin.NewClient(&goplugin.ClientConfig{
 		HandshakeConfig: goplugin.HandshakeConfig{
@@ -97,16 +103,21 @@ func (s *session) start(parent context.Context) (sdk.CodeFamily, error) {
 		Plugins:          goplugin.PluginSet{},
 		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
 		AutoMTLS:         useTCP,
+		StartTimeout:     never,
 		SkipHostEnv:      true,
 		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketRoot()},
 		RunnerFunc: func(_ hclog.Logger, cmd *exec.Cmd, dir string) (runner.Runner, error) {
 			return s.process, s.process.launch(ctx, cmd.Env, dir)
 		},
 		// At any other level go-plugin parses the plugin's stderr, and can panic on it.
-		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Off}),
-		SyncStdout:      s.process.stdout,
-		SyncStderr:      s.process.stderr,
-		GRPCDialOptions: []grpc.DialOption{grpc.WithStaticStreamWindowSize(2 << 20), grpc.WithStaticConnWindowSize(16 << 20)},
+		Logger:     hclog.New(&hclog.LoggerOptions{Level: hclog.Off}),
+		SyncStdout: s.process.stdout,
+		SyncStderr: s.process.stderr,
+		GRPCDialOptions: []grpc.DialOption{
+			grpc.WithStaticStreamWindowSize(2 << 20),
+			grpc.WithStaticConnWindowSize(16 << 20),
+			grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.DefaultConfig, MinConnectTimeout: never}),
+		},
 	})
 	if _, err := s.client.Start(); errors.Is(err, errDescribed) {
 		return nil, nil
@@ -147,7 +158,7 @@ func (s *session) broken(cause error) error {
 }
 
 func (s *session) stop() {
-	timer := time.AfterFunc(grace, s.process.kill) // go-plugin's Kill has no time limit
+	timer := awake.AfterFunc(grace, s.process.kill) // go-plugin's Kill has no time limit
 	defer timer.Stop()
 	s.client.Kill()
 	s.process.release()

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -35,8 +37,7 @@ func run() int {
 	// A read of a terminal or a write to a stalled pipe cannot be cancelled. The plugins' keepers
 	// clean up after such an exit.
 	disarm := context.AfterFunc(ctx, func() {
-		time.Sleep(2 * time.Second)
-		os.Exit(exitInterrupted)
+		awake.AfterFunc(2*time.Second, func() { os.Exit(exitInterrupted) })
 	})
 	defer disarm()
 
@@ -47,10 +48,10 @@ func run() int {
 	switch {
 	case ctx.Err() != nil:
 		return exitInterrupted
-	case err == nil, closedPipe(err):
-		return 0
 	case errors.As(err, &status):
 		return int(status)
+	case err == nil, closedPipe(err):
+		return 0
 	}
 	fmt.Fprintln(os.Stderr, "lrmhost:", text.Line(strings.Join(strings.Fields(err.Error()), " ")))
 	switch {
@@ -65,6 +66,17 @@ func run() int {
 func closedPipe(err error) bool {
 	const windowsNoData = syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) || errors.Is(err, windowsNoData)
+}
+
+// droppingWriter drops what a closed pipe no longer takes, so that a command goes on to its verdict.
+type droppingWriter struct{ w io.Writer }
+
+func (d droppingWriter) Write(data []byte) (int, error) {
+	n, err := d.w.Write(data)
+	if closedPipe(err) {
+		return len(data), nil
+	}
+	return n, err
 }
 
 // exitStatus ends a command whose report has already said why.

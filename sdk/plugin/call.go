@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
-	"time"
+	"maps"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/plugin/internal/wire"
 )
 
@@ -56,9 +57,11 @@ func (c *client) stream(ctx context.Context, call call, take func(*wire.Reply) (
 	if size := proto.Size(call.request); size > MaxRequestBytes {
 		return sdk.Errorf(sdk.ErrBadInput, "the request has %d bytes, and the limit is %d; shorten the options", size, MaxRequestBytes)
 	}
+	// gRPC may read a message at any time after it is sent, and the options are the caller's to change.
+	call.request.Options = maps.Clone(call.request.GetOptions())
 	watched, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	dog := time.AfterFunc(c.timeout, func() { cancel(ErrTimeout) })
+	dog := awake.AfterFunc(c.timeout, func() { cancel(ErrTimeout) })
 	defer dog.Stop()
 
 	err := c.receive(watched, call, dog, take)
@@ -83,8 +86,7 @@ func (c *client) stream(ctx context.Context, call call, take func(*wire.Reply) (
 // lostError marks an error of gRPC, as against one of the family or the sink.
 type lostError struct{ error }
 
-func (c *client) receive(ctx context.Context, call call, dog *time.Timer, take func(*wire.Reply) (bool, error)) error {
-	deadline := time.Now().Add(c.timeout)
+func (c *client) receive(ctx context.Context, call call, dog *awake.Timer, take func(*wire.Reply) (bool, error)) error {
 	stream, err := call.method(ctx, call.request, grpc.MaxCallRecvMsgSize(MaxReplyBytes))
 	if err != nil {
 		return lostError{err}
@@ -104,7 +106,7 @@ func (c *client) receive(ctx context.Context, call call, dog *time.Timer, take f
 		case err != nil:
 			return lostError{err}
 		}
-		dog.Stop() // time spent in the sink is not the plugin's
+		left := dog.Stop() // time spent in the sink is not the plugin's
 		advanced := false
 		switch body := reply.GetBody().(type) {
 		case *wire.Reply_Failure:
@@ -121,10 +123,10 @@ func (c *client) receive(ctx context.Context, call call, dog *time.Timer, take f
 			answered = true
 		}
 		if advanced && !call.quick {
-			deadline = time.Now().Add(c.timeout)
+			left = c.timeout
 		}
-		left := time.Until(deadline)
-		if dog.Reset(left); left <= 0 { // a flood of empty replies must not keep the timer from firing
+		dog.Reset(left)
+		if left <= 0 { // a flood of empty replies must not keep the timer from firing
 			<-ctx.Done()
 			return lostError{ctx.Err()}
 		}
