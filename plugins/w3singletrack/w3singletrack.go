@@ -8,11 +8,12 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/plugins/internal/construction2"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-const minN = 9
+const minN = construction2.MinN
 
 // New returns the family. It serves w = 3 and w = n−3 for n ≥ 9 with gcd(n, N′(n)/3) = 1.
 func New() sdk.CodeFamily {
@@ -21,8 +22,13 @@ func New() sdk.CodeFamily {
 		Version:  "1.0.0",
 		Summary:  "A cyclic single-track code of weight 3, whose efficiency tends to 1",
 		Citation: "M. Schwartz, Constant-Weight Gray Codes for Local Rank Modulation, arXiv:1002.1436, Construction 2 (corrected) and Theorem 16",
-	}, claims, func(_ context.Context, p sdk.Params) (sdk.RankedCode, error) { return sdk.Lift(newPath(p.N)) })
+	}, claims, build)
 }
+
+func build(_ context.Context, p sdk.Params) (sdk.RankedCode, error) { return sdk.Lift(newPath(p.N)) }
+
+// newPath returns the path as the paper has it, with nothing trimmed.
+func newPath(n int) construction2.Path { return construction2.New(n, 0) }
 
 func claims(_ context.Context, p sdk.Params) (sdk.Claims, error) {
 	switch {
@@ -31,16 +37,16 @@ func claims(_ context.Context, p sdk.Params) (sdk.Claims, error) {
 	case p.N < minN:
 		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "Construction 2 needs n ≥ %d; %s", minN, nearest(p.N))
 	}
-	length := newPath(p.N).length()
+	length := newPath(p.N).Length()
 	if !served(p.N) {
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "Theorem 16 needs gcd(n, N'/3) = 1, but gcd(%d, %d) = %d; %s",
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "Theorem 16 needs gcd(n, N'/3) = 1, but gcd(%d, %d) = %d; %s, and w3trimmed serves this one",
 			p.N, length/3, lrm.GCD(p.N, length/3), nearest(p.N))
 	}
 	return sdk.Claims{Size: big.NewInt(int64(p.N) * int64(length)), Cyclic: sdk.Yes, SingleTrack: sdk.Yes}, nil
 }
 
 func served(n int) bool {
-	return n >= minN && n <= lrm.MaxN && lrm.GCD(n, newPath(n).length()/3) == 1
+	return n >= minN && n <= lrm.MaxN && lrm.GCD(n, newPath(n).Shift()) == 1
 }
 
 // nearest names the served n closest to n. Lemma 17 leaves no gap wider than 14.

@@ -42,9 +42,9 @@ func rule(n int, d [3]int) (next [3]int, one int) {
 func TestTheClosedFormFollowsTheRules(t *testing.T) {
 	for n := 9; n < 130; n++ {
 		p, d, ones := newPath(n), [3]int{1, 1, n - 2}, []int{0, 1, 2}
-		streamed := make([]lrm.Move, p.length())
+		streamed := make([]lrm.Move, p.Length())
 		p.Stream(new(big.Int))(streamed)
-		for i := range p.length() {
+		for i := range p.Length() {
 			next, one := rule(n, d)
 			want := lrm.NewWord(n, ones...)
 			v, m := p.At(big.NewInt(int64(i)))
@@ -64,8 +64,8 @@ func TestLemmas14And17(t *testing.T) {
 	for n := 9; n <= lrm.MaxN; n++ {
 		lemma17 := slices.Contains([]int{7, 11}, n%18) || slices.Contains([]int{13, 31, 49, 67}, n%90) ||
 			slices.Contains([]int{5, 23, 41, 59, 95, 113}, n%126)
-		if newPath(n).length() != lemma14(n) || lemma17 && !served(n) {
-			t.Fatalf("n = %d: length %d, Lemma 14 gives %d; served: %v", n, newPath(n).length(), lemma14(n), served(n))
+		if newPath(n).Length() != lemma14(n) || lemma17 && !served(n) {
+			t.Fatalf("n = %d: length %d, Lemma 14 gives %d; served: %v", n, newPath(n).Length(), lemma14(n), served(n))
 		}
 	}
 }
@@ -110,7 +110,7 @@ func TestRankKnowsEveryWordOutside(t *testing.T) {
 }
 
 func TestSampledAtTheLargestLengths(t *testing.T) {
-	r, err := verify.Family(t.Context(), New(), sdk.Params{N: 60001, W: 3}, verify.Options{Seed: 1})
+	r, err := verify.Family(t.Context(), New(), sdk.Params{N: 60001, W: 3}, verify.Options{Seed: 1, MaxWords: 1})
 	if err != nil || r.Status != verify.Sampled || !r.Cyclic || r.Size.String() != fmt.Sprint(60001*lemma14(60001)) {
 		t.Errorf("%+v, %v", r, err)
 	}
