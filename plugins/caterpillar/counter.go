@@ -1,0 +1,85 @@
+package caterpillar
+
+import "slices"
+
+// A value is the digits of the counter, from digit 0, which runs fastest.
+type value []int
+
+func (d value) sum() int {
+	sum := 0
+	for _, digit := range d {
+		sum += digit
+	}
+	return sum
+}
+
+// lowest returns the place of the lowest digit that is not 0, or −1.
+func (d value) lowest() int {
+	return slices.IndexFunc(d, func(digit int) bool { return digit != 0 })
+}
+
+func (d value) isZero() bool { return d.lowest() < 0 }
+
+// after reports whether d comes later than e.
+func (d value) after(e value) bool {
+	for i, digit := range slices.Backward(d) {
+		if digit != e[i] {
+			return digit > e[i]
+		}
+	}
+	return false
+}
+
+// A counter is step 2: the values whose digits are at most m and sum to at most Z, from 0 to last
+// and round again.
+type counter struct {
+	m      int
+	maxSum int // Z
+	last   value
+}
+
+func newCounter(digits, m, maxSum int) counter {
+	c := counter{m: m, maxSum: maxSum, last: make(value, digits)}
+	c.fill(c.last, digits)
+	return c
+}
+
+// keeps reports whether d, whose digits are at most m, is a value of the counter.
+func (c *counter) keeps(d value) bool { return d.sum() <= c.maxSum && !d.after(c.last) }
+
+// fill makes d the latest value that has its digits from place up, whether that is kept or not.
+// The digits below must be 0.
+func (c *counter) fill(d value, place int) {
+	left := c.maxSum - d[place:].sum()
+	for i := place - 1; i >= 0 && left > 0; i-- {
+		d[i] = min(c.m, left)
+		left -= d[i]
+	}
+}
+
+// increment makes d the next value.
+func (c *counter) increment(d value) {
+	if !c.last.after(d) {
+		clear(d)
+		return
+	}
+	sum := d.sum()
+	i := 0
+	for d[i] == c.m || sum == c.maxSum { // carry
+		sum -= d[i]
+		d[i] = 0
+		i++
+	}
+	d[i]++
+}
+
+// decrement makes d the value before.
+func (c *counter) decrement(d value) {
+	i := d.lowest()
+	if i < 0 {
+		copy(d, c.last)
+		return
+	}
+	d[i]--
+	c.fill(d, i)
+}

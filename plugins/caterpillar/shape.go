@@ -1,0 +1,98 @@
+package caterpillar
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// A shape is one caterpillar.
+type shape struct {
+	counter
+	n, w   int
+	p      int      // the gaps that each value writes
+	length *big.Int // the moves in a lap
+}
+
+// newShape is step 1, for an m of at most largestM. All the values are still kept.
+func newShape(n, w, m int, all census) *shape {
+	z := n - w
+	s := &shape{counter: newCounter(w-4, m, z-4*(m+1)-1), n: n, w: w, p: w - 3}
+	s.length = s.moves(all.tally(m, s.maxSum))
+	return s
+}
+
+// largestM returns the last m that leaves Z ≥ 0. It is negative if there is none.
+func largestM(n, w int) int { return (n-w-1)/4 - 1 }
+
+// shift returns S: how far the rear of the train falls back while these values are written.
+func (s *shape) shift(t tally) *big.Int {
+	shift := times(t.values, s.maxSum+1+s.marker()+s.p)
+	return shift.Sub(shift, t.room)
+}
+
+// moves returns M·p·n − w·S. In each step one 1 gains a whole ring on a train that falls back, so
+// these are the moves that write the values, if the train ends with the gaps that it began with.
+func (s *shape) moves(t tally) *big.Int {
+	moves := times(times(t.values, s.p), s.n)
+	return moves.Sub(moves, times(s.shift(t), s.w))
+}
+
+// trim is step 5: it drops values from the end until gcd(S, n) = 1. It reports whether any is left.
+func (s *shape) trim(all census) bool {
+	kept := all.tally(s.m, s.maxSum)
+	for lrm.GCD(remainder(s.shift(kept), s.n), s.n) != 1 {
+		if s.last.isZero() {
+			return false
+		}
+		kept.values.Sub(kept.values, integer(1))
+		kept.room.Sub(kept.room, integer(s.maxSum+1-s.last.sum()))
+		s.decrement(s.last)
+	}
+	s.length = s.moves(kept)
+	return true
+}
+
+// choose returns the caterpillar of weight w or n−w with the most words, or nil if there is none.
+// A tie goes to the lighter weight, and then to the smaller m.
+func choose(ctx context.Context, n, w int) (*shape, error) {
+	light := min(w, n-w)
+	best, err := improve(ctx, nil, n, light)
+	if err != nil || 2*light == n {
+		return best, err
+	}
+	return improve(ctx, best, n, n-light)
+}
+
+// improve returns the longest of best, which may be nil, and the caterpillars of weight w.
+func improve(ctx context.Context, best *shape, n, w int) (*shape, error) {
+	all := newCensus(w-4, n-w)
+	beats := func(length *big.Int) bool { return best == nil || length.Cmp(best.length) > 0 }
+	for m := range largestM(n, w) + 1 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		sdk.Report(ctx, sdk.Progress{Stage: "choosing m", Done: uint64(m)})
+		s := newShape(n, w, m, all)
+		// No value makes p·n moves, and a later m has a smaller Z.
+		if !beats(times(times(all.unbounded(s.maxSum), s.p), n)) {
+			break
+		}
+		if !beats(s.length) { // dropping values only shortens the lap
+			continue
+		}
+		lifts := s.trim(all)
+		if lifts && beats(s.length) {
+			best = s
+		}
+	}
+	return best, nil
+}
+
+func integer(x int) *big.Int { return big.NewInt(int64(x)) }
+
+func times(x *big.Int, factor int) *big.Int { return new(big.Int).Mul(x, integer(factor)) }
+
+func remainder(x *big.Int, n int) int { return int(new(big.Int).Mod(x, integer(n)).Int64()) }
