@@ -18,6 +18,7 @@ import (
 func (a *app) export() *cobra.Command {
 	var params paramFlags
 	var path string
+	var format int
 	cmd := &cobra.Command{
 		Use:   "export FAMILY -n N -w W -o FILE",
 		Short: "Verify a code and save it as a code file",
@@ -30,10 +31,13 @@ func (a *app) export() *cobra.Command {
 			if path == "" {
 				return errors.New("give the file to write, such as -o code.lrm")
 			}
+			if cmd.Flags().Changed("file-format") && format != 1 && format != 2 {
+				return fmt.Errorf("there is no code file format %d; give --file-format 1 for moves, or 2 for laps", format)
+			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
 				var r verify.Result
 				err := a.writeOutput(path, func(w io.Writer) (err error) {
-					r, err = codefile.Export(cmd.Context(), w, f, p)
+					r, err = codefile.ExportAs(cmd.Context(), w, f, p, format)
 					return err
 				})
 				if err != nil || path == "-" {
@@ -51,6 +55,7 @@ func (a *app) export() *cobra.Command {
 	params.addOne(cmd)
 	params.addOptions(cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write; - is stdout")
+	cmd.Flags().IntVar(&format, "file-format", 0, "the code file's `FORMAT`: 1 for every move, 2 for laps (default: the family's choice, else 1)")
 	a.formatFlag(cmd)
 	return cmd
 }

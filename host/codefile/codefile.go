@@ -24,17 +24,18 @@ const (
 	// Extension is the usual ending of a code file's name.
 	Extension = ".lrm"
 
-	formatVersion = 1
-	maxHeader     = 2 << 20
-	window        = 32 << 20 // of the compression; it spans a lap of the (32,16) code
+	newestFormat = 2
+	maxHeader    = 2 << 20
+	batchMoves   = 1 << 15
 )
 
 // A Header says which code a file holds and where it came from.
 type Header struct {
-	N     int      `json:"n"`
-	W     int      `json:"w"`
-	Size  uint64   `json:"size,string"`
-	First lrm.Word `json:"first"`
+	N    int    `json:"n"`
+	W    int    `json:"w"`
+	Size uint64 `json:"size,string"`
+	// First is word 0 in format 1, and the zero Word in format 2.
+	First lrm.Word `json:"first,omitzero"`
 
 	Family   string            `json:"family"`
 	Version  string            `json:"version"`
@@ -46,6 +47,8 @@ type Header struct {
 // for verification to say.
 type File struct {
 	Header Header
+	// Format is 1 for a file of moves, and 2 for one of laps.
+	Format int
 	body   *io.SectionReader
 }
 
@@ -55,11 +58,12 @@ func Read(ctx context.Context, r io.ReaderAt, size int64) (*File, error) {
 	head := bufio.NewReader(io.NewSectionReader(r, 0, min(size, maxHeader)))
 	first, _ := head.ReadString('\n')
 	version, ok := strings.CutPrefix(first, Magic)
-	switch number, err := strconv.Atoi(strings.TrimSpace(version)); {
+	number, err := strconv.Atoi(strings.TrimSpace(version))
+	switch {
 	case !ok:
 		return nil, sdk.Errorf(sdk.ErrBadInput, "this is not a code file; `lrmhost export` writes them")
-	case err == nil && number > formatVersion:
-		return nil, sdk.Errorf(sdk.ErrBadInput, "the code file has format %d, and this lrmhost reads up to %d; upgrade lrmhost", number, formatVersion)
+	case err == nil && number > newestFormat:
+		return nil, sdk.Errorf(sdk.ErrBadInput, "the code file has format %d, and this lrmhost reads up to %d; upgrade lrmhost", number, newestFormat)
 	case err != nil || number < 1:
 		return nil, damaged("its first line names no format")
 	}
@@ -71,18 +75,19 @@ func Read(ctx context.Context, r io.ReaderAt, size int64) (*File, error) {
 	if err != nil || start > size-sha256.Size {
 		return nil, damaged("its header does not end")
 	}
-	f := &File{body: io.NewSectionReader(r, start, size-sha256.Size-start)}
+	f := &File{Format: number, body: io.NewSectionReader(r, start, size-sha256.Size-start)}
 	if err := json.Unmarshal(second, &f.Header); err != nil {
 		return nil, damaged("its header cannot be read: " + text.Clip(err.Error(), 200))
 	}
-	return f, f.Header.check()
+	return f, f.check()
 }
 
 func checkSum(ctx context.Context, r io.ReaderAt, size int64) error {
 	if size < sha256.Size {
 		return damaged("it is cut short")
 	}
-	sum, content := sha256.New(), io.NewSectionReader(r, 0, size-sha256.Size)
+	sum := sha256.New()
+	content := io.NewSectionReader(r, 0, size-sha256.Size)
 	for left := content.Size(); left > 0 && ctx.Err() == nil; left -= 1 << 24 {
 		if _, err := io.CopyN(sum, content, min(left, 1<<24)); err != nil {
 			return err
@@ -98,11 +103,12 @@ func checkSum(ctx context.Context, r io.ReaderAt, size int64) error {
 	return ctx.Err()
 }
 
-func (h Header) check() error {
+func (f *File) check() error {
+	h := f.Header
 	if err := lrm.CheckParams(h.N, h.W); err != nil {
 		return damaged(err.Error())
 	}
-	if h.First.Len() != h.N || h.First.Weight() != h.W {
+	if f.Format == 1 && (h.First.Len() != h.N || h.First.Weight() != h.W) {
 		return damaged("its first word does not have its n and w")
 	}
 	if words := lrm.Words(h.N, h.W); h.Size == 0 || new(big.Int).SetUint64(h.Size).Cmp(words) > 0 {
@@ -113,12 +119,4 @@ func (h Header) check() error {
 
 func damaged(why string) error {
 	return sdk.Errorf(sdk.ErrBadInput, "the code file is damaged: %s; copy or export it again", why)
-}
-
-// stepBytes is the width of one step, which is a number below w.
-func stepBytes(w int) int {
-	if w <= 256 {
-		return 1
-	}
-	return 2
 }

@@ -97,13 +97,15 @@ func TestFormat1StillOpens(t *testing.T) {
 }
 
 func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
-	data := export(t, w3singletrack.New(), 11, 3)
-	for i := range data {
-		altered := slices.Clone(data)
-		altered[i] ^= 1
-		for _, bad := range [][]byte{data[:i], altered, append(slices.Clone(data), data[i])} {
-			if _, err := read(t.Context(), bad); !errors.Is(err, sdk.ErrBadInput) {
-				t.Fatalf("damage at byte %d: %v", i, err)
+	for format := 1; format <= 2; format++ {
+		data := exportAs(t, w3singletrack.New(), 11, 3, format)
+		for i := range data {
+			altered := slices.Clone(data)
+			altered[i] ^= 1
+			for _, bad := range [][]byte{data[:i], altered, append(slices.Clone(data), data[i])} {
+				if _, err := read(t.Context(), bad); !errors.Is(err, sdk.ErrBadInput) {
+					t.Fatalf("format %d, damage at byte %d: %v", format, i, err)
+				}
 			}
 		}
 	}
@@ -124,7 +126,7 @@ func TestAChecksumProvesNothingAboutTheCode(t *testing.T) {
 		"past the limit":                forge(`{"n":70000,"w":3,"size":"1","first":"11000"}`, nil),
 		"that --memory allows":          forge(`{"n":60,"w":30,"size":"99999999999","first":"`+strings.Repeat("10", 30)+`"}`, nil),
 		"window size exceeded":          hugeWindow,
-		"format 2, and this lrmhost re": []byte("lrmcode 2\nanything"),
+		"format 3, and this lrmhost re": []byte("lrmcode 3\nanything"),
 	} {
 		if _, err := check(t.Context(), file); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -142,7 +144,11 @@ func TestAWrongCodeIsNotExported(t *testing.T) {
 
 // The input is sealed first, or the checksum would keep the fuzzer from everything behind it.
 func FuzzRead(f *testing.F) {
-	for _, data := range [][]byte{export(f, w3singletrack.New(), 11, 3), forge(`{"n":5,"w":2,"size":"3","first":"11000"}`, []byte{1, 1})} {
+	for _, data := range [][]byte{
+		export(f, w3singletrack.New(), 11, 3),
+		exportAs(f, w3singletrack.New(), 11, 3, 2),
+		forge(`{"n":5,"w":2,"size":"3","first":"11000"}`, []byte{1, 1}),
+	} {
 		f.Add(data[:len(data)-sha256.Size])
 	}
 	f.Fuzz(func(t *testing.T, content []byte) {

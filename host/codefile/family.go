@@ -2,18 +2,14 @@ package codefile
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"math/big"
 	"os"
 	"path/filepath"
 
-	"github.com/klauspost/compress/zstd"
-
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -45,135 +41,93 @@ func Source(path string) host.Source {
 	}}
 }
 
-// Family returns a family that serves the file's code and its mirror. Every call reads the file
-// from the start, in constant memory.
-func (f *File) Family() sdk.CodeFamily { return sdk.WithMirror(family{f}) }
+// Family returns a family that serves the file's code and its mirror.
+//
+// In format 1, every call reads the file from the start, in constant memory. In format 2, the first
+// call that needs a word proves the laps, and keeps them in about two bytes a necklace.
+func (f *File) Family() sdk.CodeFamily {
+	d := described{f}
+	held := heldBytes(f.readerBytes())
+	if f.Format == 1 {
+		mirrored := sdk.WithMirror(moveFamily{d})
+		return struct {
+			sdk.CodeFamily
+			heldBytes
+		}{mirrored, held}
+	}
+	loaded := sdk.New(d.info(), d.Parameters, d.load).(lapped)
+	mirrored := sdk.WithMirror(lapFamily{lapped: loaded, file: d}).(lapped)
+	return struct {
+		lapped
+		heldBytes
+		laps.Spelt
+	}{lapped: mirrored, heldBytes: held}
+}
 
-type family struct{ *File }
+type heldBytes uint64
 
-func (f family) Info(context.Context) (sdk.Info, error) {
-	h, clean := f.Header, func(s string) string { return text.Clip(text.Line(s), 240) }
+// HeldBytes implements probe.Holder.
+func (b heldBytes) HeldBytes() uint64 { return uint64(b) }
+
+// described answers what the header alone can.
+type described struct{ *File }
+
+func (d described) info() sdk.Info {
+	h := d.Header
+	clean := func(s string) string { return text.Clip(text.Line(s), 240) }
 	recipe := sdk.Params{N: h.N, W: h.W, Options: h.Options}
 	return sdk.Info{
-		Name: "file", Version: clean(h.Version), Citation: clean(h.Citation),
-		Summary: clean(fmt.Sprintf("A code file of %d words, from %s %s", h.Size, h.Family, recipe)),
-	}, nil
-}
-
-func (f family) Parameters(_ context.Context, p sdk.Params) (sdk.Claims, error) {
-	if p.N != f.Header.N || p.W != f.Header.W {
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for n = %d and w = %d", f.Header.N, f.Header.W)
-	}
-	return sdk.Claims{Size: new(big.Int).SetUint64(f.Header.Size)}, nil
-}
-
-func (f family) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, error) {
-	return sdk.NewEfficiency(p, new(big.Int).SetUint64(f.Header.Size)), nil
-}
-
-func (f family) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Move, error) {
-	found, next := false, f.Header.First
-	err := sdk.Walk(ctx, f, p, sdk.Range{}, func(u lrm.Word) bool {
-		if found {
-			next = u
-			return false
-		}
-		found = u.Equal(v)
-		return true
-	})
-	switch m, leads := v.MoveTo(next); {
-	case err != nil:
-		return 0, err
-	case !found:
-		return 0, sdk.ErrNotInCode
-	case !leads:
-		return 0, sdk.ErrEndOfCode
-	default:
-		return m, nil
+		Name:       "file",
+		Version:    clean(h.Version),
+		Citation:   clean(h.Citation),
+		Summary:    clean(fmt.Sprintf("A code file of %d words, from %s %s", h.Size, h.Family, recipe)),
+		ExportLaps: d.Format == 2,
 	}
 }
 
-func (f family) Enumerate(ctx context.Context, _ sdk.Params, r sdk.Range, sink sdk.Sink) error {
-	var skip uint64
-	if r.From != nil {
-		if skip = r.From.Uint64(); !r.From.IsUint64() || skip >= f.Header.Size {
-			return sdk.Errorf(sdk.ErrEndOfCode, "index %v is past the end: the code has %d words, counted from 0", r.From, f.Header.Size)
-		}
+func (d described) size() *big.Int { return new(big.Int).SetUint64(d.Header.Size) }
+
+func (d described) Info(context.Context) (sdk.Info, error) { return d.info(), nil }
+
+func (d described) Parameters(_ context.Context, p sdk.Params) (sdk.Claims, error) {
+	if p.N != d.Header.N || p.W != d.Header.W {
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for n = %d and w = %d", d.Header.N, d.Header.W)
 	}
-	body, err := zstd.NewReader(io.NewSectionReader(f.body, 0, f.body.Size()), zstd.WithDecoderMaxWindow(window))
+	return sdk.Claims{Size: d.size()}, nil
+}
+
+func (d described) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, error) {
+	return sdk.NewEfficiency(p, d.size()), nil
+}
+
+// load proves and keeps the laps of format 2.
+func (d described) load(ctx context.Context, p sdk.Params) (*laps.Code, error) {
+	code, err := laps.Prove(ctx, lapFamily{file: d}, p, laps.Options{Whole: true, Held: d.readerBytes()})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer body.Close()
-	d := &decoder{body: body, n: f.Header.N, ones: f.Header.First.Ones()}
-	at := f.Header.First.Clone()
-	err = d.read(ctx, skip, func(moves []lrm.Move) error {
-		for _, m := range moves {
-			if !at.Apply(m) {
-				return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal from %s", m, text.Clip(at.String(), 100))
-			}
-		}
-		return nil
-	})
-	if err == nil {
-		err = sink.Start(at)
+	if code.Size().Cmp(d.size()) != 0 {
+		return nil, sdk.Errorf(sdk.ErrWrongCode, "the size is given as %v, but the laps hold %v words", d.size(), code.Size())
 	}
-	if err != nil {
-		return err
-	}
-	left := f.Header.Size - 1 - skip
-	if r.Limit > 0 && r.Limit <= left {
-		return d.read(ctx, r.Limit-1, sink.Moves)
-	}
-	if err := d.read(ctx, left, sink.Moves); err != nil {
-		return err
-	}
-	if _, err := io.ReadFull(body, make([]byte, 1)); !errors.Is(err, io.EOF) {
-		return damaged("it holds more than its header says")
-	}
-	return nil
+	return code, nil
 }
 
-// decoder undoes the encoder's steps.
-type decoder struct {
-	body io.Reader
-	n    int
-	ones []int
-	last int
-	done uint64
+type lapped interface {
+	sdk.CodeFamily
+	sdk.Ranker
+	sdk.Lapper
 }
 
-func (d *decoder) read(ctx context.Context, count uint64, take func([]lrm.Move) error) error {
-	const batch = 1 << 15
-	w, width := len(d.ones), stepBytes(len(d.ones))
-	moves := make([]lrm.Move, min(count, batch))
-	steps := make([]byte, len(moves)*width)
-	for ; count > 0; count -= uint64(len(moves)) {
-		moves = moves[:min(count, batch)]
-		if _, err := io.ReadFull(d.body, steps[:len(moves)*width]); err != nil {
-			return damaged(fmt.Sprintf("it holds fewer moves than its header says (%v)", err))
-		}
-		k := d.last
-		for i := range moves {
-			step := int(steps[i*width])
-			if width == 2 {
-				step |= int(steps[2*i+1]) << 8
-			}
-			if step >= w {
-				return damaged("it holds a step that is not below w")
-			}
-			k += step - w
-			k += k >> 63 & w
-			moves[i] = lrm.Move(d.ones[k])
-			if d.ones[k]++; d.ones[k] == d.n {
-				d.ones[k] = 0
-			}
-		}
-		d.last, d.done = k, d.done+uint64(len(moves))
-		sdk.Report(ctx, sdk.Progress{Stage: "reading", Done: d.done})
-		if err := errors.Join(ctx.Err(), take(moves)); err != nil {
-			return err
-		}
-	}
-	return nil
+// lapFamily serves a file of format 2. It answers what a check on laps asks without loading them.
+type lapFamily struct {
+	lapped
+	file described
+}
+
+func (f lapFamily) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, error) {
+	return f.file.Efficiency(ctx, p)
+}
+
+func (f lapFamily) Laps(ctx context.Context, _ sdk.Params, sink sdk.LapSink) error {
+	return f.file.sendLaps(ctx, sink)
 }

@@ -129,7 +129,7 @@ func (c *checker) start(first lrm.Word) (err error) {
 	if c.plan.dense {
 		c.set, err = newDense(first)
 	} else {
-		c.set = newSparse(first)
+		c.set = newSparse(first, c.plan.size)
 	}
 	if err != nil {
 		return err

@@ -34,20 +34,22 @@ func (j *job) triesLaps(plan plan) bool {
 
 // byLaps proves the laps, and ties them to the enumeration. Its errors are those of [laps.Prove].
 func (j *job) byLaps(ctx context.Context, size *big.Int, plan plan) (facts, error) {
-	o := laps.Options{Tee: j.o.TeeLaps, Seed: j.seed}
-	room := sdk.MemoryLimit(ctx)
+	o := laps.Options{Tee: j.o.TeeLaps, Seed: j.seed, Held: j.held()}
 	_, ranks := j.f.(sdk.Ranker)
 	switch {
 	case plan.fits && (j.o.EveryWord || j.o.Tee != nil || plan.size <= smallWords):
 		o.Whole = true
-		room = max(room-uint64(plan.bytes), 1)
+		o.Held += uint64(plan.bytes)
+		if laps.IsSpelt(j.f) { // its enumeration keeps the laps too
+			o.Held += (sdk.MemoryLimit(ctx) - o.Held) / 2
+		}
 	case laps.IsSpelt(j.f):
 	case ranks:
 		o.Stretches = stretches
 	default: // a far place could be reached only by walking there
 		o.Stretches = 1
 	}
-	code, err := laps.Prove(sdk.WithMemoryLimit(ctx, room), j.f.(sdk.Lapper), j.p, o)
+	code, err := laps.Prove(ctx, j.f.(sdk.Lapper), j.p, o)
 	if err != nil {
 		return facts{}, err
 	}

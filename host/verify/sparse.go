@@ -12,7 +12,11 @@ type sparse struct {
 	path *lrm.Path
 }
 
-func newSparse(first lrm.Word) *sparse { return &sparse{at: first.Clone(), path: lrm.NewPath(first)} }
+func newSparse(first lrm.Word, size uint64) *sparse {
+	path := lrm.NewPath(first)
+	path.Reserve(int(size))
+	return &sparse{at: first.Clone(), path: path}
+}
 
 func (s *sparse) add(moves []lrm.Move) *Fault {
 	legal := len(moves)

@@ -161,8 +161,9 @@ func (j *job) run(ctx context.Context, r *Result) error {
 func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
 	limit := float64(sdk.MemoryLimit(ctx))
 	plan := newPlan(j.p, size)
-	plan.fits = plan.bytes <= limit
-	why := fmt.Sprintf("an exact check needs %s, more than the %s that --memory allows", text.Bytes(plan.bytes), text.Bytes(limit))
+	need := plan.bytes + float64(j.held())
+	plan.fits = need <= limit
+	why := fmt.Sprintf("an exact check needs %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
 	if j.triesLaps(plan) {
 		seen, err := j.byLaps(ctx, size, plan)
 		switch {
@@ -170,7 +171,7 @@ func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
 			return seen, err
 		case errors.Is(err, sdk.ErrWrongCode):
 			return facts{}, j.blame(ctx, plan, err)
-		case errors.Is(err, ErrTooLarge):
+		case errors.Is(err, ErrTooLarge) && !laps.IsSpelt(j.f):
 			why = j.whyNotLaps(ctx, why, err)
 		case !errors.Is(err, errors.ErrUnsupported):
 			return facts{}, err
@@ -188,6 +189,8 @@ func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
 	}
 	return j.sample(ctx, size, why)
 }
+
+func (j *job) held() uint64 { return probe.Held(j.f, j.o.Tee, j.o.TeeLaps) }
 
 func (j *job) tooLong(plan plan) bool { return j.o.MaxWords > 0 && plan.size > j.o.MaxWords }
 

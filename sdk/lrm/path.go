@@ -12,12 +12,13 @@ import (
 // [Path.Index] and [Path.FirstRepeat] build a hash table of up to 22 bytes a word more. They are
 // exact: a match of hashes is confirmed on the words. A Path is not safe for concurrent use.
 type Path struct {
-	moves  []Move
-	last   Word
-	stride int      // words between marks
-	marks  []uint64 // the limbs of words 0, stride, 2·stride, …
-	index  *pathIndex
-	pushes []Patch // by move; nil stands for Word.Push
+	moves    []Move
+	last     Word
+	stride   int      // words between marks
+	marks    []uint64 // the limbs of words 0, stride, 2·stride, …
+	index    *pathIndex
+	reserved int     // words
+	pushes   []Patch // by move; nil stands for Word.Push
 }
 
 // PathBytesPerWord bounds the memory of an indexed [Path], spare capacity included.
@@ -33,6 +34,15 @@ func NewPatchedPath(first Word, pushes []Patch) *Path {
 	p := NewPath(first)
 	p.pushes = pushes
 	return p
+}
+
+// Reserve makes room for a path of this many words in all, and for its hash table when that is
+// built. A path that grows into it leaves no smaller copies behind for the garbage collector.
+func (p *Path) Reserve(words int) {
+	more := max(words-p.Len(), 0)
+	p.reserved = p.Len() + more
+	p.moves = slices.Grow(p.moves, more)
+	p.marks = slices.Grow(p.marks, (more/p.stride+1)*len(p.last.limbs))
 }
 
 // push makes a move in place, and returns false if it is out of range.
@@ -55,8 +65,10 @@ func (p *Path) Append(moves ...Move) error {
 			p.moves = append(p.moves, moves[:i]...)
 			return fmt.Errorf("move %d is out of range for n = %d", m, cmp.Or(len(p.pushes), p.last.n))
 		}
-		if untilMark--; untilMark == 0 {
-			p.marks, untilMark = append(p.marks, p.last.limbs...), p.stride
+		untilMark--
+		if untilMark == 0 {
+			p.marks = append(p.marks, p.last.limbs...)
+			untilMark = p.stride
 		}
 	}
 	p.moves = append(p.moves, moves...)
@@ -75,7 +87,8 @@ func (p *Path) Word(i int) Word {
 	if i < 0 || i >= p.Len() {
 		return Word{}
 	}
-	mark, size := i/p.stride, len(p.last.limbs)
+	mark := i / p.stride
+	size := len(p.last.limbs)
 	v := Word{p.last.n, slices.Clone(p.marks[mark*size:][:size])}
 	for _, m := range p.moves[mark*p.stride : i] {
 		p.push(&v, m)

@@ -25,7 +25,11 @@ func (p *Path) indexed() *pathIndex {
 	if p.index == nil || 4*p.Len() > 3*len(p.index.slots) {
 		p.index = nil // let the old table go first
 		x := &pathIndex{keys: make([]uint64, p.last.n), at: p.Word(0)}
-		x.slots = make([]uint64, p.Len()*8/3+8)
+		slots := p.Len() * 8 / 3 // room to double
+		if p.Len() <= p.reserved {
+			slots = 2 * p.reserved
+		}
+		x.slots = make([]uint64, slots+8)
 		for j := range x.keys {
 			x.keys[j] = rand.Uint64()
 		}
@@ -76,7 +80,8 @@ func (x *pathIndex) find(p *Path, hash uint64, v Word) (slot uint64, place int) 
 		if e := x.slots[slot] ^ hash<<placeBits; e>>placeBits == 0 && p.Word(int(e)-1).Equal(v) {
 			return slot, int(e) - 1
 		}
-		if slot++; slot == size {
+		slot++
+		if slot == size {
 			slot = 0
 		}
 	}

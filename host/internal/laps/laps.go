@@ -24,6 +24,8 @@ type Options struct {
 	// Stretches is otherwise how many stretches to keep, at places that Seed picks.
 	Stretches int
 	Seed      uint64
+	// Held is how much of the memory limit is taken by others.
+	Held uint64
 	// Tee receives the laps, each part after the checks that can be made on it at once.
 	Tee sdk.LapSink
 }
@@ -36,7 +38,7 @@ func Prove(ctx context.Context, f sdk.Lapper, p sdk.Params, o Options) (*Code, e
 	if x == nil {
 		return nil, sdk.Errorf(probe.ErrTooLarge, "there are too many necklaces for a check on laps")
 	}
-	b := &budget{limit: sdk.MemoryLimit(ctx)}
+	b := &budget{used: o.Held, limit: sdk.MemoryLimit(ctx)}
 	if err := b.take(x.bytes()); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,105 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/lrmhost/lrmhost/plugins/w1"
+	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// No sound code exceeds a true bound, so the guard is tried on false findings.
+func TestACodeAboveItsBoundIsNeverAccepted(t *testing.T) {
+	j := &job{p: sdk.Params{N: 10, W: 3}}
+	j.bounds, _ = bounds.For(10, 3)
+	for method, want := range map[Method]string{
+		BySample: "above the proven bound",
+		ByWords:  "lrmhost itself is wrong",
+		ByLaps:   "lrmhost itself is wrong",
+	} {
+		seen := facts{method: method, cyclic: true, size: j.bounds.Cyclic.Size}
+		if err := j.holdClaims(sdk.NewEfficiency(j.p, seen.size), seen); err != nil {
+			t.Errorf("%s, at the bound: %v", method, err)
+		}
+		seen.size = new(big.Int).Add(seen.size, big.NewInt(1))
+		err := j.holdClaims(sdk.NewEfficiency(j.p, seen.size), seen)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s, above the bound: %v", method, err)
+		}
+	}
+}
+
+// circling walks one 1 round the ring for ever. Only its repeats give it away.
+type circling struct{ sdk.CodeFamily }
+
+func (circling) Parameters(context.Context, sdk.Params) (sdk.Claims, error) { return sdk.Claims{}, nil }
+
+func (circling) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, error) {
+	return sdk.NewEfficiency(p, big.NewInt(1<<40)), nil
+}
+
+func (circling) Enumerate(_ context.Context, p sdk.Params, r sdk.Range, sink sdk.Sink) error {
+	moves := make([]lrm.Move, r.Limit-1)
+	for i := range moves {
+		moves[i] = lrm.Move(i % p.N)
+	}
+	return errors.Join(sink.Start(lrm.NewWord(p.N, 0)), sink.Moves(moves))
+}
+
+func TestASampleFindsARepeat(t *testing.T) {
+	r, _ := Family(t.Context(), circling{w1.New()}, sdk.Params{N: 100, W: 1}, Options{MaxWords: 1})
+	if r.Status != Invalid || !strings.HasPrefix(r.Reason, "step 100: ") || !strings.HasSuffix(r.Reason, "repeats word 0") {
+		t.Errorf("%+v", r)
+	}
+}
+
+// All that is allocated bounds the peak, whatever the collector does.
+func TestTheHashTableKeepsToItsPlan(t *testing.T) {
+	p := sdk.Params{N: 1001, W: 3}
+	path, _ := sdk.Stretch(t.Context(), w3singletrack.New(), p, sdk.Range{Limit: 500_000})
+	j := &job{f: stream{first: path.Word(0), moves: path.Moves(), batch: 1 << 15}, p: p}
+	plan := newPlan(p, big.NewInt(int64(path.Len())))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := j.exact(t.Context(), plan, nil)
+	runtime.ReadMemStats(&after)
+	if bytes := float64(after.TotalAlloc - before.TotalAlloc); err != nil || plan.dense || bytes > plan.bytes {
+		t.Errorf("%+v took %.0f bytes: %v", plan, bytes, err)
+	}
+}
+
+func TestAnIllegalMoveGetsItsLikelyCause(t *testing.T) {
+	long := strings.Repeat("1100", 100)
+	for _, c := range []struct {
+		word string
+		move lrm.Move
+		want string
+	}{
+		{"0110000", 3, "off by one (move 2 is legal): move j takes"},
+		{"0110000", 1, "off by one (move 2 is legal): move j takes"},
+		{"0011000", 1, "meant to move a 1 left, but"},
+		{"1010000", 1, "off by one (move 0 is legal), or meant to move a 1 left"},
+		{"0000001", 7, "counted from 0 and taken mod n"},
+		{"0100000", 8, "take moves mod n"},
+		{"0110000", 5, "are 00, not 10\n"},
+		{long, 302, "110011[00]110011"},
+	} {
+		v, _ := lrm.ParseWord(c.word)
+		j := &job{f: stream{first: v, moves: []lrm.Move{c.move}, batch: 1}, p: sdk.Params{N: v.Len(), W: v.Weight()}}
+		_, err := j.exact(t.Context(), plan{size: 2}, nil)
+		if err == nil || !strings.Contains(err.Error()+"\n", c.want) || len(err.Error()) > 300 {
+			t.Errorf("got %v, want %q", err, c.want)
+		}
+		data, _ := Result{Status: Invalid, Err: err}.MarshalJSON()
+		if !strings.Contains(string(data), `"fault":{"check":"moves","step":"1","words":["`+c.word+`"]}`) {
+			t.Errorf("the word is not whole in %s", data)
+		}
+	}
+}
