@@ -15,8 +15,8 @@ import (
 //
 // claims decides quickly whether p is served, and returns [ErrNotServed] with a reason if not.
 // build returns the code for a p that claims accepted, and may take long. The family keeps the
-// latest code, so a run of calls with the same Params builds once. Neither function sees an
-// impossible (n, w) or an option that info does not declare.
+// latest code, so a run of calls with the same Params builds once. Neither function sees
+// impossible Params, or an option or scheme that info does not declare.
 //
 // The family is a [Ranker] if C is a [RankedCode], and serves the mirror as [WithMirror] says.
 func New[C Code](
@@ -50,6 +50,7 @@ type adapter struct {
 func (a *adapter) Info(context.Context) (Info, error) {
 	info := a.info
 	info.Options = slices.Clone(info.Options)
+	info.Schemes = slices.Clone(info.Schemes)
 	return info, a.slip
 }
 
@@ -66,9 +67,9 @@ func (a *adapter) Enumerate(ctx context.Context, p Params, r Range, sink Sink) e
 		r.From = new(big.Int)
 	}
 	if code, ok := b.code.(RankedCode); ok {
-		return enumerateRanked(ctx, code, r, sink)
+		return b.enumerateRanked(ctx, code, r, sink)
 	}
-	return enumerateByRule(ctx, b.code, r, sink)
+	return b.enumerateByRule(ctx, r, sink)
 }
 
 func (a *adapter) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, error) {
@@ -76,30 +77,7 @@ func (a *adapter) Next(ctx context.Context, p Params, v lrm.Word) (lrm.Move, err
 	if err != nil {
 		return 0, err
 	}
-	if err := b.checkMember(ctx, v); err != nil {
-		return 0, err
-	}
-	m, err := b.code.Next(v)
-	if errors.Is(err, ErrEndOfCode) {
-		if closing, closes := v.MoveTo(b.code.First()); closes {
-			return closing, nil
-		}
-	}
-	return m, err
-}
-
-// checkMember keeps a word outside the code from the code's rule.
-func (b *built) checkMember(ctx context.Context, v lrm.Word) error {
-	switch code := b.code.(type) {
-	case *lifted: // its rule refuses such a word itself
-		return nil
-	case RankedCode:
-		if _, in := code.Rank(v); !in {
-			return ErrNotInCode
-		}
-		return nil
-	}
-	return b.members.check(ctx, b.code, v)
+	return b.next(ctx, v)
 }
 
 func (a *adapter) Laps(ctx context.Context, p Params, sink LapSink) error {
@@ -123,7 +101,7 @@ func (a *adapter) Efficiency(ctx context.Context, p Params) (Efficiency, error) 
 	}
 	claims, err := a.cache.claims(ctx, p)
 	if err == nil && claims.Size == nil {
-		claims.Size, err = countWords(ctx, b.code)
+		claims.Size, err = b.countWords(ctx)
 	}
 	if err != nil {
 		return Efficiency{}, err
@@ -138,11 +116,7 @@ func (a rankedAdapter) Rank(ctx context.Context, p Params, v lrm.Word) (*big.Int
 	if err != nil {
 		return nil, err
 	}
-	index, in := b.code.(RankedCode).Rank(v)
-	if !in {
-		return nil, ErrNotInCode
-	}
-	return index, nil
+	return b.rank(v)
 }
 
 func (a rankedAdapter) Unrank(ctx context.Context, p Params, index *big.Int) (lrm.Word, error) {
@@ -150,12 +124,5 @@ func (a rankedAdapter) Unrank(ctx context.Context, p Params, index *big.Int) (lr
 	if err != nil {
 		return lrm.Word{}, err
 	}
-	return unrankChecked(b.code.(RankedCode), index)
-}
-
-func unrankChecked(code RankedCode, index *big.Int) (lrm.Word, error) {
-	if index.Cmp(code.Size()) >= 0 {
-		return lrm.Word{}, pastTheEnd(index, code.Size())
-	}
-	return code.Unrank(new(big.Int).Set(index)).Clone(), nil
+	return b.unrank(index)
 }

@@ -32,13 +32,6 @@ type answer struct {
 	err    error
 }
 
-type built struct {
-	request request
-	code    Code
-	err     error
-	members members
-}
-
 const maxAnswers = 64
 
 func newCache(claim func(context.Context, Params) (Claims, error), build func(context.Context, Params) (Code, error)) *cache {
@@ -46,12 +39,13 @@ func newCache(claim func(context.Context, Params) (Claims, error), build func(co
 }
 
 func (c *cache) claims(ctx context.Context, p Params) (Claims, error) {
-	key := request{p.String(), MemoryLimit(ctx)}
+	key := request{params: p.String(), memory: MemoryLimit(ctx)}
 	c.mu.Lock()
 	a, known := c.answers[key]
 	c.mu.Unlock()
 	if !known {
-		if a.claims, a.err = c.claim(ctx, p); ctx.Err() != nil {
+		a.claims, a.err = c.claim(ctx, p)
+		if ctx.Err() != nil {
 			return Claims{}, ctx.Err()
 		}
 		c.mu.Lock()
@@ -72,10 +66,14 @@ func (c *cache) code(ctx context.Context, p Params) (*built, error) {
 		return nil, err
 	}
 	defer func() { <-c.turn }()
-	key := request{p.String(), MemoryLimit(ctx)}
+	key := request{params: p.String(), memory: MemoryLimit(ctx)}
 	// A code is good under any memory limit; a failure may have been due to it.
 	if b := c.latest; b != nil && b.request.params == key.params && (b.err == nil || b.request == key) {
 		return b, b.err
+	}
+	states, err := p.Space()
+	if err != nil {
+		return nil, err
 	}
 	c.latest = nil
 	code, err := c.build(WithProgress(ctx, func(p Progress) {
@@ -85,7 +83,7 @@ func (c *cache) code(ctx context.Context, p Params) (*built, error) {
 	if ctx.Err() != nil { // a search cut short is not the code of p
 		return nil, ctx.Err()
 	}
-	c.latest = &built{request: key, code: code, err: err}
+	c.latest = &built{request: key, states: states, code: code, err: err}
 	return c.latest, err
 }
 

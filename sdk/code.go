@@ -28,7 +28,7 @@ type RankedCode interface {
 	// Size returns the number of words.
 	Size() *big.Int
 
-	// Rank returns the index of v, which may be any word of the right length and weight, and
+	// Rank returns the index of v, which may be any state of the code's space, and
 	// false if v is not in the code.
 	Rank(v lrm.Word) (*big.Int, bool)
 

@@ -3,9 +3,11 @@ package sdk
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // Unrank returns the word at an index of any family's code, or [ErrEndOfCode].
@@ -34,38 +36,61 @@ func Rank(ctx context.Context, f CodeFamily, p Params, v lrm.Word) (*big.Int, er
 	if _, err := f.Parameters(ctx, p); err != nil {
 		return nil, err
 	}
-	if err := p.checkWord(v); err != nil {
+	if err := p.CheckWord(v); err != nil {
+		return nil, err
+	}
+	words, err := mostWords(ctx, p)
+	if err != nil {
 		return nil, err
 	}
 	var index uint64
 	var found bool
-	words := lrm.Words(p.N, p.W)
-	err := Walk(ctx, f, p, Range{}, func(u lrm.Word) bool {
-		if found = u.Equal(v); found {
+	err = Walk(ctx, f, p, Range{}, func(u lrm.Word) bool {
+		found = u.Equal(v)
+		if found {
 			return false
 		}
-		if index++; index%batchMoves == 0 {
+		index++
+		if index%batchMoves == 0 {
 			Report(ctx, Progress{Stage: "walking", Done: index})
 		}
-		return !words.IsUint64() || index <= words.Uint64()
+		return index <= words
 	})
 	switch {
 	case err != nil:
 		return nil, err
 	case found:
 		return new(big.Int).SetUint64(index), nil
-	case words.IsUint64() && index > words.Uint64():
+	case index > words:
 		return nil, Errorf(ErrWrongCode, "the code runs on past all %v words, so it repeats one", words)
 	}
 	return nil, ErrNotInCode
+}
+
+// mostWords returns the number of states of p, or if that is out of reach, more than a walk can pass.
+func mostWords(ctx context.Context, p Params) (uint64, error) {
+	states, err := p.Space()
+	if err != nil {
+		return 0, err
+	}
+	count, err := states.Count(ctx)
+	if err == nil && count.IsUint64() {
+		return count.Uint64(), nil
+	}
+	return math.MaxUint64, ctx.Err()
 }
 
 // Walk calls visit with each word of a stretch of a code, until visit returns false. The word is
 // changed in place after each call; Clone it to keep it. A first word that does not fit p, or an
 // illegal move, ends the walk with [ErrWrongCode]. Walk does not look for repeats.
 func Walk(ctx context.Context, f CodeFamily, p Params, r Range, visit func(lrm.Word) bool) error {
-	s := &wordSink{p: p, left: movesIn(r), visit: visit}
-	err := f.Enumerate(ctx, p, r, s)
+	s := &wordSink{p: p, visit: visit}
+	return s.walk(ctx, f, r)
+}
+
+func (s *wordSink) walk(ctx context.Context, f CodeFamily, r Range) error {
+	s.left = movesIn(r)
+	err := f.Enumerate(ctx, s.p, r, s)
 	switch {
 	case errors.Is(s.err, errStop):
 		return nil
@@ -80,15 +105,16 @@ func Walk(ctx context.Context, f CodeFamily, p Params, r Range, visit func(lrm.W
 // Stretch returns a stretch of a code as a path, with the checks of [Walk]. It keeps all of it, so r
 // should have a Limit. With an error it returns the words before that, or nil if there are none.
 func Stretch(ctx context.Context, f CodeFamily, p Params, r Range) (path *lrm.Path, err error) {
-	var last lrm.Word
-	err = Walk(ctx, f, p, r, func(v lrm.Word) bool {
+	s := &wordSink{p: p}
+	s.visit = func(v lrm.Word) bool {
 		if path == nil {
-			path, last = lrm.NewPath(v), v.Clone()
-			return true
+			path = s.states.NewPath(v)
+		} else {
+			_ = path.Append(s.move) // the sink has checked it
 		}
-		m, _ := last.MoveTo(v) // Walk has checked the move
-		return last.Apply(m) && path.Append(m) == nil
-	})
+		return true
+	}
+	err = s.walk(ctx, f, r)
 	return path, err
 }
 
@@ -96,39 +122,60 @@ var errStop = errors.New("the caller has seen enough")
 
 // wordSink remembers its error, since a faulty family may swallow it and go on.
 type wordSink struct {
-	p     Params
-	at    lrm.Word
-	left  uint64
-	visit func(lrm.Word) bool
-	err   error
+	p      Params
+	states space.Space
+	at     lrm.Word
+	move   lrm.Move // the one that led to at
+	left   uint64
+	visit  func(lrm.Word) bool
+	err    error
 }
 
 func (s *wordSink) Start(first lrm.Word) error {
-	switch err := s.p.checkWord(first); {
-	case s.err != nil:
-	case s.at.Len() > 0:
-		s.err = Errorf(ErrWrongCode, "the enumeration starts twice")
-	case err != nil:
-		s.err = Errorf(ErrWrongCode, "the first word is wrong: %v", err)
-	default:
-		if s.at = first.Clone(); !s.visit(s.at) {
-			s.err = errStop
-		}
+	if s.err == nil {
+		s.err = s.start(first)
 	}
 	return s.err
 }
 
+func (s *wordSink) start(first lrm.Word) error {
+	if s.at.Len() > 0 {
+		return Errorf(ErrWrongCode, "the enumeration starts twice")
+	}
+	if err := s.p.CheckWord(first); err != nil {
+		return Errorf(ErrWrongCode, "the first word is wrong: %v", err)
+	}
+	s.states, _ = s.p.Space() // CheckWord has found it
+	s.at = first.Clone()
+	if !s.visit(s.at) {
+		return errStop
+	}
+	return nil
+}
+
 func (s *wordSink) Moves(moves []lrm.Move) error {
-	for i := 0; i < len(moves) && s.err == nil; i++ {
-		switch {
-		case s.left == 0:
-			s.err = Errorf(ErrWrongCode, "the enumeration runs past the limit that was asked for")
-		case !s.at.Apply(moves[i]):
-			s.err = illegal(s.at, moves[i])
-		case !s.visit(s.at):
-			s.err = errStop
-		}
-		s.left--
+	if s.err == nil {
+		s.err = s.follow(moves)
 	}
 	return s.err
+}
+
+func (s *wordSink) follow(moves []lrm.Move) error {
+	if s.states == nil && len(moves) > 0 {
+		return Errorf(ErrWrongCode, "the enumeration has moves before its first word")
+	}
+	for _, m := range moves {
+		if s.left == 0 {
+			return Errorf(ErrWrongCode, "the enumeration runs past the limit that was asked for")
+		}
+		s.left--
+		s.move = m
+		if err := s.states.Apply(&s.at, m); err != nil {
+			return illegal(s.states, s.at, m, err)
+		}
+		if !s.visit(s.at) {
+			return errStop
+		}
+	}
+	return nil
 }

@@ -19,8 +19,8 @@ func movesIn(r Range) uint64 {
 	return r.Limit - 1
 }
 
-func enumerateRanked(ctx context.Context, code RankedCode, r Range, sink Sink) error {
-	start, err := unrankChecked(code, r.From)
+func (b *built) enumerateRanked(ctx context.Context, code RankedCode, r Range, sink Sink) error {
+	start, err := b.unrank(r.From)
 	if err != nil {
 		return err
 	}
@@ -34,7 +34,7 @@ func enumerateRanked(ctx context.Context, code RankedCode, r Range, sink Sink) e
 	s, ok := code.(Streamer)
 	if !ok {
 		// No end is given, so a size that is too large shows as a repeat and is not papered over.
-		return (&walk{code: code, at: start}).send(ctx, left, sink.Moves)
+		return (&walk{code: code, states: b.states, at: start}).send(ctx, left, sink.Moves)
 	}
 	return pour(ctx, s.Stream(new(big.Int).Set(r.From)), left, sink)
 }
@@ -56,8 +56,8 @@ func pour(ctx context.Context, fill func([]lrm.Move), left uint64, sink Sink) er
 	return nil
 }
 
-func enumerateByRule(ctx context.Context, code Code, r Range, sink Sink) error {
-	w := newWalk(code)
+func (b *built) enumerateByRule(ctx context.Context, r Range, sink Sink) error {
+	w := b.newWalk()
 	skip := uint64(math.MaxUint64)
 	if r.From.IsUint64() {
 		skip = r.From.Uint64()

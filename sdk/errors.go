@@ -9,12 +9,12 @@ import (
 var (
 	// ErrNotServed means that the family has no code for valid Params.
 	ErrNotServed = errors.New("these parameters are not served")
-	// ErrNotInCode means that a word has the right length and weight but is not in the code.
+	// ErrNotInCode means that a word is a state of the right space but is not in the code.
 	ErrNotInCode = errors.New("the word is not in this code")
 	// ErrEndOfCode means that a word is the last of an open code, or an index is past the last.
 	ErrEndOfCode = errors.New("the code ends here")
-	// ErrBadInput means that no family could accept the request: an impossible (n, w), an unknown
-	// or malformed option, a word of another length or weight, or a negative index.
+	// ErrBadInput means that no family could accept the request: an impossible (n, w) or (s,t,n), an
+	// unknown or malformed option, a word that is no state of the space, or a negative index.
 	ErrBadInput = errors.New("bad input")
 	// ErrWrongCode means that a code was seen to break the rules, by an illegal move or a repeat.
 	ErrWrongCode = errors.New("the code is wrong")
@@ -25,7 +25,7 @@ var (
 //
 //	sdk.Errorf(sdk.ErrNotServed, "n = %d is even; try n = %d", n, n+1)
 func Errorf(kind error, format string, args ...any) error {
-	return &kindError{kind, fmt.Sprintf(format, args...)}
+	return &kindError{kind: kind, text: fmt.Sprintf(format, args...)}
 }
 
 type kindError struct {

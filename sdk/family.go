@@ -1,4 +1,6 @@
-// Package sdk is the contract between lrmhost and a family of constant-weight Gray codes.
+// Package sdk is the contract between lrmhost and a family of Gray codes for local rank modulation:
+// of constant weight, or for any (s,t,n) scheme. A state of a scheme is an [lrm.Word] too, and what is
+// said here of words holds for it; see package sdk/space.
 //
 // A family is a [CodeFamily]. Few need to implement it by hand: [New] makes one from a [Code],
 // which is a first word and a next move, and [Lift] makes a code from a path of necklaces.
@@ -107,15 +109,20 @@ func (c Claim) String() string {
 type Efficiency struct {
 	// Size is the exact number of words.
 	Size *big.Int
-	// Ratio is Size / C(n, w). It is 0 when that is too small for a float64.
+	// Ratio is Size over the number of states, which at constant weight is C(n, w). It is 0 when it
+	// is too small for a float64, or the states cannot be counted.
 	Ratio float64
 }
 
 // NewEfficiency returns the efficiency of a code for p with the given size.
 func NewEfficiency(p Params, size *big.Int) Efficiency {
 	e := Efficiency{Size: size}
-	if words := lrm.Words(p.N, p.W); size != nil && words.Sign() > 0 {
-		e.Ratio, _ = new(big.Rat).SetFrac(size, words).Float64()
+	states, err := p.Space()
+	if err != nil || size == nil {
+		return e
+	}
+	if count, err := states.Count(context.Background()); err == nil {
+		e.Ratio, _ = new(big.Rat).SetFrac(size, count).Float64()
 	}
 	return e
 }

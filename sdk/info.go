@@ -13,7 +13,7 @@ type Info struct {
 	Name string `json:"name"`
 	// Version changes whenever the same Params would give another code.
 	Version string `json:"version"`
-	// Summary says what the family is and which (n, w) it serves.
+	// Summary says what the family is and which parameters it serves.
 	Summary string `json:"summary"`
 	// Citation names the source of the construction.
 	Citation string `json:"citation"`
@@ -28,6 +28,9 @@ type Info struct {
 	Laps bool `json:"laps,omitempty"`
 	// ExportLaps asks that the family's code files hold laps, unless the user chooses otherwise.
 	ExportLaps bool `json:"export_laps,omitempty"`
+	// Schemes lists what the family may be asked about, such as [AnyScheme], "1,2" or "n,n".
+	// Without any, that is constant weight alone.
+	Schemes []string `json:"schemes,omitempty"`
 }
 
 // An Option is a setting that users give as --opt NAME=VALUE.
@@ -51,9 +54,12 @@ func CheckName(name string) error {
 }
 
 // Check returns an error if the host would refuse info: for a bad name, an option declared twice,
-// or a text that has control characters or more than 1000 bytes.
+// a malformed scheme, or a text that has control characters or more than 1000 bytes.
 func (info Info) Check() error {
 	if err := CheckName(info.Name); err != nil {
+		return err
+	}
+	if err := checkSchemes(info.Schemes); err != nil {
 		return err
 	}
 	texts := []string{info.Version, info.Summary, info.Citation}

@@ -8,7 +8,7 @@ import (
 )
 
 // A Lapper is a family that can give a code as laps and an itinerary. The host then proves the
-// code on its necklaces, which are n times fewer than its words.
+// code on its necklaces, which are n times fewer than its words. Only constant weight has laps.
 //
 // A lap is a path of words of full period: a first word and its moves, with no closing move. No
 // necklace may occur twice in all the laps together. The itinerary lists the code's pieces in order.

@@ -38,8 +38,9 @@ func Lift(path NecklacePath) (RankedCode, error) {
 		return nil, Errorf(ErrWrongCode, "the path of necklaces is empty")
 	}
 	end, closing := path.At(new(big.Int).Sub(length, big.NewInt(1)))
-	if end = end.Clone(); !end.Apply(closing) {
-		return nil, illegal(end, closing)
+	end = end.Clone()
+	if err := shiftOne(&end, closing); err != nil {
+		return nil, err
 	}
 	n := end.Len()
 	i, shift, ok := path.Locate(end)
@@ -50,7 +51,19 @@ func Lift(path NecklacePath) (RankedCode, error) {
 		return nil, Errorf(ErrNotServed, "Lemma 11 needs gcd(n, ℓ) = 1, but gcd(%d, %d) = %d", n, shift, g)
 	}
 	inverse := new(big.Int).ModInverse(big.NewInt(int64(shift)), big.NewInt(int64(n)))
-	return &lifted{path, length, n, int64(shift), inverse.Int64()}, nil
+	return &lifted{path: path, length: length, n: n, shift: int64(shift), inverse: inverse.Int64()}, nil
+}
+
+// shiftOne makes a constant-weight move in place, or says why it is illegal.
+func shiftOne(v *lrm.Word, m lrm.Move) error {
+	if v.Apply(m) {
+		return nil
+	}
+	words, err := spaceOfWord(*v)
+	if err != nil {
+		return err
+	}
+	return illegal(words, *v, m, words.Apply(v, m))
 }
 
 const maxKeptLap = 1 << 21
@@ -189,8 +202,8 @@ func NewNecklacePath(first lrm.Word, moves []lrm.Move) (NecklacePath, error) {
 			return nil, Errorf(ErrWrongCode, "word %d of the path, %s, does not have full period", i, v)
 		}
 		p.places[rep.String()] = [2]int{i, k}
-		if !v.Apply(m) {
-			return nil, fmt.Errorf("word %d of the path: %w", i, illegal(v, m))
+		if err := shiftOne(&v, m); err != nil {
+			return nil, fmt.Errorf("word %d of the path: %w", i, err)
 		}
 	}
 	return p, p.path.Append(moves...)

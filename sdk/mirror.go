@@ -11,10 +11,11 @@ import (
 
 // WithMirror returns f, serving also every (n, w) that f declines when it serves (n, n−w): that
 // code with each word complemented and reversed. A family that could serve both picks the better
-// by declining the other.
+// by declining the other. Schemes have no mirror.
 //
-// The result refuses bad input before f sees it, calls f's other methods only with Params that
-// f.Parameters accepted, and sets Ranks and Laps in [Info]. [New] and plugin.Serve apply it themselves.
+// The result refuses what [Info.Admit] does before f sees it, calls f's other methods only with Params that
+// f.Parameters accepted, and sets Ranks and Laps in [Info]. [New] and plugin.Serve apply it
+// themselves.
 func WithMirror(f CodeFamily) CodeFamily {
 	switch f := f.(type) {
 	case mirror, rankedMirror:
@@ -47,16 +48,17 @@ func (m mirror) route(ctx context.Context, p Params) (route, error) {
 	}
 	info, err := m.f.Info(ctx)
 	if err == nil {
-		err = p.check(info)
+		err = info.Admit(p)
 	}
 	if err != nil {
 		return route{}, err
 	}
 	claims, err := m.f.Parameters(ctx, p)
-	if !errors.Is(err, ErrNotServed) || 2*p.W == p.N {
-		return route{p, claims, false}, err
+	if !errors.Is(err, ErrNotServed) || p.HasScheme() || 2*p.W == p.N {
+		return route{p: p, claims: claims}, err
 	}
-	q := Params{p.N, p.N - p.W, p.Options}
+	q := p
+	q.W = p.N - p.W
 	claims, other := m.f.Parameters(ctx, q)
 	// Families think in the lighter weight, so its reason is the telling one.
 	if errors.Is(other, ErrNotServed) {
@@ -65,13 +67,13 @@ func (m mirror) route(ctx context.Context, p Params) (route, error) {
 		}
 		return route{}, Errorf(ErrNotServed, "as the mirror of w = %d: %v", q.W, other)
 	}
-	return route{q, claims, true}, other
+	return route{p: q, claims: claims, mirrored: true}, other
 }
 
 func (m mirror) routeWord(ctx context.Context, p Params, v lrm.Word) (route, error) {
 	r, err := m.route(ctx, p)
 	if err == nil {
-		err = p.checkWord(v)
+		err = p.CheckWord(v)
 	}
 	return r, err
 }
@@ -106,6 +108,9 @@ func (m mirror) Laps(ctx context.Context, p Params, sink LapSink) error {
 	r, err := m.route(ctx, p)
 	if err != nil {
 		return err
+	}
+	if p.HasScheme() {
+		return errors.ErrUnsupported
 	}
 	if r.mirrored {
 		sink = &mirrorLapSink{mirrorSink: mirrorSink{sink: sink, n: p.N}, laps: sink}

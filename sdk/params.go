@@ -9,22 +9,78 @@ import (
 	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // Params select one code of a family.
 type Params struct {
-	// N is the length of the words and W their weight.
+	// N is the number of cells, and W the weight of their words. W is 0 if there is a Scheme.
 	N, W int
 	// Options holds values for some of the family's [Info.Options]. It may be nil.
 	Options map[string]string
+	// Scheme, unless zero, asks for a code through any states of (s,t,n).
+	Scheme Scheme
 }
 
-// String returns the parameters as command-line flags, such as "-n 9 -w 4 --opt seed=3".
-// Options are sorted, and quoted for a POSIX shell where they need it.
+// HasScheme reports whether p asks for a code of a scheme, and not of constant weight.
+func (p Params) HasScheme() bool { return p.Scheme != Scheme{} }
+
+// Space returns the states and moves that a code for p may use, or [ErrBadInput] if p is impossible.
+func (p Params) Space() (space.Space, error) {
+	if p.HasScheme() {
+		windows, err := p.Windows()
+		if err != nil {
+			return nil, err
+		}
+		return windows, nil
+	}
+	words, err := space.OfWeight(p.N, p.W)
+	if err != nil {
+		return nil, Errorf(ErrBadInput, "%v", err)
+	}
+	return words, nil
+}
+
+// Windows returns the scheme of p, with its comparisons and pushes, or [ErrBadInput] if that is
+// impossible. The scheme of constant weight is (1,2,n).
+func (p Params) Windows() (*space.Windows, error) {
+	scheme := p.Scheme
+	if !p.HasScheme() {
+		scheme = Scheme{S: 1, T: 2}
+	} else if p.W != 0 {
+		return nil, Errorf(ErrBadInput, "a code has either a weight or a scheme; leave out -w, or -s and -t")
+	}
+	windows, err := space.OfScheme(scheme, p.N)
+	if err != nil {
+		return nil, Errorf(ErrBadInput, "%v", err)
+	}
+	return windows, nil
+}
+
+// CheckWord returns [ErrBadInput], with the cause, unless v is a state of p's space.
+func (p Params) CheckWord(v lrm.Word) error {
+	states, err := p.Space()
+	if err != nil {
+		return err
+	}
+	if err := states.Check(v); err != nil {
+		return Errorf(ErrBadInput, "%s", text.Clip(err.Error(), 300))
+	}
+	return nil
+}
+
+// String returns the parameters as command-line flags, such as "-n 9 -w 4 --opt seed=3" or
+// "-s 2 -t 4 -n 8". Options are sorted, and quoted for a POSIX shell where they need it.
 func (p Params) String() string {
 	var s strings.Builder
-	fmt.Fprintf(&s, "-n %d -w %d", p.N, p.W)
+	if p.HasScheme() {
+		fmt.Fprintf(&s, "-s %d -t %d ", p.Scheme.S, p.Scheme.T)
+	}
+	fmt.Fprintf(&s, "-n %d", p.N)
+	if !p.HasScheme() || p.W != 0 {
+		fmt.Fprintf(&s, " -w %d", p.W)
+	}
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
 		s.WriteString(" --opt " + text.ShellWord(name+"="+p.Options[name]))
 	}
@@ -57,23 +113,11 @@ func option[T any](p Params, name string, fallback T, want string, parse func(st
 	return parsed, nil
 }
 
-// check refuses what no family with these options could accept.
-func (p Params) check(info Info) error {
-	if err := lrm.CheckParams(p.N, p.W); err != nil {
-		return Errorf(ErrBadInput, "%v", err)
-	}
+func (p Params) checkOptions(info Info) error {
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
 		if !slices.ContainsFunc(info.Options, func(o Option) bool { return o.Name == name }) {
 			return Errorf(ErrBadInput, "%s has no option %q; `lrmhost describe %[1]s` lists its options", info.Name, name)
 		}
-	}
-	return nil
-}
-
-func (p Params) checkWord(v lrm.Word) error {
-	if v.Len() != p.N || v.Weight() != p.W {
-		return Errorf(ErrBadInput, "the word has length %d and weight %d, but this code has n = %d and w = %d",
-			v.Len(), v.Weight(), p.N, p.W)
 	}
 	return nil
 }

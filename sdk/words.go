@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -15,24 +16,53 @@ import (
 // changed in place. It ends by itself, or by coming back to its first word. The code is kept whole,
 // so it must fit in [MemoryLimit]; a longer one needs a rule, as a [Code] gives it.
 func FromWords(ctx context.Context, words iter.Seq[lrm.Word]) (RankedCode, error) {
+	return fromList(ctx, words, spaceOfWord)
+}
+
+// FromStates is [FromWords] for the states of any space.
+func FromStates(ctx context.Context, states space.Space, list iter.Seq[lrm.Word]) (RankedCode, error) {
+	return fromList(ctx, list, func(first lrm.Word) (space.Space, error) {
+		if err := states.Check(first); err != nil {
+			return nil, Errorf(ErrWrongCode, "the first word is wrong: %v", err)
+		}
+		return states, nil
+	})
+}
+
+// spaceOfWord returns the words of the length and weight of one that an author gave.
+func spaceOfWord(v lrm.Word) (space.Space, error) {
+	words, err := space.OfWeight(v.Len(), v.Weight())
+	if err != nil {
+		return nil, Errorf(ErrWrongCode, "no code has the word %q: %v", text.Clip(v.String(), 150), err)
+	}
+	return words, nil
+}
+
+func fromList(ctx context.Context, words iter.Seq[lrm.Word], spaceOf func(first lrm.Word) (space.Space, error)) (RankedCode, error) {
+	var states space.Space
 	var path *lrm.Path
 	var first, last lrm.Word
 	for v := range words {
 		if path == nil {
-			path = lrm.NewPath(v)
+			var err error
+			states, err = spaceOf(v)
+			if err != nil {
+				return nil, err
+			}
+			path = states.NewPath(v)
 			first = v.Clone()
 			last = v.Clone()
 			continue
 		}
-		m, ok := last.MoveTo(v)
-		if !ok || !last.CanMove(m) {
-			return nil, notOneMove(path.Len(), last, v)
+		m, err := states.MoveTo(last, v)
+		if err != nil {
+			return nil, Errorf(ErrWrongCode, "word %d of the list, %s, is not one move from %s: %v", path.Len(), show(states, v), show(states, last), err)
 		}
 		if v.Equal(first) {
 			break
 		}
-		last.Apply(m)
-		if err := extend(ctx, path, m); err != nil {
+		last = v.Clone()
+		if err := extend(ctx, states, path, m); err != nil {
 			return nil, err
 		}
 	}
@@ -42,21 +72,13 @@ func FromWords(ctx context.Context, words iter.Seq[lrm.Word]) (RankedCode, error
 	return &listed{path: path}, nil
 }
 
-func notOneMove(step int, from, to lrm.Word) error {
-	cause := "a move turns one 10 into 01"
-	if m, ok := to.MoveTo(from); ok && to.CanMove(m) {
-		cause = "a 1 went left, and 1s move to the right; reverse each word, or the list"
-	}
-	return Errorf(ErrWrongCode, "word %d of the list, %s, is not one move from %s: %s", step, to, from, cause)
-}
-
 // extend adds the word that a legal move leads to, if it is new and there is room.
-func extend(ctx context.Context, path *lrm.Path, m lrm.Move) error {
+func extend(ctx context.Context, states space.Space, path *lrm.Path, m lrm.Move) error {
 	if err := path.Append(m); err != nil {
 		return err
 	}
 	if earlier, later, found := path.FirstRepeat(); found {
-		return Errorf(ErrWrongCode, "word %d of the list, %s, repeats word %d", later, path.Word(later), earlier)
+		return Errorf(ErrWrongCode, "word %d of the list, %s, repeats word %d", later, show(states, path.Word(later)), earlier)
 	}
 	if limit := MemoryLimit(ctx); uint64(path.Len())*lrm.PathBytesPerWord > limit {
 		return fmt.Errorf("the list of words takes more than the %s that --memory allows", text.Bytes(float64(limit)))

@@ -86,7 +86,7 @@ func TestRealizableSequencesByTryingThemAll(t *testing.T) {
 
 func TestLevelsAreLowestAndCyclesAreReal(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := rapid.SampledFrom([]flash.Scheme{{1, 2}, {1, 3}, {2, 3}, {2, 4}, {3, 4}}).Draw(t, "scheme")
+		s := rapid.SampledFrom([]flash.Scheme{{S: 1, T: 2}, {S: 1, T: 3}, {S: 2, T: 3}, {S: 2, T: 4}, {S: 3, T: 4}}).Draw(t, "scheme")
 		perms := rapid.SliceOfN(rapid.SampledFrom(permutations(s.T)), 4, 5).Draw(t, "perms")
 		n, above := len(perms)*s.S, map[[2]int]bool{}
 		for k, p := range perms {
@@ -125,7 +125,7 @@ func TestBadModulation(t *testing.T) {
 	if _, err := flash.Demodulate(flash.Scheme{S: 1, T: 2}, []float64{1, math.NaN(), 2}); err == nil {
 		t.Error("NaN has an order")
 	}
-	for _, s := range []flash.Scheme{{0, 2}, {3, 2}, {2, 5}, {3, 3}, {-1, -1}} {
+	for _, s := range []flash.Scheme{{S: 0, T: 2}, {S: 3, T: 2}, {S: 2, T: 5}, {S: 3, T: 3}, {-1, -1}} {
 		if _, err := flash.Demodulate(s, []int{1, 2, 3, 4}); err == nil {
 			t.Errorf("%v is accepted for 4 cells", s)
 		}

@@ -92,7 +92,7 @@ func (c *client) NextAll(ctx context.Context, p sdk.Params, words []lrm.Word) ([
 		if err != nil {
 			return 0, malformed("Batch", err)
 		}
-		return legalMove(v, uint32(m))
+		return legalMove(p, v, uint32(m))
 	})
 }
 
@@ -128,11 +128,14 @@ func askAll[Q, A any](
 	}
 	answers := make([]A, 0, len(questions))
 	for len(answers) < len(questions) {
-		req := request(ctx, p)
+		req, err := c.request(ctx, p)
+		if err != nil {
+			return nil, err
+		}
 		req.Question = kind
 		req.Items = oneMessage(questions[len(answers):], write)
 		asked := len(answers) + len(req.Items)
-		err := c.stream(ctx, call{name: "Batch", method: c.rpc.Batch, request: req}, func(reply *wire.Reply) (bool, error) {
+		err = c.stream(ctx, call{name: "Batch", method: c.rpc.Batch, request: req}, func(reply *wire.Reply) (bool, error) {
 			texts := reply.GetAnswers().GetItems()
 			if len(texts) == 0 || len(answers)+len(texts) > asked {
 				return false, errAnswerCount

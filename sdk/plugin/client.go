@@ -12,6 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/plugin/internal/wire"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // A plugin process can fail in three ways that are no answer of its family.
@@ -36,6 +37,7 @@ func Connect(ctx context.Context, conn grpc.ClientConnInterface, timeout time.Du
 		return nil, err
 	}
 	c.described = described
+	c.info, _ = infoFromWire(described) // describe has checked it
 	if described.GetRanks() {
 		return rankedClient{c}, nil
 	}
@@ -48,10 +50,23 @@ type client struct {
 	broken  func(error) error
 	// described says which of the optional calls the plugin may be sent.
 	described *wire.Description
+	info      sdk.Info
 }
 
-func request(ctx context.Context, p sdk.Params) *wire.Request {
-	return &wire.Request{N: int64(p.N), W: int64(p.W), Options: p.Options, MemoryLimit: sdk.MemoryLimit(ctx)}
+// request starts a question about p. A plugin that knows nothing of schemes would take one for
+// constant weight, so a scheme goes only to a plugin that has declared it. All else is the plugin's to refuse.
+func (c *client) request(ctx context.Context, p sdk.Params) (*wire.Request, error) {
+	if p.HasScheme() && !c.info.Covers(p) {
+		return nil, c.info.Admit(p)
+	}
+	return &wire.Request{
+		N:           int64(p.N),
+		W:           int64(p.W),
+		S:           int64(p.Scheme.S),
+		T:           int64(p.Scheme.T),
+		Options:     p.Options,
+		MemoryLimit: sdk.MemoryLimit(ctx),
+	}, nil
 }
 
 func (c *client) Info(ctx context.Context) (sdk.Info, error) {
@@ -71,15 +86,24 @@ func (c *client) describe(ctx context.Context) (*wire.Description, error) {
 }
 
 func (c *client) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
-	return ask(ctx, c, call{name: "Parameters", method: c.rpc.Parameters, request: request(ctx, p), quick: true},
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return sdk.Claims{}, err
+	}
+	return ask(ctx, c, call{name: "Parameters", method: c.rpc.Parameters, request: req, quick: true},
 		func(r *wire.Reply_Claims) (sdk.Claims, error) { return claimsFromWire(r.Claims) })
 }
 
 func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink sdk.Sink) error {
-	req := request(ctx, p)
-	req.Index, req.Limit = decimal(r.From), r.Limit
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return err
+	}
+	req.Index = decimal(r.From)
+	req.Limit = r.Limit
 	var u unpacker
-	started, kept := false, lap{n: p.N}
+	started := false
+	kept := lap{n: p.N}
 	take := func(moves []lrm.Move) error {
 		kept.pass(moves)
 		return sink.Moves(moves)
@@ -115,25 +139,37 @@ func (c *client) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink 
 }
 
 func (c *client) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Move, error) {
-	req := request(ctx, p)
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return 0, err
+	}
 	req.Word = v.String()
 	m, err := ask(ctx, c, call{name: "Next", method: c.rpc.Next, request: req},
 		func(r *wire.Reply_Move) (uint32, error) { return r.Move, nil })
 	if err != nil {
 		return 0, err
 	}
-	return legalMove(v, m)
+	return legalMove(p, v, m)
 }
 
-func legalMove(v lrm.Word, m uint32) (lrm.Move, error) {
-	if m > math.MaxUint16 || !v.CanMove(lrm.Move(m)) {
-		return 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s", m, v)
+func legalMove(p sdk.Params, v lrm.Word, m uint32) (lrm.Move, error) {
+	states, err := p.Space()
+	if err != nil {
+		return 0, sdk.Errorf(sdk.ErrWrongCode, "next-state answers an impossible request: %v", err)
 	}
-	return lrm.Move(m), nil
+	move := lrm.Move(min(m, math.MaxUint16)) // which is out of range for every n
+	if err := states.Apply(new(v.Clone()), move); err != nil {
+		return 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s: %v", m, text.Clip(states.Format(v), 150), err)
+	}
+	return move, nil
 }
 
 func (c *client) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, error) {
-	return ask(ctx, c, call{name: "Efficiency", method: c.rpc.Efficiency, request: request(ctx, p)},
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return sdk.Efficiency{}, err
+	}
+	return ask(ctx, c, call{name: "Efficiency", method: c.rpc.Efficiency, request: req},
 		func(r *wire.Reply_Efficiency) (sdk.Efficiency, error) {
 			size, err := parseDecimal(r.Efficiency.GetSize())
 			return sdk.Efficiency{Size: size, Ratio: r.Efficiency.GetRatio()}, err
@@ -143,7 +179,10 @@ func (c *client) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, 
 type rankedClient struct{ *client }
 
 func (c rankedClient) Rank(ctx context.Context, p sdk.Params, v lrm.Word) (*big.Int, error) {
-	req := request(ctx, p)
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return nil, err
+	}
 	req.Word = v.String()
 	index, err := ask(ctx, c.client, call{name: "Rank", method: c.rpc.Rank, request: req},
 		func(r *wire.Reply_Index) (*big.Int, error) { return parseDecimal(r.Index) })
@@ -161,7 +200,10 @@ func possibleIndex(v lrm.Word, index *big.Int) (*big.Int, error) {
 }
 
 func (c rankedClient) Unrank(ctx context.Context, p sdk.Params, index *big.Int) (lrm.Word, error) {
-	req := request(ctx, p)
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return lrm.Word{}, err
+	}
 	req.Index = decimal(index)
 	v, err := ask(ctx, c.client, call{name: "Unrank", method: c.rpc.Unrank, request: req},
 		func(r *wire.Reply_Word) (lrm.Word, error) { return lrm.ParseWord(r.Word) })
@@ -172,9 +214,8 @@ func (c rankedClient) Unrank(ctx context.Context, p sdk.Params, index *big.Int) 
 }
 
 func fits(v lrm.Word, p sdk.Params) error {
-	if v.Len() != p.N || v.Weight() != p.W {
-		return sdk.Errorf(sdk.ErrWrongCode, "the word %s has length %d and weight %d, not %d and %d",
-			printable(v.String()), v.Len(), v.Weight(), p.N, p.W)
+	if err := p.CheckWord(v); err != nil {
+		return sdk.Errorf(sdk.ErrWrongCode, "the answer %s is wrong: %v", text.Clip(v.String(), 150), err)
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// maxDigits is just above the length of the largest count, C(65535, 32767).
+// maxDigits is just above the length of the largest count, 2^65535.
 const maxDigits = 20_000
 
 var kinds = [...]error{
@@ -42,11 +42,20 @@ func failureFromWire(f *wire.Failure) error {
 
 func printable(s string) string { return text.Line(text.Clip(s, 1000)) }
 
+func paramsFromWire(req *wire.Request) sdk.Params {
+	return sdk.Params{
+		N:       int(req.GetN()),
+		W:       int(req.GetW()),
+		Options: req.GetOptions(),
+		Scheme:  sdk.Scheme{S: int(req.GetS()), T: int(req.GetT())},
+	}
+}
+
 func infoToWire(info sdk.Info) *wire.Description {
 	d := &wire.Description{
 		Name: info.Name, Version: info.Version, Summary: info.Summary, Citation: info.Citation,
 		Search: info.Search, Ranks: info.Ranks, Laps: info.Laps, ExportLaps: info.ExportLaps,
-		Batches: true,
+		Schemes: info.Schemes, Batches: true,
 	}
 	for _, o := range info.Options {
 		d.Options = append(d.Options, &wire.Description_Option{Name: o.Name, Default: o.Default, Help: o.Help, Try: o.Try})
@@ -58,6 +67,7 @@ func infoFromWire(d *wire.Description) (sdk.Info, error) {
 	info := sdk.Info{
 		Name: d.GetName(), Version: d.GetVersion(), Summary: d.GetSummary(), Citation: d.GetCitation(),
 		Search: d.GetSearch(), Ranks: d.GetRanks(), Laps: d.GetLaps(), ExportLaps: d.GetExportLaps(),
+		Schemes: d.GetSchemes(),
 	}
 	for _, o := range d.GetOptions() {
 		info.Options = append(info.Options, sdk.Option{Name: o.GetName(), Default: o.GetDefault(), Help: o.GetHelp(), Try: o.GetTry()})

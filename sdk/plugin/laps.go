@@ -55,11 +55,15 @@ func piecesReply(pieces []*wire.Piece) *wire.Reply {
 }
 
 func (c *client) Laps(ctx context.Context, p sdk.Params, sink sdk.LapSink) error {
-	if !c.described.GetLaps() {
+	if !c.described.GetLaps() || p.HasScheme() {
 		return errors.ErrUnsupported
 	}
+	req, err := c.request(ctx, p)
+	if err != nil {
+		return err
+	}
 	r := &lapReceiver{sink: sink}
-	err := c.stream(ctx, call{name: "Laps", method: c.rpc.Laps, request: request(ctx, p), readAhead: true}, r.take)
+	err = c.stream(ctx, call{name: "Laps", method: c.rpc.Laps, request: req, readAhead: true}, r.take)
 	if err == nil && !r.hasPieces {
 		return errors.ErrUnsupported
 	}

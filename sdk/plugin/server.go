@@ -56,7 +56,7 @@ func (o *outbox) report(p sdk.Progress) {
 func answer(req *wire.Request, stream replies, call func(context.Context, sdk.Params, *outbox) (*wire.Reply, error)) error {
 	out := &outbox{stream: stream}
 	ctx := sdk.WithProgress(sdk.WithMemoryLimit(stream.Context(), req.GetMemoryLimit()), out.report)
-	reply, err := call(ctx, sdk.Params{N: int(req.GetN()), W: int(req.GetW()), Options: req.GetOptions()}, out)
+	reply, err := call(ctx, paramsFromWire(req), out)
 	out.mu.Lock()
 	defer out.mu.Unlock()
 	out.stream = nil

@@ -182,16 +182,20 @@ func (Claims_Claim) EnumDescriptor() ([]byte, []int) {
 
 // Words are text, such as "11000", with bit 0 first. Sizes and indices are decimal text.
 type Request struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	N             int64                  `protobuf:"varint,1,opt,name=n,proto3" json:"n,omitempty"`
-	W             int64                  `protobuf:"varint,2,opt,name=w,proto3" json:"w,omitempty"`
-	Options       map[string]string      `protobuf:"bytes,3,rep,name=options,proto3" json:"options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
-	MemoryLimit   uint64                 `protobuf:"varint,4,opt,name=memory_limit,json=memoryLimit,proto3" json:"memory_limit,omitempty"` // bytes
-	Word          string                 `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
-	Index         string                 `protobuf:"bytes,6,opt,name=index,proto3" json:"index,omitempty"`  // empty means 0
-	Limit         uint64                 `protobuf:"varint,7,opt,name=limit,proto3" json:"limit,omitempty"` // the most words to send; 0 means all
-	Question      Request_Question       `protobuf:"varint,8,opt,name=question,proto3,enum=lrmhost.v1.Request_Question" json:"question,omitempty"`
-	Items         []string               `protobuf:"bytes,9,rep,name=items,proto3" json:"items,omitempty"` // words, or for UNRANK indices
+	state       protoimpl.MessageState `protogen:"open.v1"`
+	N           int64                  `protobuf:"varint,1,opt,name=n,proto3" json:"n,omitempty"`
+	W           int64                  `protobuf:"varint,2,opt,name=w,proto3" json:"w,omitempty"`
+	Options     map[string]string      `protobuf:"bytes,3,rep,name=options,proto3" json:"options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	MemoryLimit uint64                 `protobuf:"varint,4,opt,name=memory_limit,json=memoryLimit,proto3" json:"memory_limit,omitempty"` // bytes
+	Word        string                 `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
+	Index       string                 `protobuf:"bytes,6,opt,name=index,proto3" json:"index,omitempty"`  // empty means 0
+	Limit       uint64                 `protobuf:"varint,7,opt,name=limit,proto3" json:"limit,omitempty"` // the most words to send; 0 means all
+	Question    Request_Question       `protobuf:"varint,8,opt,name=question,proto3,enum=lrmhost.v1.Request_Question" json:"question,omitempty"`
+	Items       []string               `protobuf:"bytes,9,rep,name=items,proto3" json:"items,omitempty"` // words, or for UNRANK indices
+	// The scheme, or 0 and 0 for constant weight. With one, w is 0, and a word has a bit for each pair
+	// of cells that share a window. Sent only if Description.schemes covers it.
+	S             int64 `protobuf:"varint,10,opt,name=s,proto3" json:"s,omitempty"`
+	T             int64 `protobuf:"varint,11,opt,name=t,proto3" json:"t,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -287,6 +291,20 @@ func (x *Request) GetItems() []string {
 		return x.Items
 	}
 	return nil
+}
+
+func (x *Request) GetS() int64 {
+	if x != nil {
+		return x.S
+	}
+	return 0
+}
+
+func (x *Request) GetT() int64 {
+	if x != nil {
+		return x.T
+	}
+	return 0
 }
 
 type Reply struct {
@@ -660,17 +678,20 @@ func (x *Failure) GetMessage() string {
 }
 
 type Description struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	Version       string                 `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
-	Summary       string                 `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
-	Citation      string                 `protobuf:"bytes,4,opt,name=citation,proto3" json:"citation,omitempty"`
-	Options       []*Description_Option  `protobuf:"bytes,5,rep,name=options,proto3" json:"options,omitempty"`
-	Search        bool                   `protobuf:"varint,6,opt,name=search,proto3" json:"search,omitempty"`
-	Ranks         bool                   `protobuf:"varint,7,opt,name=ranks,proto3" json:"ranks,omitempty"`
-	Batches       bool                   `protobuf:"varint,8,opt,name=batches,proto3" json:"batches,omitempty"`
-	Laps          bool                   `protobuf:"varint,9,opt,name=laps,proto3" json:"laps,omitempty"`
-	ExportLaps    bool                   `protobuf:"varint,10,opt,name=export_laps,json=exportLaps,proto3" json:"export_laps,omitempty"`
+	state      protoimpl.MessageState `protogen:"open.v1"`
+	Name       string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Version    string                 `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
+	Summary    string                 `protobuf:"bytes,3,opt,name=summary,proto3" json:"summary,omitempty"`
+	Citation   string                 `protobuf:"bytes,4,opt,name=citation,proto3" json:"citation,omitempty"`
+	Options    []*Description_Option  `protobuf:"bytes,5,rep,name=options,proto3" json:"options,omitempty"`
+	Search     bool                   `protobuf:"varint,6,opt,name=search,proto3" json:"search,omitempty"`
+	Ranks      bool                   `protobuf:"varint,7,opt,name=ranks,proto3" json:"ranks,omitempty"`
+	Batches    bool                   `protobuf:"varint,8,opt,name=batches,proto3" json:"batches,omitempty"`
+	Laps       bool                   `protobuf:"varint,9,opt,name=laps,proto3" json:"laps,omitempty"`
+	ExportLaps bool                   `protobuf:"varint,10,opt,name=export_laps,json=exportLaps,proto3" json:"export_laps,omitempty"`
+	// What the family may be asked about: "S,T" with a number, n or * for each, or "w" for constant
+	// weight. Without any, that is constant weight alone.
+	Schemes       []string `protobuf:"bytes,11,rep,name=schemes,proto3" json:"schemes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -773,6 +794,13 @@ func (x *Description) GetExportLaps() bool {
 		return x.ExportLaps
 	}
 	return false
+}
+
+func (x *Description) GetSchemes() []string {
+	if x != nil {
+		return x.Schemes
+	}
+	return nil
 }
 
 type Claims struct {
@@ -1257,7 +1285,7 @@ var File_family_proto protoreflect.FileDescriptor
 const file_family_proto_rawDesc = "" +
 	"\n" +
 	"\ffamily.proto\x12\n" +
-	"lrmhost.v1\"\xfc\x02\n" +
+	"lrmhost.v1\"\x98\x03\n" +
 	"\aRequest\x12\f\n" +
 	"\x01n\x18\x01 \x01(\x03R\x01n\x12\f\n" +
 	"\x01w\x18\x02 \x01(\x03R\x01w\x12:\n" +
@@ -1267,7 +1295,10 @@ const file_family_proto_rawDesc = "" +
 	"\x05index\x18\x06 \x01(\tR\x05index\x12\x14\n" +
 	"\x05limit\x18\a \x01(\x04R\x05limit\x128\n" +
 	"\bquestion\x18\b \x01(\x0e2\x1c.lrmhost.v1.Request.QuestionR\bquestion\x12\x14\n" +
-	"\x05items\x18\t \x03(\tR\x05items\x1a:\n" +
+	"\x05items\x18\t \x03(\tR\x05items\x12\f\n" +
+	"\x01s\x18\n" +
+	" \x01(\x03R\x01s\x12\f\n" +
+	"\x01t\x18\v \x01(\x03R\x01t\x1a:\n" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"*\n" +
@@ -1309,7 +1340,7 @@ const file_family_proto_rawDesc = "" +
 	"\vEND_OF_CODE\x10\x03\x12\r\n" +
 	"\tBAD_INPUT\x10\x04\x12\x0e\n" +
 	"\n" +
-	"WRONG_CODE\x10\x05\"\x86\x03\n" +
+	"WRONG_CODE\x10\x05\"\xa0\x03\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12\x18\n" +
@@ -1322,7 +1353,8 @@ const file_family_proto_rawDesc = "" +
 	"\x04laps\x18\t \x01(\bR\x04laps\x12\x1f\n" +
 	"\vexport_laps\x18\n" +
 	" \x01(\bR\n" +
-	"exportLaps\x1a\\\n" +
+	"exportLaps\x12\x18\n" +
+	"\aschemes\x18\v \x03(\tR\aschemes\x1a\\\n" +
 	"\x06Option\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\adefault\x18\x02 \x01(\tR\adefault\x12\x12\n" +
