@@ -10,6 +10,8 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // Options describe a run.
@@ -20,6 +22,8 @@ type Options struct {
 	MaxIncrements uint64
 	// Trace, unless nil, is given the start and each increment.
 	Trace func(Step) error
+	// Windows is the scheme of a [List]; nil means words of bits. A family has its own.
+	Windows *space.Windows
 }
 
 // A Step is the state after an increment.
@@ -41,7 +45,7 @@ type Report struct {
 	// Value is the last value, in decimal.
 	Value   string `json:"value"`
 	MaxJump int    `json:"max_jump"`
-	// JumpBound is [flash.JumpBound], or nil where the weight varies and there is none.
+	// JumpBound is [flash.JumpBound], or nil for a scheme or a varying weight, which have none.
 	JumpBound *int `json:"jump_bound"`
 	// MaxSpread is the greatest distance at any time between the highest and the lowest level.
 	MaxSpread   int   `json:"max_spread"`
@@ -70,97 +74,87 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Rep
 		return Report{}, sdk.Errorf(sdk.ErrWrongCode, "the size is given as %v", e.Size)
 	}
 	r, err := run(ctx, c, e.Size, o)
-	r.JumpBound = new(flash.JumpBound(p.N, p.W))
-	return r, err
-}
-
-// List runs a verified list of words, whose weight may vary.
-func List(ctx context.Context, path *lrm.Path, o Options) (Report, error) {
-	first := path.Word(0)
-	cells, err := flash.NewCells(first, o.Levels)
-	if err != nil {
-		return Report{}, err
-	}
-	if uint64(path.Len())*lrm.PathBytesPerWord > sdk.MemoryLimit(ctx) {
-		return Report{}, sdk.Errorf(sdk.ErrBadInput, "the list is too long to index within the memory budget; raise --memory")
-	}
-	r, err := run(ctx, listCounter{path, cells}, big.NewInt(int64(path.Len())), o)
-	if at := first.Clone(); !slices.ContainsFunc(path.Moves(), func(m lrm.Move) bool { return !at.Apply(m) }) {
-		r.JumpBound = new(flash.JumpBound(first.Len(), first.Weight()))
+	if !p.HasScheme() {
+		r.JumpBound = new(flash.JumpBound(p.N, p.W))
 	}
 	return r, err
 }
 
+// run counts until it must stop, and holds each value that it reads to the count.
 func run(ctx context.Context, c counter, size *big.Int, o Options) (Report, error) {
-	var r Report
-	var step Step
-	for want := new(big.Int); r.Stopped == ""; want.Mod(want.Add(want, big.NewInt(1)), size) {
-		value, err := c.Read(ctx)
-		switch {
-		case errors.Is(err, sdk.ErrNotInCode), err == nil && value.Cmp(want) != 0:
-			return r, sdk.Errorf(sdk.ErrWrongCode, "after %d increments the cells hold %s, which does not read as %v", r.Increments, c.Cells().Word(), want)
-		case err != nil:
-			return r, err
+	r := &runner{counter: c, size: size, options: o, want: new(big.Int)}
+	for r.report.Stopped == "" {
+		if err := r.read(ctx); err != nil {
+			return r.report, err
 		}
-		r.Value, r.FinalLevels = value.String(), c.Cells().Levels()
-		highest := slices.Max(r.FinalLevels)
-		r.MaxSpread = max(r.MaxSpread, highest-slices.Min(r.FinalLevels))
-		sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(highest), Total: uint64(o.Levels)})
-		if o.Trace != nil {
-			step.Increments, step.Value, step.Word, step.Levels = r.Increments, value, c.Cells().Word(), r.FinalLevels
-			if err := o.Trace(step); err != nil {
-				return r, err
-			}
-		}
-		if o.MaxIncrements > 0 && r.Increments == o.MaxIncrements {
-			r.Stopped = "limit"
-			break
-		}
-		m, jump, err := c.Increment(ctx)
-		switch last := new(big.Int).Sub(size, want).Cmp(big.NewInt(1)) == 0; {
-		case errors.Is(err, flash.ErrSaturated):
-			r.Stopped = "saturated"
-		case errors.Is(err, sdk.ErrEndOfCode) && last:
-			r.Stopped = "end of code"
-		case errors.Is(err, sdk.ErrEndOfCode), errors.Is(err, sdk.ErrNotInCode):
-			return r, sdk.Errorf(sdk.ErrWrongCode, "at value %v of %v, next-state says: %v", want, size, err)
-		case err != nil || ctx.Err() != nil:
-			return r, errors.Join(err, ctx.Err())
-		default:
-			r.Increments, r.MaxJump = r.Increments+1, max(r.MaxJump, jump)
-			step.Cell, step.Jump = (int(m)+1)%len(r.FinalLevels), jump
+		if err := r.increment(ctx); err != nil {
+			return r.report, err
 		}
 	}
-	r.Wear = c.Cells().Wear()
-	return r, nil
+	r.report.Wear = c.Cells().Wear()
+	return r.report, nil
 }
 
-type listCounter struct {
-	path  *lrm.Path
-	cells *flash.Cells
+type runner struct {
+	counter    counter
+	size, want *big.Int
+	options    Options
+	report     Report
+	cell, jump int // of the last push
 }
 
-func (c listCounter) Cells() *flash.Cells { return c.cells }
-
-func (c listCounter) Read(context.Context) (*big.Int, error) {
-	i, ok := c.path.Index(c.cells.Word())
-	if !ok {
-		return nil, sdk.ErrNotInCode
+func (r *runner) read(ctx context.Context) error {
+	cells := r.counter.Cells()
+	value, err := r.counter.Read(ctx)
+	switch {
+	case errors.Is(err, sdk.ErrNotInCode), err == nil && value.Cmp(r.want) != 0:
+		return sdk.Errorf(sdk.ErrWrongCode, "after %d increments the cells hold %s, which does not read as %v",
+			r.report.Increments, text.Clip(cells.String(), 300), r.want)
+	case err != nil:
+		return err
 	}
-	return big.NewInt(int64(i)), nil
+	levels := cells.Levels()
+	highest := slices.Max(levels)
+	r.report.Value = value.String()
+	r.report.FinalLevels = levels
+	r.report.MaxSpread = max(r.report.MaxSpread, highest-slices.Min(levels))
+	sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(highest), Total: uint64(r.options.Levels)})
+	if r.options.Trace == nil {
+		return nil
+	}
+	return r.options.Trace(Step{
+		Increments: r.report.Increments,
+		Value:      value,
+		Word:       cells.Word(),
+		Levels:     levels,
+		Cell:       r.cell,
+		Jump:       r.jump,
+	})
 }
 
-func (c listCounter) Increment(context.Context) (m lrm.Move, jump int, err error) {
-	v := c.cells.Word()
-	i, ok := c.path.Index(v)
-	if i < c.path.Len()-1 {
-		m = c.path.Moves()[i]
-	} else if m, ok = v.MoveTo(c.path.Word(0)); !ok {
-		return 0, 0, sdk.ErrEndOfCode
+// increment makes one push, or notes why there is none.
+func (r *runner) increment(ctx context.Context) error {
+	if r.options.MaxIncrements > 0 && r.report.Increments == r.options.MaxIncrements {
+		r.report.Stopped = "limit"
+		return nil
 	}
-	if !ok {
-		return 0, 0, sdk.ErrNotInCode
+	m, jump, err := r.counter.Increment(ctx)
+	next := new(big.Int).Add(r.want, big.NewInt(1))
+	switch {
+	case errors.Is(err, flash.ErrSaturated):
+		r.report.Stopped = "saturated"
+	case errors.Is(err, sdk.ErrEndOfCode) && next.Cmp(r.size) == 0:
+		r.report.Stopped = "end of code"
+	case errors.Is(err, sdk.ErrEndOfCode), errors.Is(err, sdk.ErrNotInCode):
+		return sdk.Errorf(sdk.ErrWrongCode, "at value %v of %v, next-state says: %v", r.want, r.size, err)
+	case err != nil || ctx.Err() != nil:
+		return errors.Join(err, ctx.Err())
+	default:
+		r.want = next.Mod(next, r.size)
+		r.report.Increments++
+		r.report.MaxJump = max(r.report.MaxJump, jump)
+		r.cell = (int(m) + 1) % len(r.report.FinalLevels)
+		r.jump = jump
 	}
-	jump, err = c.cells.Push(m)
-	return m, jump, err
+	return nil
 }

@@ -6,14 +6,17 @@ import (
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // A Counter is n flash cells that count through a family's code. Its value lives in the charges
 // alone. It is not safe for concurrent use.
 type Counter struct {
-	f     sdk.CodeFamily
-	p     sdk.Params
-	cells *Cells
+	f      sdk.CodeFamily
+	p      sdk.Params
+	states space.Space
+	cells  *Cells
 	// A family without ranks answers by walking its code, so a stretch of it is kept at hand.
 	near *lrm.Path
 	from *big.Int
@@ -21,7 +24,11 @@ type Counter struct {
 
 // NewCounter returns a counter at 0, on cells with the levels 0..q−1.
 func NewCounter(ctx context.Context, f sdk.CodeFamily, p sdk.Params, q int) (*Counter, error) {
-	c := &Counter{f: f, p: p, cells: &Cells{q: q}}
+	states, err := p.Space()
+	if err != nil {
+		return nil, err
+	}
+	c := &Counter{f: f, p: p, states: states, cells: &Cells{q: q}}
 	if err := c.Set(ctx, new(big.Int)); err != nil {
 		return nil, err
 	}
@@ -34,7 +41,11 @@ func (c *Counter) Set(ctx context.Context, value *big.Int) error {
 	if err != nil {
 		return err
 	}
-	cells, err := NewCells(v, c.cells.q)
+	windows, err := c.p.Windows()
+	if err != nil {
+		return err
+	}
+	cells, err := NewCellsIn(windows, v, c.cells.q)
 	if err == nil {
 		*c.cells = *cells
 	}
@@ -46,16 +57,22 @@ func (c *Counter) Set(ctx context.Context, value *big.Int) error {
 // code, nothing has changed.
 func (c *Counter) Increment(ctx context.Context) (m lrm.Move, jump int, err error) {
 	v := c.cells.Word()
-	if i, ok := c.nearby(v); ok && i < c.near.Len()-1 {
-		m = c.near.Moves()[i]
-	} else if m, err = c.f.Next(ctx, c.p, v); err != nil {
+	m, err = c.next(ctx, v)
+	if err != nil {
 		return 0, 0, err
 	}
-	if !v.CanMove(m) {
-		return 0, 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s", m, v)
+	if err := c.states.Apply(&v, m); err != nil {
+		return 0, 0, sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal from %s: %v", m, text.Clip(c.cells.String(), 150), err)
 	}
 	jump, err = c.cells.Push(m)
 	return m, jump, err
+}
+
+func (c *Counter) next(ctx context.Context, v lrm.Word) (lrm.Move, error) {
+	if i, ok := c.nearby(v); ok && i < c.near.Len()-1 {
+		return c.near.Moves()[i], nil
+	}
+	return c.f.Next(ctx, c.p, v)
 }
 
 // Read demodulates the cells, and returns the index of their word.
