@@ -125,7 +125,7 @@ func TestBadModulation(t *testing.T) {
 	if _, err := flash.Demodulate(flash.Scheme{S: 1, T: 2}, []float64{1, math.NaN(), 2}); err == nil {
 		t.Error("NaN has an order")
 	}
-	for _, s := range []flash.Scheme{{S: 0, T: 2}, {S: 3, T: 2}, {S: 2, T: 5}, {S: 3, T: 3}, {-1, -1}} {
+	for _, s := range []flash.Scheme{{S: 0, T: 2}, {S: 3, T: 2}, {S: 2, T: 5}, {S: 3, T: 3}, {S: -1, T: -1}} {
 		if _, err := flash.Demodulate(s, []int{1, 2, 3, 4}); err == nil {
 			t.Errorf("%v is accepted for 4 cells", s)
 		}
