@@ -1,5 +1,5 @@
-// Package matching finds perfect matchings in bipartite graphs. The parity bound and the search
-// strategies share it.
+// Package matching finds perfect matchings in bipartite graphs, and with them cycle covers. The
+// bounds and the search strategies share it.
 package matching
 
 import (
@@ -39,21 +39,14 @@ func (g Graph) From(u int32) []int32 { return g.Heads[g.Start[u]:g.Start[u+1]] }
 // Perfect returns the head matched to each tail. The seed chooses among the matchings, in the same
 // way on every machine. It reports its progress through ctx.
 func Perfect(ctx context.Context, g Graph, seed uint64) ([]int32, error) {
-	m := &matcher{ctx: ctx, g: g, heads: make([]head, g.Len()), waiting: make([]int32, g.Len())}
-	for v := range m.heads {
-		m.heads[v].tail, m.waiting[v] = free, int32(v)
-	}
+	m := newMatcher(ctx, g)
 	if err := m.push(seed); err != nil {
 		return nil, err
 	}
 	if err := m.augment(); err != nil {
 		return nil, err
 	}
-	to := m.waiting[:g.Len()]
-	for v, h := range m.heads {
-		to[h.tail] = int32(v)
-	}
-	return to, nil
+	return m.result(), nil
 }
 
 type head struct {
@@ -66,11 +59,31 @@ type matcher struct {
 	g       Graph
 	heads   []head
 	waiting []int32 // the tails without a head
+	phase   uint32  // of augment
 	steps   uint64
 }
 
+func newMatcher(ctx context.Context, g Graph) *matcher {
+	m := &matcher{ctx: ctx, g: g, heads: make([]head, g.Len()), waiting: make([]int32, g.Len())}
+	for v := range m.heads {
+		m.heads[v].tail = free
+		m.waiting[v] = int32(v)
+	}
+	return m
+}
+
+// result returns the head of each tail, once none is waiting.
+func (m *matcher) result() []int32 {
+	to := m.waiting[:len(m.heads)]
+	for v, h := range m.heads {
+		to[h.tail] = int32(v)
+	}
+	return to
+}
+
 func (m *matcher) step() error {
-	if m.steps++; m.steps%reportEvery != 0 {
+	m.steps++
+	if m.steps%reportEvery != 0 {
 		return nil
 	}
 	sdk.Report(m.ctx, sdk.Progress{Stage: "matching", Done: m.steps})
@@ -92,7 +105,8 @@ func (m *matcher) push(seed uint64) error {
 			best, second := uint64(dearest+1)<<32, uint64(dearest+1)<<32
 			for _, v := range m.g.From(u) {
 				offer := uint64(m.heads[v].label)<<32 | uint64(uint32(v)^mask)
-				best, second = min(best, offer), min(second, max(best, offer))
+				second = min(second, max(best, offer))
+				best = min(best, offer)
 			}
 			if best>>32 > dearest { // it has no heads
 				return ErrNoMatching
@@ -101,7 +115,7 @@ func (m *matcher) push(seed uint64) error {
 			if h.tail != free {
 				outbid = append(outbid, h.tail)
 			}
-			*h = head{u, uint32(min(second>>32+1, dearest))}
+			*h = head{tail: u, label: uint32(min(second>>32+1, dearest))}
 		}
 		m.waiting = outbid
 	}
@@ -114,10 +128,10 @@ func (m *matcher) augment() error {
 	for v := range m.heads {
 		m.heads[v].label = 0
 	}
-	for phase := uint32(1); len(m.waiting) > 0; phase++ {
+	for m.phase = 1; len(m.waiting) > 0; m.phase++ {
 		left := m.waiting[:0]
 		for _, u := range m.waiting {
-			found, err := m.search(u, phase)
+			found, err := m.search(u, m.phase)
 			if err != nil {
 				return err
 			}
@@ -142,9 +156,10 @@ func (m *matcher) search(root int32, phase uint32) (bool, error) {
 		top := &stack[len(stack)-1]
 		heads := m.g.From(top.tail)
 		for i := 0; top.tried == 0 && i < len(heads); i++ {
-			if top.via = heads[i]; m.heads[top.via].tail == free {
+			top.via = heads[i]
+			if m.heads[top.via].tail == free {
 				for _, f := range stack {
-					m.heads[f.via] = head{f.tail, phase}
+					m.heads[f.via] = head{tail: f.tail, label: phase}
 				}
 				return true, nil
 			}

@@ -1,0 +1,96 @@
+package matching
+
+import (
+	"context"
+	"errors"
+	"slices"
+)
+
+// The memory that [GreatestCover] needs beside the graph, at most: it holds two tight graphs at a time.
+const (
+	CoverBytesPerVertex = BytesPerTail + 24
+	CoverBytesPerEdge   = 8
+)
+
+// A Cover is a set of disjoint cycles through as many vertices of a directed graph as can be.
+type Cover struct {
+	// To gives the successor of each vertex, or the vertex itself if it is left out.
+	To []int32
+	// Covered counts the vertices that are not left out.
+	Covered int
+	// Tight has loops at the vertices that may be left out, and the edges that may be used: its perfect
+	// matchings are exactly the greatest covers. It is the graph itself if no vertex is left out.
+	Tight Graph
+}
+
+// GreatestCover covers a directed graph without loops. The seed works as in [Perfect].
+//
+// It solves the assignment in which an edge costs 0 and leaving a vertex out costs 1, by the Hungarian
+// method. Each tail and head has a price, and no edge or loop costs less than the prices of its ends. A
+// perfect matching of those that cost just that much, the tight ones, is therefore the cheapest.
+func GreatestCover(ctx context.Context, g Graph, seed uint64) (Cover, error) {
+	m := newMatcher(ctx, g)
+	var deadEnds []int32 // which push would refuse
+	m.waiting = slices.DeleteFunc(m.waiting, func(u int32) bool {
+		if len(g.From(u)) > 0 {
+			return false
+		}
+		deadEnds = append(deadEnds, u)
+		return true
+	})
+	if err := m.push(seed); err != nil {
+		return Cover{}, err
+	}
+	m.waiting = append(m.waiting, deadEnds...)
+	p := prices{tails: make([]int32, g.Len()), heads: make([]int32, g.Len())}
+	for {
+		err := m.augment()
+		if err == nil {
+			break
+		}
+		if !errors.Is(err, ErrNoMatching) {
+			return Cover{}, err
+		}
+		p.raise(m)
+		m.g = p.tight(g)
+	}
+	c := Cover{To: m.result(), Tight: m.g}
+	for u, v := range c.To {
+		if v != int32(u) {
+			c.Covered++
+		}
+	}
+	return c, nil
+}
+
+type prices struct{ tails, heads []int32 }
+
+// raise moves 1 from the heads that the last phase of augment reached, in vain, to the tails that it
+// reached. No tight edge leaves those, so none comes to cost too little, and the matched ones stay tight.
+func (p prices) raise(m *matcher) {
+	for _, u := range m.waiting {
+		p.tails[u]++
+	}
+	for v, h := range m.heads {
+		if h.label == m.phase {
+			p.heads[v]--
+			p.tails[h.tail]++
+		}
+	}
+}
+
+func (p prices) tight(g Graph) Graph {
+	tight := Graph{Start: make([]uint32, 1, len(g.Start)), Heads: make([]int32, 0, len(g.Heads)+g.Len())}
+	for u := range int32(g.Len()) {
+		for _, v := range g.From(u) {
+			if p.tails[u]+p.heads[v] == 0 {
+				tight.Heads = append(tight.Heads, v)
+			}
+		}
+		if p.tails[u]+p.heads[u] == 1 {
+			tight.Heads = append(tight.Heads, u)
+		}
+		tight.Start = append(tight.Start, uint32(len(tight.Heads)))
+	}
+	return tight
+}
