@@ -1,0 +1,71 @@
+package laps
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// rambles are laps that go at random to any new necklace, much as a search's do.
+type rambles []*lrm.Path
+
+func newRambles(p sdk.Params, necklaces int) rambles {
+	rng := rand.New(rand.NewPCG(1, 1))
+	x := newNumberer(p.N, p.W)
+	seen := make([]bool, x.limit)
+	claim := func(v lrm.Word) bool {
+		x.start(v)
+		number, full := x.number()
+		fresh := full && !seen[number]
+		seen[number] = true
+		return fresh
+	}
+	var laps rambles
+	for necklaces > 0 {
+		v := lrm.NewWord(p.N, rng.Perm(p.N)[:p.W]...)
+		if !claim(v) {
+			continue
+		}
+		lap := lrm.NewPath(v)
+		for misses := 0; misses < 10*p.W && lap.Len() < necklaces; misses++ {
+			m := lrm.Move(v.Ones()[rng.IntN(p.W)])
+			u := v.Clone()
+			if u.Apply(m) && claim(u) {
+				v = u
+				misses = 0
+				_ = lap.Append(m)
+			}
+		}
+		laps = append(laps, lap)
+		necklaces -= lap.Len()
+	}
+	return laps
+}
+
+func (r rambles) Laps(_ context.Context, _ sdk.Params, sink sdk.LapSink) error {
+	_ = sink.Pieces([]sdk.Piece{{}}) // Prove remembers its sink's errors
+	for _, lap := range r {
+		_ = sink.Start(lap.Word(0))
+		_ = sink.Moves(lap.Moves())
+	}
+	return nil
+}
+
+func BenchmarkProve(b *testing.B) {
+	const necklaces = 1 << 20
+	for _, p := range []sdk.Params{{N: 31, W: 15}, {N: 32, W: 16}, {N: 201, W: 5}} {
+		b.Run(fmt.Sprint(p.N, ",", p.W), func(b *testing.B) {
+			laps := newRambles(p, necklaces)
+			for b.Loop() {
+				if _, err := Prove(b.Context(), laps, p, Options{Stretches: 16}); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/necklaces, "ns/necklace")
+		})
+	}
+}
