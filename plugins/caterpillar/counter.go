@@ -44,8 +44,11 @@ func newCounter(digits, m, maxSum int) counter {
 	return c
 }
 
-// keeps reports whether d, whose digits are at most m, is a value of the counter.
-func (c *counter) keeps(d value) bool { return d.sum() <= c.maxSum && !d.after(c.last) }
+// keeps reports whether d is a value of the counter.
+func (c *counter) keeps(d value) bool {
+	tooLarge := func(digit int) bool { return digit > c.m }
+	return !slices.ContainsFunc(d, tooLarge) && d.sum() <= c.maxSum && !d.after(c.last)
+}
 
 // fill makes d the latest value that has its digits from place up, whether that is kept or not.
 // The digits below must be 0.

@@ -12,55 +12,52 @@ type sighting struct {
 	walker, rear int // the positions of those two 1s
 }
 
-// decode returns false if v is not in the code.
+// maxTies is the most gaps that are largest in a word of the code: four markers in a row.
+const maxTies = 4
+
+// decode returns false if v is not in the code. In a word of the code a largest gap lies beside
+// the walker, and by the proof all the readings that fit agree.
 func (s *shape) decode(v lrm.Word) (sighting, bool) {
+	// From right to left, the gaps come in the order in which they were written.
 	ones := v.Ones()
-	big, found := s.bigGap(ones)
-	if !found {
-		return sighting{}, false
+	slices.Reverse(ones)
+	gaps := make([]int, s.w) // gaps[i] is on the left of ones[i]
+	for i := range s.w - 1 {
+		gaps[i] = ones[i] - ones[i+1] - 1
 	}
-	// Leftwards from the big gap, the others are the oldest, a window of g, and the newest.
-	slices.Reverse(ones[:big+1])
-	slices.Reverse(ones[big+1:])
-	gaps := make([]int, s.w-1)
-	for i := range gaps {
-		gaps[i] = s.zeros(ones[i+1], ones[i])
-	}
-	oldest := gaps[0]
-	newest := gaps[s.w-2]
-	before, after, found := s.find(gaps[1 : s.w-2])
-	switch {
-	case !found:
-		return sighting{}, false
-	case newest == after.gap() && oldest >= before.gap(): // the newest has parked; the big gap is ahead of the walker
-		after.forward()
-		return sighting{step: after, walker: ones[0], rear: ones[s.w-1]}, true
-	case newest > after.gap() && oldest == before.gap(): // the walker is still closing the newest
-		return sighting{step: after, walker: ones[s.w-1], rear: ones[s.w-2]}, true
+	gaps[s.w-1] = ones[s.w-1] + s.n - ones[0] - 1
+	largest := slices.Max(gaps)
+	twice := slices.Concat(gaps, gaps)
+	tries := 0
+	for i, gap := range gaps {
+		if gap < largest || tries == maxTies {
+			continue
+		}
+		tries++
+		if step, walker, fits := s.read(twice[i : i+s.w]); fits {
+			return sighting{step: step, walker: ones[(i+walker)%s.w], rear: ones[(i+walker+s.w-1)%s.w]}, true
+		}
 	}
 	return sighting{}, false
 }
 
-// zeros returns the gap between neighbouring 1s.
-func (s *shape) zeros(left, right int) int {
-	if right <= left {
-		right += s.n
+// read takes the gaps from right to left, and supposes that the first is beside the walker. If the
+// code has such a word, it returns the step, and the gap that has the walker at its right end.
+func (s *shape) read(gaps []int) (step *tape, walker int, fits bool) {
+	big := gaps[0]
+	oldest := gaps[1]
+	newest := gaps[s.w-1]
+	before, after, found := s.find(gaps[2 : s.w-1])
+	switch {
+	case !found:
+		return nil, 0, false
+	case oldest == before.gap() && newest > after.gap(): // the walker is closing the newest gap
+		return after, 0, true
+	case oldest >= before.gap() && newest == after.gap(): // that one is parked, and the next is closing the big gap
+		after.forward()
+		return after, 1, big > after.gap()
 	}
-	return right - left - 1
-}
-
-// bigGap returns an i such that the gap after ones[i] is above the marker, and the gap before it
-// is not. A word of the code has just one.
-func (s *shape) bigGap(ones []int) (i int, found bool) {
-	before := s.zeros(ones[s.w-1], ones[0])
-	for i, one := range ones {
-		after := s.zeros(one, ones[(i+1)%s.w])
-		if before <= s.marker() && after > s.marker() {
-			return i, true
-		}
-		before = after
-	}
-	return 0, false
+	return nil, 0, false
 }
 
 // find returns the places in g just before and just after a window of p gaps, if g has it.
@@ -72,7 +69,7 @@ func (c *counter) find(window []int) (before, after *tape, found bool) {
 	high := value(window[:at])  // of the old value
 	low := value(window[at+1:]) // of the new one
 	joined := slices.Concat(low, high)
-	if slices.ContainsFunc(joined, func(digit int) bool { return digit > c.m }) || !c.keeps(joined) {
+	if !c.keeps(joined) {
 		return nil, nil, false
 	}
 	if low.isZero() { // a carry: the old value was the last kept with its high digits

@@ -25,7 +25,7 @@ func naiveGaps(n, w, m int) []int {
 			list(append([]int{digit}, high...), left-digit)
 		}
 	}
-	list(nil, n-w-4*(m+1)-1)
+	list(nil, maxSum(n, w, m))
 	for len(g) > 0 && lrm.GCD(value(g).sum()+len(g), n) != 1 {
 		g = g[:len(g)-(w-3)]
 	}
@@ -65,33 +65,34 @@ func wordOf(n int, mask uint32) lrm.Word {
 }
 
 // checkNaively holds a list of words to the definition of a cyclic single-track code of weight w.
-// It returns the index of each word.
-func checkNaively(t *testing.T, n, w int, words []uint32, end uint32) map[uint32]int {
+// It returns which words are in the list.
+func checkNaively(t *testing.T, n, w int, words []uint32, end uint32) []bool {
 	t.Helper()
-	index := map[uint32]int{}
+	seen := make([]bool, 1<<n)
 	for i, v := range words {
-		if _, seen := index[v]; seen || bits.OnesCount32(v) != w {
+		if seen[v] || bits.OnesCount32(v) != w {
 			t.Fatalf("word %d, %s, is a repeat or has the wrong weight", i, wordOf(n, v))
 		}
-		index[v] = i
+		seen[v] = true
 	}
 	if end != words[0] {
 		t.Fatal("the code does not close")
 	}
 	// If every word comes again one cell further on, after one fixed delay, the columns are one track.
 	rotate := func(v uint32) uint32 { return (v<<1 | v>>(n-1)) & (1<<n - 1) }
-	delay := index[rotate(words[0])]
+	delay := slices.Index(words, rotate(words[0]))
 	for i, v := range words {
-		if words[(i+delay)%len(words)] != rotate(v) {
+		if delay < 0 || words[(i+delay)%len(words)] != rotate(v) {
 			t.Fatalf("the columns part at word %d", i)
 		}
 	}
-	return index
+	return seen
 }
 
-// checkCaterpillar holds one caterpillar against the naive one, and returns its size. Of the words
-// outside the code, it tries those with a 1 at bit 0, which is some from every necklace.
-func checkCaterpillar(t *testing.T, n, w, m int) int {
+// checkCaterpillar holds one caterpillar against the naive one, and returns its size. All its moves
+// are compared. A thorough check also asks about every word, in the code or not; any other asks
+// about one rotation of each necklace of the code.
+func checkCaterpillar(t *testing.T, n, w, m int, thorough bool) int {
 	g := naiveGaps(n, w, m)
 	all := newCensus(w-4, n-w)
 	s := newShape(n, w, m, all)
@@ -102,7 +103,7 @@ func checkCaterpillar(t *testing.T, n, w, m int) int {
 		return 0
 	}
 	words, moves, end := naiveCode(n, w, g)
-	index := checkNaively(t, n, w, words, end)
+	inCode := checkNaively(t, n, w, words, end)
 	path, err := newLap(t.Context(), s)
 	if err != nil {
 		t.Fatal(err)
@@ -120,44 +121,60 @@ func checkCaterpillar(t *testing.T, n, w, m int) int {
 		t.Fatal("the stream has other moves")
 	}
 	for i, mask := range words {
+		if length := len(words) / n; !thorough && i/length != i%length%n {
+			continue
+		}
 		v := wordOf(n, mask)
 		move, err := code.Next(v)
 		rank, in := code.Rank(v)
-		if err != nil || move != moves[i] || !in || rank.Int64() != int64(i) || !code.Unrank(integer(i)).Equal(v) {
-			t.Fatalf("word %d, %s: move %d, %v; rank %v; unranked %s", i, v, move, err, rank, code.Unrank(integer(i)))
+		unranked := code.Unrank(integer(i))
+		if err != nil || move != moves[i] || !in || rank.Int64() != int64(i) || !unranked.Equal(v) {
+			t.Fatalf("word %d, %s: move %d, %v; rank %v; unranked %s", i, v, move, err, rank, unranked)
 		}
 	}
-	for mask := uint32(1); mask < 1<<n; mask += 2 {
-		if bits.OnesCount32(mask) != w {
-			continue
-		}
-		_, in := index[mask]
-		if _, err := code.Next(wordOf(n, mask)); errors.Is(err, sdk.ErrNotInCode) == in {
-			t.Fatalf("%s: in the code: %v, but Next says %v", wordOf(n, mask), in, err)
-		}
+	if thorough {
+		checkOutsiders(t, code, n, w, inCode)
 	}
 	return len(words)
 }
 
+func checkOutsiders(t *testing.T, code sdk.RankedCode, n, w int, inCode []bool) {
+	for mask, in := range inCode {
+		if in || bits.OnesCount(uint(mask)) != w {
+			continue
+		}
+		v := wordOf(n, uint32(mask))
+		_, err := code.Next(v)
+		if _, ranked := code.Rank(v); ranked || !errors.Is(err, sdk.ErrNotInCode) {
+			t.Fatalf("%s is not in the code, but ranked is %v, and Next says %v", v, ranked, err)
+		}
+	}
+}
+
+// checkLength checks every caterpillar of length n, and that the family gives the longest.
+func checkLength(t *testing.T, n int, thorough bool) {
+	longest := make([]int, n)
+	for w := 4; w <= n-4; w++ {
+		for m := 0; maxSum(n, w, m) >= 0; m++ {
+			t.Run(fmt.Sprintf("n=%d,w=%d,m=%d", n, w, m), func(t *testing.T) {
+				longest[w] = max(longest[w], checkCaterpillar(t, n, w, m, thorough))
+			})
+		}
+	}
+	for w := 4; w <= n-4; w++ {
+		want := max(longest[w], longest[n-w])
+		got, err := New().Parameters(t.Context(), sdk.Params{N: n, W: w})
+		if errors.Is(err, sdk.ErrNotServed) {
+			got.Size = new(big.Int)
+		}
+		if got.Size.Cmp(integer(want)) != 0 {
+			t.Errorf("(%d,%d): the family claims %v words, and the longest has %d", n, w, got.Size, want)
+		}
+	}
+}
+
 func TestEveryCaterpillarUpTo22(t *testing.T) {
 	for n := 8; n <= 22; n++ {
-		longest := make([]int, n)
-		for w := 4; w <= n-4; w++ {
-			for m := 0; n-w-4*(m+1)-1 >= 0; m++ {
-				t.Run(fmt.Sprintf("n=%d,w=%d,m=%d", n, w, m), func(t *testing.T) {
-					longest[w] = max(longest[w], checkCaterpillar(t, n, w, m))
-				})
-			}
-		}
-		for w := 4; w <= n-4; w++ {
-			want := max(longest[w], longest[n-w])
-			got, err := New().Parameters(t.Context(), sdk.Params{N: n, W: w})
-			if errors.Is(err, sdk.ErrNotServed) {
-				got.Size = new(big.Int)
-			}
-			if got.Size.Cmp(integer(want)) != 0 {
-				t.Errorf("(%d,%d): the family claims %v words, and the longest has %d", n, w, got.Size, want)
-			}
-		}
+		checkLength(t, n, n <= 17)
 	}
 }

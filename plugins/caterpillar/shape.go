@@ -16,16 +16,22 @@ type shape struct {
 	length *big.Int // the moves in a lap
 }
 
-// newShape is step 1, for an m of at most largestM. All the values are still kept.
-func newShape(n, w, m int, all census) *shape {
+// maxSum is step 1: it returns Z, which must not be negative. With fewer than two digits the markers
+// stand too close to tell the walker by them, and it needs two more zeros.
+func maxSum(n, w, m int) int {
 	z := n - w
-	s := &shape{counter: newCounter(w-4, m, z-4*(m+1)-1), n: n, w: w, p: w - 3}
+	if w < 6 {
+		return z - 4*m - 5
+	}
+	return z - 4*m - 3
+}
+
+// newShape returns the caterpillar before step 5, with all its values.
+func newShape(n, w, m int, all census) *shape {
+	s := &shape{counter: newCounter(w-4, m, maxSum(n, w, m)), n: n, w: w, p: w - 3}
 	s.length = s.moves(all.tally(m, s.maxSum))
 	return s
 }
-
-// largestM returns the last m that leaves Z ≥ 0. It is negative if there is none.
-func largestM(n, w int) int { return (n-w-1)/4 - 1 }
 
 // shift returns S: how far the rear of the train falls back while these values are written.
 func (s *shape) shift(t tally) *big.Int {
@@ -70,7 +76,7 @@ func choose(ctx context.Context, n, w int) (*shape, error) {
 func improve(ctx context.Context, best *shape, n, w int) (*shape, error) {
 	all := newCensus(w-4, n-w)
 	beats := func(length *big.Int) bool { return best == nil || length.Cmp(best.length) > 0 }
-	for m := range largestM(n, w) + 1 {
+	for m := 0; maxSum(n, w, m) >= 0; m++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
