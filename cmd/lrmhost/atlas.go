@@ -16,6 +16,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // atlasFlags select the cells of an atlas.
@@ -58,7 +59,8 @@ func (a *app) atlas() *cobra.Command {
 func (f *atlasFlags) addWork(a *app, cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.shard, "shard", "0/1", "do only part `I/K` of the cells, with I from 0")
 	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "how many cells to work on at once (default: one for each processor)")
-	cmd.Args, cmd.ValidArgsFunction = arguments(0, math.MaxInt), a.completeFamilies(math.MaxInt)
+	cmd.Args = arguments(0, math.MaxInt)
+	cmd.ValidArgsFunction = a.completeFamilies(math.MaxInt)
 	a.formatFlag(cmd)
 }
 
@@ -77,29 +79,70 @@ func (f *atlasFlags) job(a *app, families []string, cases []sdk.Params) (job atl
 	return job, err
 }
 
-// cells returns the stored cells that -n and -w select, which is all of them by default.
-func (f *atlasFlags) cells() ([]atlas.Cell, error) {
-	cells, err := atlas.Read(f.dir)
+// selection returns the stored cells that -n and -w select, which is all of them by default, and how
+// many more they ask for. Without -n, they ask for the lengths that the atlas has.
+func (f *atlasFlags) selection() (cells []atlas.Cell, absent int, err error) {
+	stored, err := atlas.Read(f.dir)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
+		return nil, 0, fmt.Errorf("cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
 	}
-	for flag, list := range map[string]string{"-n": f.params.n, "-w": f.params.w} {
-		if list == "" {
-			continue
-		}
-		values, err := parseList(flag, list)
+	if f.params.n == "" && f.params.w == "" {
+		return stored, 0, nil
+	}
+	var ns []int
+	for _, c := range stored {
+		ns = append(ns, c.N)
+	}
+	ns = slices.Compact(ns)
+	if f.params.n != "" {
+		ns, err = parseList("-n", f.params.n)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		has := func(x int) bool { return slices.Contains(values, x) }
-		cells = slices.DeleteFunc(cells, func(c atlas.Cell) bool {
-			return flag == "-n" && !has(c.N) || flag == "-w" && !has(c.W) && !has(c.N-c.W)
-		})
 	}
-	if len(cells) == 0 {
-		return nil, fmt.Errorf("%s holds no such cells; `lrmhost atlas build` adds them", f.dir)
+	ws, err := parseList("-w", f.params.weights())
+	if err != nil {
+		return nil, 0, err
 	}
-	return cells, nil
+	cells = slices.DeleteFunc(stored, func(c atlas.Cell) bool {
+		return !sortedHas(ns, c.N) || !sortedHas(ws, c.W) && !sortedHas(ws, c.N-c.W)
+	})
+	return cells, cellsAskedFor(ns, ws) - len(cells), nil
+}
+
+func sortedHas(sorted []int, x int) bool {
+	_, found := slices.BinarySearch(sorted, x)
+	return found
+}
+
+// cellsAskedFor counts the cells of sorted lengths and weights. A weight and its mirror share one.
+func cellsAskedFor(ns, ws []int) int {
+	asked := make([]bool, lrm.MaxN+1)
+	for _, w := range ws {
+		asked[w] = true
+	}
+	count := 0
+	for _, n := range ns {
+		for w := 1; 2*w <= n; w++ {
+			if asked[w] || asked[n-w] {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// cells returns the selection, which must not be empty.
+func (f *atlasFlags) cells() ([]atlas.Cell, error) {
+	cells, _, err := f.selection()
+	if err == nil && len(cells) == 0 {
+		return nil, f.errNoCells()
+	}
+	return cells, err
+}
+
+func (f *atlasFlags) errNoCells() error {
+	return fmt.Errorf("%s holds no such cells; `lrmhost atlas build` adds them", f.dir)
 }
 
 func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
@@ -125,7 +168,7 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 			for _, damage := range outcome.Rebuilt {
 				a.note("rebuilt a cell, since " + damage.Error())
 			}
-			for _, note := range render.Comparison(outcome.Problems, false).Table.Notes {
+			for _, note := range slices.Concat(render.Comparison(outcome.Problems, false).Table.Notes, outcome.Notes) {
 				a.note(note)
 			}
 			if a.format.or("table") == "table" {
@@ -160,7 +203,7 @@ func (a *app) atlasShow(f *atlasFlags) *cobra.Command {
 }
 
 func (a *app) printCells(cells []atlas.Cell) (err error) {
-	if format := a.format.value; format == "json" || format == "csv" {
+	if a.printsData() {
 		return a.print(render.Report{Data: append([]atlas.Cell{}, cells...)})
 	}
 	for i, panel := range atlas.Triangle(cells) {
@@ -173,18 +216,26 @@ func (a *app) printCells(cells []atlas.Cell) (err error) {
 }
 
 func (a *app) atlasCheck(f *atlasFlags) *cobra.Command {
+	var complete bool
 	cmd := &cobra.Command{
 		Use:     "check [FAMILY...] --dir DIR",
 		Short:   "Run each cell's recipe again, and verify that it gives the recorded code",
-		Example: "  lrmhost atlas check --dir atlas -n 2..12",
+		Example: "  lrmhost atlas check --dir atlas -n 2..12 --complete",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			cells, err := f.cells()
+			cells, missing, err := f.selection()
 			if err != nil {
 				return err
+			}
+			asked := len(cells) + missing
+			if asked == 0 || len(cells) == 0 && !complete {
+				return f.errNoCells()
 			}
 			var cases []sdk.Params
 			for _, c := range cells {
 				cases = append(cases, sdk.Params{N: c.N, W: c.W})
+				if c.Recipe == nil && c.Damage == nil {
+					missing++
+				}
 			}
 			job, err := f.job(a, args, cases)
 			if err != nil {
@@ -194,16 +245,38 @@ func (a *app) atlasCheck(f *atlasFlags) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			// The table is for what needs attention.
-			wrong := slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Status == verify.Verified })
-			t := render.Comparison(wrong, true).Table
-			t.Notes = append(t.Notes, fmt.Sprintf("%d of %d recipes give the recorded code, verified.", len(results)-len(wrong), len(results)))
-			return errors.Join(a.print(render.Report{Table: t, Data: results}), worstStatus(results))
+			if err := a.printChecked(results, missing, asked); err != nil {
+				return err
+			}
+			if complete && missing > 0 {
+				return exitStatus(exitWrong)
+			}
+			return worstStatus(results)
 		},
 	}
 	f.addWork(a, cmd)
+	cmd.Flags().BoolVar(&complete, "complete", false, "exit with status 1 if a cell that is asked for is missing, or has no code")
 	return cmd
 }
+
+func (a *app) printChecked(results []verify.Result, missing, asked int) error {
+	// The table is for what needs attention.
+	wrong := slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Status == verify.Verified })
+	t := render.Comparison(wrong, true).Table
+	t.Notes = append(t.Notes, fmt.Sprintf("%d of %d recipes give the recorded code, verified.", len(results)-len(wrong), len(results)))
+	gaps := fmt.Sprintf("Missing or with no code, and so not checked: %d of the %d cells asked for.", missing, asked)
+	switch {
+	case missing == 0:
+	case a.printsData():
+		a.note(gaps)
+	default:
+		t.Notes = append(t.Notes, gaps)
+	}
+	return a.print(render.Report{Table: t, Data: results})
+}
+
+// printsData reports whether the format is one for programs, which has no room for a table's notes.
+func (a *app) printsData() bool { return a.format.value == "json" || a.format.value == "csv" }
 
 func (a *app) atlasReport(f *atlasFlags) *cobra.Command {
 	var path string

@@ -141,14 +141,14 @@ func TestDamageIsReportedAndRebuilt(t *testing.T) {
 	write("n02-w01.json", "")
 	write("n03-w01.json", sound["n04-w01.json"])
 	write("n04-w01.json", strings.Replace(sound["n04-w01.json"], `"w1"`, `"w9"`, 1))
-	write("n04-w02.json", `{"format": 2}`)
+	write("n04-w02.json", `{"format": 3}`)
 	write("n05-w01.json", "\ufeff"+strings.ReplaceAll(sound["n05-w01.json"], "\n", "\r\n")) // only saved differently
 	if got := fmt.Sprint(statuses(t, dir, bundled())[:6]); got != "[invalid invalid invalid failed verified verified]" {
 		t.Error(got)
 	}
 	outcome := build(t, dir, bundled(), upTo(6)...)
 	after := files(dir)
-	if len(outcome.Rebuilt) != 3 || after["n04-w01.json"] != sound["n04-w01.json"] || after["n04-w02.json"] != `{"format": 2}` {
+	if len(outcome.Rebuilt) != 3 || after["n04-w01.json"] != sound["n04-w01.json"] || after["n04-w02.json"] != `{"format": 3}` {
 		t.Errorf("rebuilt %v, and left %v", outcome.Rebuilt, after)
 	}
 }

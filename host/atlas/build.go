@@ -4,17 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"maps"
-	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"time"
-
-	"github.com/gofrs/flock"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
@@ -32,7 +27,7 @@ type Job struct {
 	// Cases are the cells. One with w > n/2 stands for its mirror.
 	Cases []sdk.Params
 	// Workers is how many cells are worked on at once; 0 means one for each processor. Together
-	// they stay within [sdk.MemoryLimit].
+	// they stay within [sdk.MemoryLimit], and there are fewer if the system limits files or processes.
 	Workers int
 }
 
@@ -45,6 +40,8 @@ type Outcome struct {
 	Rebuilt []error
 	// Problems are the families that failed or gave a wrong code. They did not stop the build.
 	Problems []verify.Result
+	// Notes say what held the build back, such as too little memory.
+	Notes []string
 }
 
 // Build runs the families on each cell, the cheap ones first, until its code meets the bound. A code
@@ -59,15 +56,16 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 	if len(job.Cases) > 0 && len(job.Cases[0].Options) > 0 {
 		field := entrant.StartAll(ctx, job.Sources)
 		err := field.CheckOptions(ctx, job.Cases)
-		if field.Stop(); err != nil {
+		field.Stop()
+		if err != nil {
 			return Outcome{}, err
 		}
 	}
-	if err := os.MkdirAll(filepath.Join(job.Dir, ".locks"), 0o777); err != nil {
+	if err := os.MkdirAll(filepath.Join(job.Dir, lockFolder), 0o777); err != nil {
 		return Outcome{}, err
 	}
 	sweep(job.Dir)
-	b := &builder{crew: newCrew(ctx, job.Sources, job.Workers), dir: job.Dir}
+	b := &builder{crew: newCrew(ctx, job), dir: job.Dir}
 	// A cell that another build is working on is put off, and waited for only at the end.
 	cases := cellsOf(job.Cases)
 	for _, wait := range []bool{false, true} {
@@ -75,14 +73,23 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 		err := b.each(ctx, len(cases), func(ctx context.Context, field entrant.Field, i int) error {
 			return b.visit(ctx, field, cases[i], wait)
 		})
-		if cases = b.busy; err != nil {
+		if err != nil {
 			return Outcome{}, err
 		}
+		cases = b.busy
 	}
 	slices.SortFunc(b.Cells, func(a, b Cell) int { return cmp.Or(a.N-b.N, a.W-b.W) })
-	slices.SortStableFunc(b.Problems, func(a, b verify.Result) int { return cmp.Or(a.Params.N-b.Params.N, a.Params.W-b.Params.W) })
+	slices.SortStableFunc(b.Problems, func(a, b verify.Result) int { return byCell(a.Params, b.Params) })
+	if b.limited != "" {
+		b.Notes = append(b.Notes, b.limited)
+	}
+	if len(b.wants) > 0 {
+		b.Notes = append(b.Notes, describeWants(b.wants, b.budget))
+	}
 	return b.Outcome, nil
 }
+
+func byCell(a, b sdk.Params) int { return cmp.Or(a.N-b.N, a.W-b.W) }
 
 // sweep removes what builds that were killed long ago left half written.
 func sweep(dir string) {
@@ -100,7 +107,8 @@ type builder struct {
 
 	mu sync.Mutex
 	Outcome
-	busy []sdk.Params
+	busy  []sdk.Params
+	wants []want
 }
 
 func (b *builder) record(change func()) {
@@ -109,25 +117,20 @@ func (b *builder) record(change func()) {
 	change()
 }
 
-// visit works on a cell under its lock, which the system drops if the process dies.
 func (b *builder) visit(ctx context.Context, field entrant.Field, p sdk.Params, wait bool) error {
 	cell := readCell(b.dir, p.N, p.W)
 	if !cell.Longest() {
-		lock := flock.New(filepath.Join(b.dir, ".locks", strings.TrimSuffix(fileName(p.N, p.W), ".json")), flock.SetPermissions(0o666))
-		defer lock.Close()
-		locked, err := lock.TryLock()
-		if err == nil && !locked && wait {
-			sdk.Report(ctx, sdk.Progress{Stage: fmt.Sprintf("waiting for another build at (%d,%d)", p.N, p.W)})
-			locked, err = lock.TryLockContext(ctx, 100*time.Millisecond)
-		}
+		lock, err := lockCell(ctx, b.dir, p, wait)
 		if err != nil {
-			return fmt.Errorf("cannot lock a cell, which needs a file system with locks: %w", err)
+			return err
 		}
-		if !locked {
+		if lock == nil {
 			b.record(func() { b.busy = append(b.busy, p) })
 			return nil
 		}
-		if cell, err = b.improve(ctx, field, readCell(b.dir, p.N, p.W), p); err != nil {
+		defer lock.Close()
+		cell = readCell(b.dir, p.N, p.W)
+		if err := b.improve(ctx, field, &cell, p); err != nil {
 			return err
 		}
 	}
@@ -135,75 +138,86 @@ func (b *builder) visit(ctx context.Context, field entrant.Field, p sdk.Params, 
 	return nil
 }
 
-func (b *builder) improve(ctx context.Context, field entrant.Field, cell Cell, p sdk.Params) (Cell, error) {
+// improve tries the families on a cell whose lock is held.
+func (b *builder) improve(ctx context.Context, field entrant.Field, cell *Cell, p sdk.Params) error {
 	if errors.Is(cell.Damage, errNewer) {
-		return cell, nil
+		return nil
 	}
-	if damage := cell.Damage; damage != nil {
-		b.record(func() { b.Rebuilt = append(b.Rebuilt, damage) })
+	if cell.Damage != nil {
+		b.record(func() { b.Rebuilt = append(b.Rebuilt, cell.Damage) })
 		cell.Damage = nil
 	}
 	before := cell.Size
-	for _, c := range b.candidates(ctx, field, p) {
-		if cell.Longest() || c.claims.Size != nil && c.claims.Size.Cmp(new(big.Int).SetUint64(cell.Size)) <= 0 {
+	candidates, refusers := b.ask(ctx, field, p)
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return inOrder(a, b, cell.Bound.Size) })
+	var wants []want
+	for _, c := range candidates {
+		if !c.mayImprove(*cell) {
 			continue
 		}
-		r, digest, err := b.verify(ctx, c.Entrant, c.p, c.claims)
-		switch {
-		case err != nil:
-			return cell, err
-		case r.Status == verify.Invalid, r.Status == verify.Failed && !errors.Is(r.Err, verify.ErrTooLarge):
-			b.record(func() { b.Problems = append(b.Problems, r) })
-		case r.Status == verify.Verified && r.Cyclic && r.Size.Uint64() > cell.Size:
-			cell.Size, cell.SingleTrack, cell.Recipe, cell.Digest = r.Size.Uint64(), r.SingleTrack == sdk.Yes, c.recipe(), digest
-			if err := cell.write(b.dir); err != nil {
-				return cell, err
-			}
+		var short shortage
+		err := b.try(ctx, c, cell)
+		if errors.As(err, &short) {
+			wants = append(wants, want{c, float64(short)})
+		} else if err != nil {
+			return err
 		}
+	}
+	if !cell.Longest() {
+		wants = append(wants, wantsOf(ctx, refusers)...)
+	}
+	if w, found := bestWant(wants, *cell); found {
+		b.record(func() { b.wants = append(b.wants, w) })
 	}
 	if cell.Size > before {
 		b.record(func() { b.Improved++ })
 	}
 	if cell.Size == 0 && ctx.Err() == nil { // so that it shows as open
-		return cell, cell.write(b.dir)
+		return cell.write(b.dir)
 	}
-	return cell, ctx.Err()
+	return ctx.Err()
 }
 
-type candidate struct {
-	*entrant.Entrant
-	p      sdk.Params
-	claims sdk.Claims
-}
-
-// candidates returns the families that may have a cyclic code: constructions before searches, and
-// those that need little memory first.
-func (b *builder) candidates(ctx context.Context, field entrant.Field, p sdk.Params) (list []candidate) {
+// ask returns the families that serve a cell, and those that refuse it.
+func (b *builder) ask(ctx context.Context, field entrant.Field, p sdk.Params) (candidates, refusers []candidate) {
 	for _, e := range field {
 		_, _ = e.Family(ctx) // Own needs its Info, and Claims meets any error again
 		own := e.Own(p)
-		switch claims, err := e.Claims(ctx, own); {
-		case err == nil && claims.Cyclic != sdk.No:
-			list = append(list, candidate{e, own, claims})
-		case err != nil && !errors.Is(err, sdk.ErrNotServed):
+		claims, err := e.Claims(ctx, own)
+		switch {
+		case err == nil:
+			candidates = append(candidates, candidate{Entrant: e, p: own, claims: claims})
+		case errors.Is(err, sdk.ErrNotServed):
+			refusers = append(refusers, candidate{Entrant: e, p: own})
+		default:
 			b.record(func() { b.Problems = append(b.Problems, e.Failed(own, err)) })
 		}
 	}
-	slices.SortStableFunc(list, func(a, b candidate) int {
-		searches := map[bool]int{true: 1}
-		return cmp.Or(searches[a.Info.Search]-searches[b.Info.Search], cmp.Compare(a.claims.Memory, b.claims.Memory))
-	})
-	return list
+	return candidates, refusers
 }
 
-func (c candidate) recipe() *Recipe {
-	r := &Recipe{Family: c.Source.Name, Version: c.Info.Version, Citation: c.Info.Citation, Options: map[string]string{}}
-	maps.Copy(r.Options, c.p.Options)
-	for _, o := range c.Info.Options {
-		if o.Name == "seed" {
-			r.Seed = cmp.Or(r.Options["seed"], o.Default)
-			delete(r.Options, "seed")
-		}
+// try checks a candidate's code, and records it if it is better. Any error but a shortage ends the build.
+func (b *builder) try(ctx context.Context, c candidate, cell *Cell) error {
+	t := &trial{candidate: c, crew: b.crew}
+	defer t.end()
+	v, err := t.either(ctx)
+	var short shortage
+	switch {
+	case err != nil:
+		return err
+	case errors.As(v.Err, &short):
+		return short
+	case errors.Is(v.Err, verify.ErrTooLarge): // it needed more than was estimated
+		return shortage(b.budget)
+	case v.Status == verify.Invalid, v.Status == verify.Failed:
+		b.record(func() { b.Problems = append(b.Problems, v.Result) })
+	case v.Status == verify.Verified && v.Cyclic && v.Size.Uint64() > cell.Size:
+		cell.Size = v.Size.Uint64()
+		cell.SingleTrack = v.SingleTrack == sdk.Yes
+		cell.Recipe = c.recipe()
+		cell.Digest = v.digest
+		cell.OnLaps = v.onLaps
+		return cell.write(b.dir)
 	}
-	return r
+	return nil
 }

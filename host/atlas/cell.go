@@ -21,8 +21,10 @@ type Cell struct {
 	Size        uint64
 	SingleTrack bool
 	Recipe      *Recipe
-	// Digest identifies the code's first word and moves.
+	// Digest identifies the code's first word and moves, or its laps and itinerary if OnLaps.
 	Digest string
+	// OnLaps says that the code was checked on its laps. The cell's file has format 2 then, and else 1.
+	OnLaps bool
 	// Bound is the cyclic bound, computed afresh when the cell is read.
 	Bound bounds.Bound
 	// Damage, unless nil, says why the cell's file could not be read. Only N, W and Bound are set then.
@@ -55,21 +57,29 @@ func (c Cell) Params() sdk.Params {
 	return p
 }
 
-// Result returns what the cell records, in the form of a verification's result.
+// Result returns what the cell records, in the form of a verification's result. Its status is that
+// of the check when the cell was written; only [Check] can confirm it.
 func (c Cell) Result() verify.Result {
 	r := verify.Result{Params: c.Params(), Status: verify.Failed, Reason: "no family gave a verified cyclic code"}
 	if c.Damage != nil {
-		r.Reason, r.Err = c.Damage.Error(), c.Damage
+		r.Reason = c.Damage.Error()
+		r.Err = c.Damage
 	} else if c.Recipe != nil {
-		r.Family, r.Version, r.Status, r.Reason = c.Recipe.Family, c.Recipe.Version, verify.Verified, ""
-		r.Size, r.UpperBound = new(big.Int).SetUint64(c.Size), c.Bound.Size
-		r.Cyclic, r.SingleTrack, r.Efficiency = true, sdk.ClaimOf(c.SingleTrack), sdk.NewEfficiency(r.Params, r.Size).Ratio
+		r.Family = c.Recipe.Family
+		r.Version = c.Recipe.Version
+		r.Status = verify.Verified
+		r.Reason = ""
+		r.Size = new(big.Int).SetUint64(c.Size)
+		r.UpperBound = c.Bound.Size
+		r.Cyclic = true
+		r.SingleTrack = sdk.ClaimOf(c.SingleTrack)
+		r.Efficiency = sdk.NewEfficiency(r.Params, r.Size).Ratio
 	}
 	return r
 }
 
 // MarshalJSON writes the cell's [Cell.Result], with its bound even where it has no code, and with
-// the fields bound_reason, recipe and digest.
+// the fields bound_reason, recipe, digest, on_laps and recorded.
 func (c Cell) MarshalJSON() ([]byte, error) {
 	r := c.Result()
 	r.UpperBound = c.Bound.Size
@@ -81,6 +91,14 @@ func (c Cell) MarshalJSON() ([]byte, error) {
 		BoundReason string  `json:"bound_reason"`
 		Recipe      *Recipe `json:"recipe"`
 		Digest      string  `json:"digest"`
-	}{c.Bound.Reason.Text, c.Recipe, c.Digest})
+		OnLaps      bool    `json:"on_laps"`
+		Recorded    bool    `json:"recorded"`
+	}{
+		BoundReason: c.Bound.Reason.Text,
+		Recipe:      c.Recipe,
+		Digest:      c.Digest,
+		OnLaps:      c.OnLaps,
+		Recorded:    c.Recipe != nil,
+	})
 	return slices.Concat(bytes.TrimSuffix(result, []byte("}")), []byte(","), bytes.TrimPrefix(more, []byte("{"))), err
 }

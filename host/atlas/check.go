@@ -25,44 +25,59 @@ func Check(ctx context.Context, job Job) ([]verify.Result, error) {
 	}
 	cells := slices.DeleteFunc(stored, func(c Cell) bool { return !wanted[[2]int{c.N, c.W}] || c.Recipe == nil && c.Damage == nil })
 	results := make([]verify.Result, len(cells))
-	c := newCrew(ctx, job.Sources, job.Workers)
-	return results, c.each(ctx, len(cells), func(ctx context.Context, field entrant.Field, i int) (err error) {
-		results[i], err = c.check(ctx, field, cells[i])
-		return err
+	c := newCrew(ctx, job)
+	return results, c.each(ctx, len(cells), func(ctx context.Context, field entrant.Field, i int) error {
+		results[i] = c.check(ctx, field, cells[i])
+		return nil
 	})
 }
 
-func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) (verify.Result, error) {
-	verdict := func(status verify.Status, err error) (verify.Result, error) {
-		r := cell.Result()
-		return verify.Result{Family: r.Family, Version: r.Version, Params: r.Params, Status: status, Reason: err.Error(), Err: err}, ctx.Err()
+func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) verify.Result {
+	switch {
+	case errors.Is(cell.Damage, errNewer):
+		return cell.rejected(verify.Failed, cell.Damage)
+	case cell.Damage != nil:
+		return cell.rejected(verify.Invalid, cell.Damage)
 	}
-	if errors.Is(cell.Damage, errNewer) {
-		return verdict(verify.Failed, cell.Damage)
+	v, err := c.replay(ctx, field, cell)
+	switch {
+	case err != nil:
+		return cell.rejected(verify.Failed, err)
+	case v.Status != verify.Verified, cell.records(v):
+		return v.Result
+	case v.Version != cell.Recipe.Version:
+		return cell.rejected(verify.Failed, fmt.Errorf("the recipe is for version %s, and version %s gives another code; install the former",
+			cell.Recipe.Version, v.Version))
 	}
-	if cell.Damage != nil {
-		return verdict(verify.Invalid, cell.Damage)
-	}
+	return cell.rejected(verify.Invalid, sdk.Errorf(sdk.ErrWrongCode,
+		"the recipe gives a code of %v words that is not the one recorded, of %d; delete %s and build it again",
+		v.Size, cell.Size, fileName(cell.N, cell.W)))
+}
+
+// replay runs a cell's recipe, and checks its code in the way that the digest was made.
+func (c *crew) replay(ctx context.Context, field entrant.Field, cell Cell) (verdict, error) {
 	i := slices.IndexFunc(field, func(e *entrant.Entrant) bool { return e.Source.Name == cell.Recipe.Family })
 	if i < 0 {
-		return verdict(verify.Failed, errors.New("the recipe's plugin was not found; install it, or give --plugin-dir"))
+		return verdict{}, errors.New("the recipe's plugin was not found; install it, or give --plugin-dir")
 	}
 	claims, err := field[i].Claims(ctx, cell.Params())
 	if err != nil {
-		return verdict(verify.Failed, err)
+		return verdict{}, err
 	}
-	r, digest, err := c.verify(ctx, field[i], cell.Params(), claims)
-	switch {
-	case err != nil:
-		return verdict(verify.Failed, err)
-	case r.Status != verify.Verified,
-		r.Cyclic && r.Size.Uint64() == cell.Size && digest == cell.Digest && r.SingleTrack == sdk.ClaimOf(cell.SingleTrack):
-		return r, nil
-	case r.Version != cell.Recipe.Version:
-		return verdict(verify.Failed, fmt.Errorf("the recipe is for version %s, and version %s gives another code; install the former",
-			cell.Recipe.Version, r.Version))
+	t := &trial{candidate: candidate{Entrant: field[i], p: cell.Params(), claims: claims}, crew: c}
+	defer t.end()
+	if cell.OnLaps {
+		return t.onLaps(ctx)
 	}
-	return verdict(verify.Invalid, sdk.Errorf(sdk.ErrWrongCode,
-		"the recipe gives a code of %v words that is not the one recorded, of %d; delete %s and build it again",
-		r.Size, cell.Size, fileName(cell.N, cell.W)))
+	return t.byWords(ctx)
+}
+
+// records reports whether a verified code is the cell's.
+func (c Cell) records(v verdict) bool {
+	return v.Cyclic && v.Size.Uint64() == c.Size && v.digest == c.Digest && v.SingleTrack == sdk.ClaimOf(c.SingleTrack)
+}
+
+func (c Cell) rejected(status verify.Status, err error) verify.Result {
+	r := c.Result()
+	return verify.Result{Family: r.Family, Version: r.Version, Params: r.Params, Status: status, Reason: err.Error(), Err: err}
 }

@@ -60,12 +60,16 @@ func newReportCell(c Cell) *reportCell {
 			r = entry
 		}
 	}
-	r.Cell, r.ID = c, fmt.Sprintf("n%d-w%d", c.N, c.W)
-	r.Count, r.Upper, r.Words = text.Count(new(big.Int).SetUint64(c.Size)), text.Count(c.Bound.Size), text.Count(lrm.Words(c.N, c.W))
+	r.Cell = c
+	r.ID = fmt.Sprintf("n%d-w%d", c.N, c.W)
+	r.Count = text.Count(new(big.Int).SetUint64(c.Size))
+	r.Upper = text.Count(c.Bound.Size)
+	r.Words = text.Count(lrm.Words(c.N, c.W))
 	r.Rebuild = "lrmhost atlas build --dir atlas " + c.Params().String()
 	if c.Recipe != nil {
 		recipe := text.ShellWord(c.Recipe.Family) + " " + c.Params().String()
-		r.Rebuild, r.Verify = "lrmhost atlas build --dir atlas "+recipe, "lrmhost verify "+recipe
+		r.Rebuild = "lrmhost atlas build --dir atlas " + recipe
+		r.Verify = "lrmhost verify " + recipe
 	}
 	return &r
 }

@@ -23,10 +23,13 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
+// The formats of a cell differ only in what the digest covers.
 const (
-	formatVersion = 1
-	maxCellBytes  = 1 << 20
+	wordsFormat = 1
+	lapsFormat  = 2
 )
+
+const maxCellBytes = 1 << 20
 
 // errNewer marks a cell that must be left alone, not rebuilt.
 var errNewer = errors.New("upgrade lrmhost")
@@ -94,7 +97,8 @@ func readCell(dir string, n, w int) Cell {
 		defer f.Close()
 		err = c.decode(f)
 	}
-	if c.Damage = err; err != nil && !errors.Is(err, errNewer) {
+	c.Damage = err
+	if err != nil && !errors.Is(err, errNewer) {
 		c.Damage = fmt.Errorf("%s is damaged: %s (`lrmhost atlas build` mends such cells)", fileName(n, w), text.Clip(err.Error(), 200))
 	}
 	return c
@@ -107,30 +111,54 @@ func (c *Cell) decode(r io.Reader) error {
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	var version struct{ Format int }
-	if json.Unmarshal(data, &version) == nil && version.Format > formatVersion {
-		return fmt.Errorf("%s has format %d, and this lrmhost reads up to %d; %w", fileName(c.N, c.W), version.Format, formatVersion, errNewer)
+	if json.Unmarshal(data, &version) == nil && version.Format > lapsFormat {
+		return fmt.Errorf("%s has format %d, and this lrmhost reads up to %d; %w", fileName(c.N, c.W), version.Format, lapsFormat, errNewer)
 	}
 	var s stored
 	switch err := json.Unmarshal(data, &s); {
 	case err != nil:
 		return err
-	case s.Format != formatVersion || s.Checksum != s.sum():
+	case s.Format < wordsFormat || s.Checksum != s.sum():
 		return errors.New("its checksum does not match")
 	case s.N != c.N || s.W != c.W:
 		return fmt.Errorf("it holds the cell (%d,%d)", s.N, s.W)
 	case (s.Recipe == nil) != (s.Size == 0) || s.Size%uint64(c.N) != 0 || new(big.Int).SetUint64(s.Size).Cmp(c.Bound.Size) > 0:
 		return errors.New("no cyclic code can have its size")
 	}
-	c.Size, c.SingleTrack, c.Recipe, c.Digest = s.Size, s.SingleTrack, s.Recipe, s.Digest
+	c.Size = s.Size
+	c.SingleTrack = s.SingleTrack
+	c.Recipe = s.Recipe
+	c.Digest = s.Digest
+	c.OnLaps = s.Format == lapsFormat
 	return nil
 }
 
 func (c Cell) write(dir string) error {
-	s := stored{formatVersion, c.N, c.W, c.Size, c.SingleTrack, c.Bound.Size.String(), c.Bound.Reason.Text, c.Recipe, c.Digest, ""}
+	s := stored{
+		Format:      wordsFormat,
+		N:           c.N,
+		W:           c.W,
+		Size:        c.Size,
+		SingleTrack: c.SingleTrack,
+		Bound:       c.Bound.Size.String(),
+		BoundReason: c.Bound.Reason.Text,
+		Recipe:      c.Recipe,
+		Digest:      c.Digest,
+	}
+	if c.OnLaps {
+		s.Format = lapsFormat
+	}
 	s.Checksum = s.sum()
-	return host.WriteFile(filepath.Join(dir, fileName(c.N, c.W)), func(w io.Writer) error {
-		e := json.NewEncoder(w)
-		e.SetIndent("", "  ")
-		return e.Encode(s)
-	})
+	path := filepath.Join(dir, fileName(c.N, c.W))
+	err := host.WriteFile(path, s.encode)
+	if errors.Is(err, os.ErrNotExist) { // this build was stopped for so long that another swept its file away
+		return host.WriteFile(path, s.encode)
+	}
+	return err
+}
+
+func (s stored) encode(w io.Writer) error {
+	e := json.NewEncoder(w)
+	e.SetIndent("", "  ")
+	return e.Encode(s)
 }

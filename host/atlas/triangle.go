@@ -29,17 +29,24 @@ func (c Cell) status() string {
 // entry returns a cell as the tables of the field print it: one number, or both bounds.
 func (c Cell) entry() string {
 	size := strconv.FormatUint(c.Size, 10)
-	return map[string]string{
-		"optimal": size + "*", "longest": size + " ", "damaged": "damaged",
-		"open": size + "–" + strings.ReplaceAll(text.Count(c.Bound.Size), ",", ""),
-	}[c.status()]
+	switch c.status() {
+	case "damaged":
+		return "damaged"
+	case "optimal":
+		return size + "*"
+	case "longest":
+		return size + " "
+	}
+	return size + "–" + strings.ReplaceAll(text.Count(c.Bound.Size), ",", "")
 }
 
 // grid returns the lengths and the weights that occur, and a look-up of the cells.
 func grid(cells []Cell) (ns, ws []int, at map[[2]int]*Cell) {
 	at = map[[2]int]*Cell{}
 	for i, c := range cells {
-		ns, ws, at[[2]int{c.N, c.W}] = append(ns, c.N), append(ws, c.W), &cells[i]
+		ns = append(ns, c.N)
+		ws = append(ws, c.W)
+		at[[2]int{c.N, c.W}] = &cells[i]
 	}
 	slices.Sort(ns)
 	slices.Sort(ws)
@@ -55,15 +62,18 @@ func Triangle(cells []Cell) []render.Table {
 	}
 	var panels []render.Table
 	for len(ws) > 0 {
-		count, width := 1, len(" 65535 ")+widths[ws[0]]
+		count := 1
+		width := len(" 65535 ") + widths[ws[0]]
 		for ; count < len(ws) && width+widths[ws[count]] <= 100; count++ {
 			width += widths[ws[count]]
 		}
-		panels, ws = append(panels, panel(ns, ws[:count], at)), ws[count:]
+		panels = append(panels, panel(ns, ws[:count], at))
+		ws = ws[count:]
 	}
 	if len(panels) > 0 {
 		panels[len(panels)-1].Notes = append([]string{
-			"Sizes of the longest verified cyclic codes. One number: it meets a proven upper bound. " +
+			"Sizes of the longest cyclic codes, as recorded; atlas check verifies them. " +
+				"One number: it meets a proven upper bound. " +
 				"A star: it holds every word. A range: open, from the best code to the bound.", Tally(cells),
 		}, damage(cells)...)
 	}
@@ -91,13 +101,21 @@ func panel(ns, ws []int, at map[[2]int]*Cell) render.Table {
 
 // Tally returns one sentence that counts the cells by status.
 func Tally(cells []Cell) string {
-	count, total := map[string]int{}, new(big.Int)
+	count := map[string]int{}
+	total := new(big.Int)
 	for _, c := range cells {
 		count[c.status()]++
 		total.Add(total, new(big.Int).SetUint64(c.Size))
 	}
-	return fmt.Sprintf("%d %s with %s words in all: %d at the bound, %d open, %d damaged.",
-		len(cells), map[bool]string{true: "cell", false: "cells"}[len(cells) == 1], text.Count(total), count["optimal"]+count["longest"], count["open"], count["damaged"])
+	return fmt.Sprintf("%s with %s words in all: %d at the bound, %d open, %d damaged.",
+		countCells(len(cells)), text.Count(total), count["optimal"]+count["longest"], count["open"], count["damaged"])
+}
+
+func countCells(count int) string {
+	if count == 1 {
+		return "1 cell"
+	}
+	return fmt.Sprintf("%d cells", count)
 }
 
 func damage(cells []Cell) (notes []string) {
