@@ -40,24 +40,28 @@ type counter struct {
 
 func newCounter(digits, m, maxSum int) counter {
 	c := counter{m: m, maxSum: maxSum, last: make(value, digits)}
-	c.fill(c.last, digits)
+	c.fill(c.last, digits, maxSum)
 	return c
 }
 
 // keeps reports whether d is a value of the counter.
 func (c *counter) keeps(d value) bool {
 	tooLarge := func(digit int) bool { return digit > c.m }
-	return !slices.ContainsFunc(d, tooLarge) && d.sum() <= c.maxSum && !d.after(c.last)
+	return !slices.ContainsFunc(d, tooLarge) && c.spare(d) >= 0 && !d.after(c.last)
 }
 
-// fill makes d the latest value that has its digits from place up, whether that is kept or not.
-// The digits below must be 0.
-func (c *counter) fill(d value, place int) {
-	left := c.maxSum - d[place:].sum()
-	for i := place - 1; i >= 0 && left > 0; i-- {
-		d[i] = min(c.m, left)
-		left -= d[i]
+// spare returns Z − |D|.
+func (c *counter) spare(d value) int { return c.maxSum - d.sum() }
+
+// fill makes d the latest value that has its digits from place up, whether that is kept or not. The
+// digits below must be 0. It returns a place below which they still are, and what is spare now.
+func (c *counter) fill(d value, place, spare int) (int, int) {
+	for place > 0 && spare > 0 {
+		place--
+		d[place] = min(c.m, spare)
+		spare -= d[place]
 	}
+	return place, spare
 }
 
 // increment makes d the next value.
@@ -78,11 +82,17 @@ func (c *counter) increment(d value) {
 
 // decrement makes d the value before.
 func (c *counter) decrement(d value) {
-	i := d.lowest()
-	if i < 0 {
+	if d.isZero() {
 		copy(d, c.last)
 		return
 	}
-	d[i]--
-	c.fill(d, i)
+	c.borrow(d, 0, c.spare(d))
+}
+
+// borrow is decrement for a d that is not 0. It takes and returns what fill does, so that a long
+// run of calls need not read all the digits each time.
+func (c *counter) borrow(d value, place, spare int) (int, int) {
+	place += d[place:].lowest()
+	d[place]--
+	return c.fill(d, place, spare+1)
 }

@@ -27,62 +27,65 @@ func (s *shape) decode(v lrm.Word) (sighting, bool) {
 	}
 	gaps[s.w-1] = ones[s.w-1] + s.n - ones[0] - 1
 	largest := slices.Max(gaps)
-	twice := slices.Concat(gaps, gaps)
-	tries := 0
-	for i, gap := range gaps {
-		if gap < largest || tries == maxTies {
-			continue
-		}
-		tries++
-		if step, walker, fits := s.read(twice[i : i+s.w]); fits {
-			return sighting{step: step, walker: ones[(i+walker)%s.w], rear: ones[(i+walker+s.w-1)%s.w]}, true
+	for range maxTies {
+		next := 1 + slices.Index(gaps[1:], largest)
+		rotate(ones, next)
+		rotate(gaps, next)
+		if seen, fits := s.read(ones, gaps); fits {
+			return seen, true
 		}
 	}
 	return sighting{}, false
 }
 
-// read takes the gaps from right to left, and supposes that the first is beside the walker. If the
-// code has such a word, it returns the step, and the gap that has the walker at its right end.
-func (s *shape) read(gaps []int) (step *tape, walker int, fits bool) {
+// rotate brings x[i] to the start.
+func rotate(x []int, i int) {
+	slices.Reverse(x[:i])
+	slices.Reverse(x[i:])
+	slices.Reverse(x)
+}
+
+// read supposes that the first gap is beside the walker, and reports whether the code has such a word.
+func (s *shape) read(ones, gaps []int) (sighting, bool) {
 	big := gaps[0]
 	oldest := gaps[1]
 	newest := gaps[s.w-1]
 	before, after, found := s.find(gaps[2 : s.w-1])
 	switch {
 	case !found:
-		return nil, 0, false
-	case oldest == before.gap() && newest > after.gap(): // the walker is closing the newest gap
-		return after, 0, true
-	case oldest >= before.gap() && newest == after.gap(): // that one is parked, and the next is closing the big gap
+		return sighting{}, false
+	case oldest == before && newest > after.gap(): // the walker is closing the newest gap
+		return sighting{step: after, walker: ones[0], rear: ones[s.w-1]}, true
+	case oldest >= before && newest == after.gap(): // that 1 has parked, and the next is closing the big gap
 		after.forward()
-		return after, 1, big > after.gap()
+		return sighting{step: after, walker: ones[1], rear: ones[0]}, big > after.gap()
 	}
-	return nil, 0, false
+	return sighting{}, false
 }
 
-// find returns the places in g just before and just after a window of p gaps, if g has it.
-func (c *counter) find(window []int) (before, after *tape, found bool) {
+// find looks for a window of p gaps in g. It returns the gap before it, and the place after it.
+func (c *counter) find(window []int) (before int, after *tape, found bool) {
 	at := slices.Index(window, c.marker())
 	if at < 0 {
-		return nil, nil, false
+		return 0, nil, false
 	}
 	high := value(window[:at])  // of the old value
 	low := value(window[at+1:]) // of the new one
 	joined := slices.Concat(low, high)
 	if !c.keeps(joined) {
-		return nil, nil, false
+		return 0, nil, false
 	}
 	if low.isZero() { // a carry: the old value was the last kept with its high digits
-		c.fill(joined, len(low))
+		c.fill(joined, len(low), c.spare(joined))
 		if joined.after(c.last) {
 			copy(joined, c.last)
 		}
 	} else { // the high digits did not change, so joined is the new value
 		c.decrement(joined)
 	}
-	before = &tape{counter: c, value: joined, column: len(low)}
-	after = before.clone()
-	c.increment(after.value) // p gaps on, at the end of the window
-	after.forward()
-	return before, after, true
+	t := &tape{counter: c, value: joined, column: len(low)}
+	before = t.gap()
+	c.increment(t.value) // p gaps on, at the end of the window
+	t.forward()
+	return before, t, true
 }

@@ -49,13 +49,15 @@ func (s *shape) moves(t tally) *big.Int {
 // trim is step 5: it drops values from the end until gcd(S, n) = 1. It reports whether any is left.
 func (s *shape) trim(all census) bool {
 	kept := all.tally(s.m, s.maxSum)
+	place := 0
+	spare := s.spare(s.last)
 	for lrm.GCD(remainder(s.shift(kept), s.n), s.n) != 1 {
-		if s.last.isZero() {
+		if spare == s.maxSum { // only the value 0 is left
 			return false
 		}
 		kept.values.Sub(kept.values, integer(1))
-		kept.room.Sub(kept.room, integer(s.maxSum+1-s.last.sum()))
-		s.decrement(s.last)
+		kept.room.Sub(kept.room, integer(spare+1))
+		place, spare = s.borrow(s.last, place, spare)
 	}
 	s.length = s.moves(kept)
 	return true
