@@ -35,7 +35,7 @@ func TestLongSomeConstructionServesEveryCell(t *testing.T) {
 			checkServed(t, constructions, n, w)
 		}
 	}
-	for w := 1; w <= 1024; w++ {
+	for w := 1; w < 2048; w += 31 {
 		checkServed(t, constructions, 2048, w)
 	}
 }

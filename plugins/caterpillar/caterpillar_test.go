@@ -144,7 +144,7 @@ func TestARefusalGivesABudgetThatSuffices(t *testing.T) {
 }
 
 func TestABuildReportsProgressAndCanBeStopped(t *testing.T) {
-	for _, stage := range []string{"choosing m", "counting"} {
+	for _, stage := range []string{"choosing m", "tabulating"} {
 		ctx, cancel := context.WithCancel(t.Context())
 		var last sdk.Progress
 		ctx = sdk.WithProgress(ctx, func(p sdk.Progress) {

@@ -71,7 +71,7 @@ func newTable(ctx context.Context, c *counter) (table, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(i), Total: uint64(len(t))})
+		sdk.Report(ctx, sdk.Progress{Stage: "tabulating", Done: uint64(i), Total: uint64(len(t))})
 		t[i] = make([]big.Int, c.maxSum+1)
 		var sum big.Int // of R(i−1, s−d), over the digits d
 		for s := range t[i] {
