@@ -34,14 +34,17 @@ func (a alphabet) descend(isOne func(p int, below *big.Int) bool) {
 }
 
 func (a alphabet) block(symbol *big.Int) block {
-	b, rest, i := make(block, a.u+2), new(big.Int).Set(symbol), a.u
+	b := make(block, a.u+2)
+	rest := new(big.Int).Set(symbol)
+	i := a.u
 	b[a.u+1] = a.m + 1
 	a.descend(func(p int, below *big.Int) bool {
 		if rest.Cmp(below) < 0 {
 			return false
 		}
 		rest.Sub(rest, below)
-		b[i], i = p+1, i-1
+		b[i] = p + 1
+		i--
 		return true
 	})
 	return b
@@ -50,7 +53,8 @@ func (a alphabet) block(symbol *big.Int) block {
 func (a alphabet) holds(b block) bool { return len(b) == a.u+2 && b[0] == 0 && b[a.u+1] == a.m+1 }
 
 func (a alphabet) symbol(b block) *big.Int {
-	symbol, i := new(big.Int), a.u
+	symbol := new(big.Int)
+	i := a.u
 	a.descend(func(p int, below *big.Int) bool {
 		if b[i] != p+1 {
 			return false

@@ -60,12 +60,17 @@ func best(n, w int) (found *shape) {
 			continue
 		}
 		// There are lcm(t^k, k+2) rounds, so fewer blocks can give more: go down to a t coprime to k+2.
-		for t, coprime := blocks, false; !coprime; t = new(big.Int).Sub(t, one) {
+		for t := blocks; ; t = new(big.Int).Sub(t, one) {
 			period := new(big.Int).Exp(t, integer(s.k), nil)
 			shared := new(big.Int).GCD(nil, nil, period, integer(slots))
-			s.t, s.rounds, coprime = t, period.Mul(period, integer(slots/int(shared.Int64()))), shared.Cmp(one) == 0
-			if s.size = new(big.Int).Mul(s.rounds, integer(s.roundMoves())); found == nil || s.size.Cmp(found.size) > 0 {
+			s.t = t
+			s.rounds = period.Mul(period, integer(slots/int(shared.Int64())))
+			s.size = new(big.Int).Mul(s.rounds, integer(s.roundMoves()))
+			if found == nil || s.size.Cmp(found.size) > 0 {
 				found = new(s)
+			}
+			if shared.Cmp(one) == 0 {
+				break
 			}
 		}
 	}
@@ -75,6 +80,10 @@ func best(n, w int) (found *shape) {
 // roundMoves is the mean length of a round, in which u+2 ones each move a slot further.
 func (s shape) roundMoves() int { return (s.m + 2) * (s.u + 2) }
 
+func served(n, w int) bool {
+	return lrm.CheckParams(n, w) == nil && (best(n, w) != nil || best(n, n-w) != nil)
+}
+
 // nearby lists the served pairs that are closest to (n, w).
 func nearby(n, w int) string {
 	var pairs []string
@@ -82,8 +91,8 @@ func nearby(n, w int) string {
 		for dn := -d; dn <= d; dn++ {
 			rest := d - max(dn, -dn)
 			for dw := -rest; dw <= rest; dw += max(2*rest, 1) {
-				if n, w := n+dn, w+dw; len(pairs) < 4 && lrm.CheckParams(n, w) == nil && (best(n, w) != nil || best(n, n-w) != nil) {
-					pairs = append(pairs, fmt.Sprintf("(%d,%d)", n, w))
+				if len(pairs) < 4 && served(n+dn, w+dw) {
+					pairs = append(pairs, fmt.Sprintf("(%d,%d)", n+dn, w+dw))
 				}
 			}
 		}

@@ -17,7 +17,13 @@ type code struct {
 }
 
 func newCode(s shape) *code {
-	c := &code{shape: s, alphabet: alphabet{s.m, s.u, lrm.Words(s.m, s.u)}, sequence: newDeBruijn(s.k, s.t), b: s.m + 2, slots: s.k + 2}
+	c := &code{
+		shape:    s,
+		alphabet: alphabet{m: s.m, u: s.u, all: lrm.Words(s.m, s.u)},
+		sequence: newDeBruijn(s.k, s.t),
+		b:        s.m + 2,
+		slots:    s.k + 2,
+	}
 	c.n = c.b * c.slots
 	c.firstSum = c.round(new(big.Int)).heldSum()
 	return c
@@ -39,7 +45,8 @@ func (c *code) round(i *big.Int) *walker {
 	for range c.slots {
 		w.blocks = append(w.blocks, c.alphabet.block(w.more()))
 	}
-	w.moving, w.at = c.u+1, c.b-1
+	w.moving = c.u + 1
+	w.at = c.b - 1
 	return w
 }
 
@@ -59,14 +66,18 @@ func (w *walker) startOf(i *big.Int) *big.Int {
 
 // advance makes up to limit moves of the walking 1. It returns the first, and how many it made.
 func (w *walker) advance(limit int) (first, count int) {
-	first, goal := w.slot*w.b+w.at, w.b+w.blocks[w.k+1][w.moving]
+	first = w.slot*w.b + w.at
+	goal := w.b + w.blocks[w.k+1][w.moving]
 	count = min(limit, goal-w.at)
-	if w.at += count; w.at < goal {
+	w.at += count
+	if w.at < goal {
 		return first, count
 	}
-	if w.moving--; w.moving < 0 {
+	w.moving--
+	if w.moving < 0 {
 		w.blocks = append(w.blocks[1:], w.alphabet.block(w.more()))
-		w.slot, w.moving = (w.slot+w.slots-1)%w.slots, w.u+1
+		w.slot = (w.slot + w.slots - 1) % w.slots
+		w.moving = w.u + 1
 	}
 	w.at = w.blocks[0][w.moving]
 	return first, count

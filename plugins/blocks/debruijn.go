@@ -17,13 +17,14 @@ func newDeBruijn(k int, t *big.Int) deBruijn {
 	if t.Cmp(one) == 0 { // every order gives the same sequence
 		k = 1
 	}
-	return deBruijn{k, new(big.Int).Sub(t, one), new(big.Int).Exp(t, integer(k), nil)}
+	return deBruijn{k: k, top: new(big.Int).Sub(t, one), length: new(big.Int).Exp(t, integer(k), nil)}
 }
 
 // decodable reports whether seek is quick even if it must count once for each bit of a position,
 // in k² products of a symbol and a position. That holds for every n up to 2048.
 func decodable(k int, t *big.Int) bool {
-	order, symbol := float64(k), float64(new(big.Int).Sub(t, one).BitLen())
+	order := float64(k)
+	symbol := float64(new(big.Int).Sub(t, one).BitLen())
 	position := order * symbol
 	return position*order*order*(1+position/1000)*(1+symbol/500) <= 4e8
 }
@@ -125,11 +126,13 @@ func (d deBruijn) seek(position *big.Int) (next func() *big.Int) {
 	for len(x) < d.k {
 		x = append(x, d.symbolAfter(x, position))
 	}
-	p, i := period(x), int(position.Sub(position, d.start(x)).Int64())
+	p := period(x)
+	i := int(position.Sub(position, d.start(x)).Int64())
 	return func() *big.Int {
 		for i == p || d.k%p != 0 {
 			x = d.successor(x)
-			p, i = period(x), 0
+			p = period(x)
+			i = 0
 		}
 		i++
 		return x[i-1]
@@ -148,7 +151,8 @@ func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 	}
 	for round := 0; low.Cmp(high) < 0; round++ {
 		guess := new(big.Int).Add(low, high)
-		if guess.Rsh(guess, 1); round%2 == 0 && len(closest) == 2 && closest[0].miss.Cmp(closest[1].miss) != 0 {
+		guess.Rsh(guess, 1)
+		if round%2 == 0 && len(closest) == 2 && closest[0].miss.Cmp(closest[1].miss) != 0 {
 			a, b := closest[0], closest[1]
 			guess.Mul(a.miss, guess.Sub(a.symbol, b.symbol))
 			guess.Sub(a.symbol, guess.Quo(guess, new(big.Int).Sub(a.miss, b.miss)))
@@ -159,12 +163,13 @@ func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 			}
 		}
 		miss := d.through(append(x, guess))
-		if miss.Sub(miss, position).Sign() > 0 {
+		miss.Sub(miss, position)
+		if miss.Sign() > 0 {
 			high = guess
 		} else {
 			low = new(big.Int).Add(guess, one)
 		}
-		closest = append(closest, try{guess, miss})
+		closest = append(closest, try{symbol: guess, miss: miss})
 		slices.SortStableFunc(closest, func(a, b try) int { return a.miss.CmpAbs(b.miss) })
 		closest = closest[:min(len(closest), 2)]
 	}
