@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/lrmhost/lrmhost/host"
@@ -61,6 +62,31 @@ func TestWriteFileIsAllOrNothing(t *testing.T) {
 		stat, _ := os.Stat(path)
 		if entries, _ := os.ReadDir(dir); !errors.Is(err, c.err) || string(content) != c.want || stat.Mode().Perm() != 0o640 || len(entries) != 2 {
 			t.Errorf("%v: the file holds %q with mode %v, among %d", err, content, stat.Mode(), len(entries))
+		}
+	}
+}
+
+func TestWriteFileFollowsADanglingLinkAndNamesTheUsersFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	_ = os.MkdirAll("deep/down", 0o700)
+	for link, target := range map[string]string{"short": "deep/down", "deep/down/link": "../made", "loop": "loop", "lost": "no/folder"} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Skip(err)
+		}
+	}
+	write := func(w io.Writer) error {
+		_, err := io.WriteString(w, "new")
+		return err
+	}
+	err := host.WriteFile("short/link", write)
+	content, _ := os.ReadFile("deep/made")
+	target, _ := os.Readlink("short/link")
+	if err != nil || string(content) != "new" || target != "../made" {
+		t.Errorf("%v: wrote %q, and the link leads to %q", err, content, target)
+	}
+	for _, path := range []string{"loop", "lost", "deep", "missing/file"} {
+		if err := host.WriteFile(path, write); err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") {
+			t.Errorf("%s: %v", path, err)
 		}
 	}
 }

@@ -1,0 +1,9 @@
+package host
+
+import (
+	"errors"
+	"os"
+)
+
+// duplicate is never needed here, where no path names a descriptor.
+func duplicate(int) (*os.File, error) { return nil, errors.ErrUnsupported }
