@@ -67,6 +67,8 @@ func TestEachFailureIsNamed(t *testing.T) {
 		"netrpc":      {"bad handshake", "only grpc"},
 		"certificate": {"bad handshake", "certificate"},
 		"crasher":     {"crashed", "exit status 2", "panic: index out of range in my table, at rogue.go:"},
+		"recursor":    {"crashed", "fatal error: stack overflow, at rogue.go:"},
+		"bad-word":    {"crashed", "panic: strings: negative Repeat count, at rogue.go:"},
 		"last-words":  {"crashed", "exit status 5", "my table is missing"},
 		"control":     {"malformed reply", `evil\x1b`},
 		"giant":       {"malformed reply", "larger than max"},

@@ -12,8 +12,19 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
+
+// CheckLimits returns an error if a ulimit is so low that this process may die of it. Go's runtime
+// then leaves no chance to explain, so the warning must come first.
+func CheckLimits() error {
+	tight := ulimit.Tight()
+	if len(tight) == 0 {
+		return nil
+	}
+	return fmt.Errorf("%v leaves little room for a Go program; if this run crashes, raise that limit", tight[0])
+}
 
 // checkFile says why a file cannot be a program, where that shows without running it.
 func checkFile(path string) error {
@@ -46,6 +57,10 @@ func explainExec(path string, err error) error {
 	switch kind := binaryKind(path, head); {
 	case script && strings.HasSuffix(interpreter, "\r"):
 		return errors.New("is a script with Windows line ends; save it with Unix ones")
+	case errors.Is(err, fs.ErrPermission) && mountedNoexec(path):
+		return fmt.Errorf("is on a file system that is mounted noexec; move %s to one that may run programs", text.ShellWord(path))
+	case errors.Is(err, fs.ErrPermission):
+		return fmt.Errorf("cannot be run: %w; check that you may run it and its interpreter, and that neither is on a noexec mount", err)
 	case script && errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("needs the interpreter %q, which is not installed; install it or change the first line", strings.TrimSpace(interpreter))
 	case kind != "" && (errors.Is(err, syscall.ENOEXEC) || errors.Is(err, fs.ErrNotExist)):

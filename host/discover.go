@@ -66,7 +66,8 @@ func Discover(dirs []string) []Plugin {
 			if stat, err := os.Stat(p.Path); err == nil && stat.IsDir() { // such as a plugin's source
 				continue
 			}
-			if p.ShadowedBy = winners[p.Name]; p.ShadowedBy == "" {
+			p.ShadowedBy = winners[p.Name]
+			if p.ShadowedBy == "" {
 				winners[p.Name] = p.Path
 			}
 			plugins = append(plugins, p)

@@ -33,23 +33,33 @@ func (k *keeper) watch(g *group, id int) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	if len(k.groups) == 0 {
-		k.shell = exec.Command("/bin/sh", "-c", keeperScript)
-		k.shell.Env = []string{"PATH=/usr/bin:/bin:" + os.Getenv("PATH"), "TMPDIR=" + os.TempDir()}
-		k.shell.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // out of reach of a kill of the host's group
-		var err error
-		if k.pipe, err = k.shell.StdinPipe(); err != nil || k.shell.Start() != nil {
-			k.shell = nil
-		}
+		k.start()
 	}
 	k.groups[g] = id
 	k.tell()
+}
+
+func (k *keeper) start() {
+	shell := exec.Command("/bin/sh", "-c", keeperScript)
+	shell.Env = []string{"PATH=/usr/bin:/bin:" + os.Getenv("PATH"), "TMPDIR=" + os.TempDir()}
+	shell.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // out of reach of a kill of the host's group
+	pipe, err := shell.StdinPipe()
+	if err != nil {
+		return
+	}
+	if err := shell.Start(); err != nil {
+		return
+	}
+	k.shell = shell
+	k.pipe = pipe
 }
 
 func (k *keeper) forget(g *group) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	delete(k.groups, g)
-	if k.tell(); len(k.groups) == 0 && k.shell != nil {
+	k.tell()
+	if len(k.groups) == 0 && k.shell != nil {
 		_ = k.pipe.Close()
 		_ = k.shell.Wait()
 		k.shell = nil
@@ -59,7 +69,8 @@ func (k *keeper) forget(g *group) {
 func (k *keeper) tell() {
 	var ids, dirs []byte
 	for g, id := range k.groups {
-		if dirs = fmt.Append(dirs, g.dir, " "); id != 0 {
+		dirs = fmt.Append(dirs, g.dir, " ")
+		if id != 0 {
 			ids = fmt.Append(ids, id, " ")
 		}
 	}

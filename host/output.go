@@ -2,7 +2,7 @@ package host
 
 import (
 	"bytes"
-	"regexp"
+	"io"
 	"strings"
 	"sync"
 	"time"
@@ -14,30 +14,57 @@ import (
 
 const (
 	tailBytes = 4 << 10
-	// Output past floodBytes is read slowly, so that a babbling plugin cannot take the processor.
-	floodBytes = 4 << 20
+	// Only so much of a stream is logged, so that a babbling plugin cannot fill a disk.
+	logBytes = 64 << 20
 )
-
-// A Go traceback can be far longer than the tail, and its first line is the one that matters.
-// The second group is the innermost place.
-var panicLine = regexp.MustCompile(`(?m)^((?:panic|fatal error): .*)(?:(?s:.*?)^\t.*/([^/\s]+\.go:\d+))?`)
 
 // output takes one of a plugin's streams. It logs the text and keeps the end of it.
 type output struct {
 	name string
 
-	mu    sync.Mutex
-	log   hclog.Logger
-	tail  []byte
-	panic string
-	total int64
+	mu     sync.Mutex
+	log    hclog.Logger
+	logged int
+	tail   []byte
+	crash  crash
+}
+
+// drain reads a pipe to its end. After a short read it lets the pipe fill, since waking for each
+// line would cost the host more than printing it costs the plugin.
+func (o *output) drain(pipe io.Reader) {
+	buf := make([]byte, 64<<10)
+	for {
+		n, err := pipe.Read(buf)
+		_, _ = o.Write(buf[:n])
+		if err != nil {
+			return
+		}
+		if n < 1<<10 {
+			time.Sleep(time.Millisecond)
+		}
+	}
 }
 
 func (o *output) Write(data []byte) (int, error) {
-	if o.take(data) > floodBytes {
-		time.Sleep(10 * time.Millisecond)
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.log.IsDebug() && o.logged < logBytes {
+		o.logLines(data)
 	}
+	o.crash.read(data)
+	o.tail = append(o.tail, data...)
+	o.tail = append(o.tail[:0], o.tail[max(0, len(o.tail)-tailBytes):]...)
 	return len(data), nil
+}
+
+func (o *output) logLines(data []byte) {
+	for line := range bytes.Lines(data) {
+		o.log.Debug(text.Line(text.Clip(string(bytes.TrimSpace(line)), 1000)), "stream", o.name)
+		o.logged += len(line) + 64 // with the log's own prefix
+	}
+	if o.logged >= logBytes {
+		o.log.Debug("the rest of this stream is not logged", "stream", o.name)
+	}
 }
 
 // close hands the logger back to its owner. Writers may remain: go-plugin has one of its own, which
@@ -48,31 +75,12 @@ func (o *output) close() {
 	o.log = hclog.NewNullLogger()
 }
 
-func (o *output) take(data []byte) (total int64) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.log.IsDebug() {
-		for line := range bytes.Lines(data) {
-			o.log.Debug(text.Line(text.Clip(string(bytes.TrimSpace(line)), 1000)), "stream", o.name)
-		}
-	}
-	o.tail = append(o.tail, data...)
-	if match := panicLine.FindSubmatch(o.tail); match != nil {
-		if o.panic = string(match[1]); match[2] != nil {
-			o.panic += ", at " + string(match[2])
-		}
-	}
-	o.tail = append(o.tail[:0], o.tail[max(0, len(o.tail)-tailBytes):]...)
-	o.total += int64(len(data))
-	return o.total
-}
-
-// summary returns the plugin's panic, or else its last four lines.
+// summary returns the plugin's crash, or else its last four lines.
 func (o *output) summary() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.panic != "" {
-		return text.Clip(o.panic, 300)
+	if o.crash.cause != "" {
+		return o.crash.String()
 	}
 	lines := strings.Split(strings.TrimSpace(string(o.tail)), "\n")
 	lines = lines[max(0, len(lines)-4):]

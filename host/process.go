@@ -18,6 +18,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
@@ -45,9 +46,12 @@ type process struct {
 
 func newProcess(path string, log hclog.Logger) *process {
 	return &process{
-		path: path, log: log,
-		stdout: &output{log: log, name: "stdout"}, stderr: &output{log: log, name: "stderr"},
-		exited: make(chan struct{}), drained: make(chan struct{}),
+		path:    path,
+		log:     log,
+		stdout:  &output{log: log, name: "stdout"},
+		stderr:  &output{log: log, name: "stderr"},
+		exited:  make(chan struct{}),
+		drained: make(chan struct{}),
 	}
 }
 
@@ -70,10 +74,10 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 		r := bufio.NewReaderSize(p.pipes[0], plugin.MaxLineBytes)
 		line, _ := r.ReadSlice('\n')
 		lines <- string(line)
-		_, _ = io.Copy(p.stdout, r)
+		p.stdout.drain(r)
 	})
 	go func() {
-		_, _ = io.Copy(p.stderr, p.pipes[1])
+		p.stderr.drain(p.pipes[1])
 		reading.Wait()
 		close(p.drained)
 	}()
@@ -88,8 +92,8 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 		}
 		return errors.New("closed its stdout without a handshake")
 	}
-	if info := new(sdk.Info); p.info != nil && json.Unmarshal([]byte(p.handshake), info) == nil && info.Check() == nil {
-		*p.info = *info
+	if info, is := parseInfo(p.handshake); is && p.info != nil {
+		*p.info = info
 		return errDescribed
 	}
 	err := checkHandshake(p.handshake, dir)
@@ -99,22 +103,30 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 	return err
 }
 
+func parseInfo(line string) (info sdk.Info, is bool) {
+	err := json.Unmarshal([]byte(line), &info)
+	return info, err == nil && info.Check() == nil
+}
+
 func (p *process) spawn(env []string) (err error) {
 	// Plugins get the user's environment, since interpreters depend on it, but for go-plugin's own
 	// variables. Stdin stays nil, which is the null device.
 	cmd := exec.Command(p.path)
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool {
+	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool {
 		return strings.HasPrefix(v, "PLUGIN_") || strings.HasPrefix(v, plugin.DescribeKey+"=")
-	}), env...)
+	})
+	cmd.Env = slices.Concat(ulimit.Environment(), inherited, env) // the last value of a name stands
 	for _, stream := range []*io.Writer{&cmd.Stdout, &cmd.Stderr} {
 		r, w, err := os.Pipe()
 		if err != nil {
 			return err
 		}
 		defer w.Close()
-		*stream, p.pipes = w, append(p.pipes, r)
+		*stream = w
+		p.pipes = append(p.pipes, r)
 	}
-	if p.group, err = newGroup(p.dir); err != nil {
+	p.group, err = newGroup(p.dir)
+	if err != nil {
 		return err
 	}
 	started := make(chan error)
@@ -122,14 +134,16 @@ func (p *process) spawn(env []string) (err error) {
 		runtime.LockOSThread() // Linux ties the parent-death signal to the thread that forked
 		defer runtime.UnlockOSThread()
 		err := p.group.start(cmd)
-		if started <- err; err == nil {
+		started <- err
+		if err == nil {
 			_ = cmd.Wait() // ProcessState has the outcome
 			p.kill()       // children that it left would hold the pipes open
 			close(p.exited)
 		}
 	}()
 	p.cmd = cmd
-	if err = <-started; err != nil {
+	err = <-started
+	if err != nil {
 		p.cmd = nil
 	}
 	return err
@@ -167,7 +181,8 @@ func (p *process) postMortem() string {
 	if p.exitsWithin(0) {
 		s = fmt.Sprintf(" (%v)", p.cmd.ProcessState)
 	}
-	if p.kill(); p.cmd != nil {
+	p.kill()
+	if p.cmd != nil {
 		closedWithin(p.drained, grace)
 	}
 	if last := p.stderr.summary(); last != "" {
@@ -191,7 +206,8 @@ func (p *process) release() {
 	if exited {
 		p.log.Debug("stopped", "status", p.cmd.ProcessState)
 	}
-	if _ = os.RemoveAll(p.dir); p.group != nil {
+	_ = os.RemoveAll(p.dir)
+	if p.group != nil {
 		p.group.release()
 	}
 }

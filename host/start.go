@@ -16,6 +16,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
 
+	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
@@ -83,7 +84,8 @@ type session struct {
 }
 
 func newSession(p Plugin, c Config) *session {
-	c.StartTimeout, c.Timeout = cmp.Or(c.StartTimeout, DefaultStartTimeout), cmp.Or(c.Timeout, DefaultTimeout)
+	c.StartTimeout = cmp.Or(c.StartTimeout, DefaultStartTimeout)
+	c.Timeout = cmp.Or(c.Timeout, DefaultTimeout)
 	if c.Logger == nil {
 		c.Logger = hclog.NewNullLogger()
 	}
@@ -119,9 +121,11 @@ func (s *session) start(parent context.Context) (sdk.CodeFamily, error) {
 			grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.DefaultConfig, MinConnectTimeout: never}),
 		},
 	})
-	if _, err := s.client.Start(); errors.Is(err, errDescribed) {
+	_, err := s.client.Start()
+	if errors.Is(err, errDescribed) {
 		return nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, cmp.Or(parent.Err(), s.broken(err))
 	}
 	// go-plugin connects without a deadline; only the end of the process interrupts it.
@@ -152,6 +156,7 @@ func (s *session) broken(cause error) error {
 			reason = "crashed"
 		}
 		reason += s.process.postMortem()
+		reason += ulimit.Blame(reason)
 		s.fault = &brokenError{cause, text.Line("plugin " + s.name + " " + reason)}
 	})
 	return s.fault

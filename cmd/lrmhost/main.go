@@ -7,12 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/signal"
 	"strings"
 	"syscall"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/awake"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -29,6 +31,9 @@ const (
 func main() { os.Exit(run()) }
 
 func run() int {
+	if err := host.CheckLimits(); err != nil {
+		fmt.Fprintln(os.Stderr, "lrmhost: note:", err)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// Catching SIGPIPE turns a closed pipe into an error, so that the plugins are stopped in order.
@@ -50,7 +55,7 @@ func run() int {
 		return exitInterrupted
 	case errors.As(err, &status):
 		return int(status)
-	case err == nil, closedPipe(err):
+	case err == nil, closedPipe(err) && !namesFile(err):
 		return 0
 	}
 	fmt.Fprintln(os.Stderr, "lrmhost:", text.Line(strings.Join(strings.Fields(err.Error()), " ")))
@@ -66,6 +71,12 @@ func run() int {
 func closedPipe(err error) bool {
 	const windowsNoData = syscall.Errno(232)
 	return errors.Is(err, syscall.EPIPE) || errors.Is(err, windowsNoData)
+}
+
+// namesFile reports whether the error is host.WriteFile's. A file that was cut short is no success.
+func namesFile(err error) bool {
+	var path *fs.PathError
+	return errors.As(err, &path) && path.Op == "cannot write"
 }
 
 // droppingWriter drops what a closed pipe no longer takes, so that a command goes on to its verdict.

@@ -184,8 +184,12 @@ func TestFormat1StillOpensAndItsRecipesStillWork(t *testing.T) {
 
 func TestThePublishedAtlasIsWholeAndAtItsBounds(t *testing.T) {
 	cells, err := Read("../../docs/atlas")
-	if err != nil || len(cells) != 256 || slices.ContainsFunc(cells, func(c Cell) bool { return !c.Longest() }) {
-		t.Error(Tally(cells), err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	n := cells[len(cells)-1].N
+	if n < 32 || len(cells) != n*n/4 || slices.ContainsFunc(cells, func(c Cell) bool { return !c.Longest() }) {
+		t.Error(Tally(cells))
 	}
 }
 

@@ -2,6 +2,7 @@
 package ulimit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
@@ -35,21 +36,56 @@ func Plugins() (int, Limit) {
 	return byFiles, files()
 }
 
+// Tight returns the limits under which a Go program may die at any moment. Its runtime reserves over
+// a gigabyte of address space, and starts threads as it needs them.
+func Tight() []Limit {
+	var tight []Limit
+	if l := addressSpace(); l.value < 2_000_000 {
+		tight = append(tight, l)
+	}
+	if l := processes(); l.value < 100 {
+		tight = append(tight, l)
+	}
+	return tight
+}
+
+// Environment returns the variables that help a plugin to stay within the limits.
+func Environment() []string {
+	if addressSpace().value == none {
+		return nil
+	}
+	return []string{"MALLOC_ARENA_MAX=1"} // or the C library reserves 64 MiB for each thread
+}
+
 // Blame returns a clause that names the limits that may have caused an error, or "" if none may have.
 func Blame(message string) string {
 	message = strings.ToLower(message)
 	says := func(phrases ...string) bool {
 		return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(message, phrase) })
 	}
-	var suspects []Limit
 	switch {
 	case says("too many open files"):
-		suspects = []Limit{files()}
+		return blame(files())
 	case says("out of memory", "cannot allocate", "failed to reserve", "memoryerror", "failed to map segment", "bad_alloc"):
-		suspects = []Limit{addressSpace(), data()}
+		return blame(addressSpace(), data())
 	case says("pthread_create", "new os thread", "newosproc", "start new thread", "resource temporarily unavailable"):
-		suspects = []Limit{addressSpace(), data(), processes()} // a thread needs a stack too
+		suspects := []Limit{addressSpace(), data()} // a thread needs a stack too
+		if l := processes(); l.value < manyProcesses {
+			suspects = append(suspects, l)
+		}
+		return cmp.Or(blame(suspects...), likely+"the job's or the system's limit on processes and threads")
+	case says("crashed (signal: killed)"):
+		return likely + "that the job or the machine ran out of memory, so lower --memory or ask for more"
 	}
+	return ""
+}
+
+// manyProcesses is past what a site would choose as a limit; Linux always sets one.
+const manyProcesses = 20_000
+
+const likely = "; the likely cause is "
+
+func blame(suspects ...Limit) string {
 	var causes []string
 	for _, l := range suspects {
 		if l.value != none {
@@ -59,5 +95,5 @@ func Blame(message string) string {
 	if len(causes) == 0 {
 		return ""
 	}
-	return "; the likely cause is the limit on " + strings.Join(causes, " or on ") + ", so raise that"
+	return likely + "the limit on " + strings.Join(causes, " or on ") + ", so raise that"
 }

@@ -8,8 +8,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/lrmhost/lrmhost/plugins/w1"
@@ -59,7 +61,8 @@ func announcing(format string) func() {
 // leaveChild starts a process that holds the plugin's streams, and notes both ids in FAULTY_PIDS.
 func leaveChild() {
 	child := exec.Command("sleep", "3600")
-	child.Stdout, child.Stderr = stdout, stderr
+	child.Stdout = stdout
+	child.Stderr = stderr
 	if child.Start() == nil {
 		for _, pid := range []int{child.Process.Pid, os.Getpid()} {
 			_ = os.WriteFile(filepath.Join(os.Getenv("FAULTY_PIDS"), strconv.Itoa(pid)), nil, 0o600)
@@ -67,10 +70,25 @@ func leaveChild() {
 	}
 }
 
+func recurse(n int) int { return lrm.NewWord(n, 0).Weight() + recurse(n) }
+
+// slowly works for so many steps of 20 ms, however long it is stopped. It first leaves its id in FAULTY_PIDS.
+func slowly(steps int) {
+	_ = os.WriteFile(filepath.Join(os.Getenv("FAULTY_PIDS"), strconv.Itoa(os.Getpid())), nil, 0o600)
+	for range steps {
+		time.Sleep(20 * time.Millisecond)
+	}
+}
+
 var rogues = map[string]func(){
 	"sound": func() { plugin.Serve(w1.New()) },
 
-	"mute":     func() { leaveChild(); forever() },
+	"mute":       func() { leaveChild(); forever() },
+	"slow-start": func() { slowly(15); plugin.Serve(w1.New()) },
+	"slow-call": func() {
+		once := sync.OnceFunc(func() { slowly(15) })
+		onCall(func(par) { once() })()
+	},
 	"greeting": func() { fmt.Println("hello from my plugin"); plugin.Serve(w1.New()) },
 	"quitter":  func() { fmt.Fprintln(os.Stderr, "no licence file"); os.Exit(7) },
 	"babbler": func() {
@@ -90,6 +108,11 @@ var rogues = map[string]func(){
 
 	"hanger":  onCall(func(par) { leaveChild(); forever() }),
 	"crasher": onCall(func(par) { panic("index out of range in my table") }),
+	"recursor": onCall(func(p par) {
+		debug.SetMaxStack(1 << 20)
+		recurse(p.N)
+	}),
+	"bad-word": onCall(func(p par) { _ = strings.Repeat("0", -p.N) }),
 	"crash-at-4": onCall(func(p par) {
 		if p.N == 4 {
 			os.Exit(9)
