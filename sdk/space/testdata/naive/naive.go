@@ -43,9 +43,12 @@ func Share(s space.Scheme, n, a, b int) bool {
 // Push raises a cell to 1 above all that share a window with it, and returns by how much.
 func Push(s space.Scheme, levels []int, cell int) (jump int) {
 	before := levels[cell]
-	for other := range levels {
-		if Share(s, len(levels), cell, other) {
-			levels[cell] = max(levels[cell], levels[other]+1)
+	n := len(levels)
+	for start := 0; start < n; start += s.S {
+		for i := 0; (cell-start+n)%n < s.T && i < s.T; i++ {
+			if other := (start + i) % n; other != cell {
+				levels[cell] = max(levels[cell], levels[other]+1)
+			}
 		}
 	}
 	return levels[cell] - before
