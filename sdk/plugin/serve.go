@@ -8,13 +8,16 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"strconv"
 	"sync"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/keepalive"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/plugin/internal/wire"
@@ -45,8 +48,11 @@ func Serve(f sdk.CodeFamily) {
 		fmt.Fprintf(os.Stderr, "This is a plugin, which lrmhost runs. Try: lrmhost describe %s\n", os.Args[0])
 		os.Exit(2)
 	}
-	if f = sdk.WithMirror(f); os.Getenv(DescribeKey) == strconv.Itoa(ProtocolVersion) && describe(f) {
-		os.Exit(0)
+	f = sdk.WithMirror(f)
+	if os.Getenv(DescribeKey) == strconv.Itoa(ProtocolVersion) {
+		if describe(f) {
+			os.Exit(0)
+		}
 	}
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: goplugin.HandshakeConfig{
@@ -55,7 +61,14 @@ func Serve(f sdk.CodeFamily) {
 		Plugins: goplugin.PluginSet{"family": &registration{family: f}},
 		Logger:  hclog.New(&hclog.LoggerOptions{Level: hclog.Error, DisableTime: true}),
 		GRPCServer: func(opts []grpc.ServerOption) *grpc.Server {
-			return grpc.NewServer(append(opts, grpc.MaxRecvMsgSize(MaxRequestBytes), grpc.MaxSendMsgSize(MaxReplyBytes), keepStreams())...)
+			return grpc.NewServer(append(opts,
+				grpc.MaxRecvMsgSize(MaxRequestBytes),
+				grpc.MaxSendMsgSize(MaxReplyBytes),
+				keepStreams(),
+				// A host that is stopped, as by Ctrl-Z, answers no ping; by default it would be dropped after two hours.
+				grpc.KeepaliveParams(keepalive.ServerParameters{Time: math.MaxInt64}),
+				grpc.ConnectionTimeout(100*365*24*time.Hour),
+			)...)
 		},
 	})
 }
