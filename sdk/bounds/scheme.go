@@ -13,8 +13,11 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// maxCoverPushes limits the states times the cells of a cover bound, to keep it within seconds.
-const maxCoverPushes = 1 << 25
+// These keep the cover bound within seconds.
+const (
+	maxCoverPushes = 1 << 25 // states times cells
+	maxCoverSteps  = 1 << 24
+)
 
 // Of returns the bounds that a count gives for any Params; at constant weight, those of [For].
 // For a scheme, [Bounds.Tighten] adds the cover bound. Where the states cannot be counted in seconds,
@@ -70,7 +73,11 @@ func (b Bounds) Tighten(ctx context.Context) (Bounds, error) {
 	if err != nil {
 		return Bounds{}, err
 	}
-	cover, err := matching.GreatestCover(ctx, g.Graph, 0)
+	cover, err := matching.GreatestCover(ctx, g.Graph, 0, maxCoverSteps)
+	if errors.Is(err, matching.ErrSteps) {
+		b.note("cover-untested", "the cover bound was not computed: its assignment takes more than 2^24 steps")
+		return b, nil
+	}
 	if err != nil {
 		return Bounds{}, err
 	}

@@ -6,9 +6,12 @@ import (
 	"slices"
 )
 
+// ErrSteps means that a cover was not found within the steps allowed.
+var ErrSteps = errors.New("the cover takes too many steps")
+
 // The memory that [GreatestCover] needs beside the graph, at most: it holds two tight graphs at a time.
 const (
-	CoverBytesPerVertex = BytesPerTail + 24
+	CoverBytesPerVertex = BytesPerTail + 32
 	CoverBytesPerEdge   = 8
 )
 
@@ -24,11 +27,12 @@ type Cover struct {
 }
 
 // GreatestCover covers a directed graph without loops. The seed works as in [Perfect].
+// A step looks at the edges of one vertex; soon after maxSteps it gives up with [ErrSteps].
 //
 // It solves the assignment in which an edge costs 0 and leaving a vertex out costs 1, by the Hungarian
 // method. Each tail and head has a price, and no edge or loop costs less than the prices of its ends. A
 // perfect matching of those that cost just that much, the tight ones, is therefore the cheapest.
-func GreatestCover(ctx context.Context, g Graph, seed uint64) (Cover, error) {
+func GreatestCover(ctx context.Context, g Graph, seed, maxSteps uint64) (Cover, error) {
 	m := newMatcher(ctx, g)
 	var deadEnds []int32 // which push would refuse
 	m.waiting = slices.DeleteFunc(m.waiting, func(u int32) bool {
@@ -43,16 +47,19 @@ func GreatestCover(ctx context.Context, g Graph, seed uint64) (Cover, error) {
 	}
 	m.waiting = append(m.waiting, deadEnds...)
 	p := prices{tails: make([]int32, g.Len()), heads: make([]int32, g.Len())}
-	for {
-		err := m.augment()
-		if err == nil {
-			break
+	f := newForest(m)
+	for len(m.waiting) > 0 {
+		if m.steps > maxSteps {
+			return Cover{}, ErrSteps
 		}
-		if !errors.Is(err, ErrNoMatching) {
+		matched, err := f.grow()
+		if err != nil {
 			return Cover{}, err
 		}
-		p.raise(m)
-		m.g = p.tight(g)
+		if !matched {
+			p.raise(f)
+			m.g = p.tight(g)
+		}
 	}
 	c := Cover{To: m.result(), Tight: m.g}
 	for u, v := range c.To {
@@ -65,16 +72,13 @@ func GreatestCover(ctx context.Context, g Graph, seed uint64) (Cover, error) {
 
 type prices struct{ tails, heads []int32 }
 
-// raise moves 1 from the heads that the last phase of augment reached, in vain, to the tails that it
-// reached. No tight edge leaves those, so none comes to cost too little, and the matched ones stay tight.
-func (p prices) raise(m *matcher) {
-	for _, u := range m.waiting {
+// raise moves 1 from the heads of a forest that matched nothing to its tails. No tight edge leaves
+// the forest, so none comes to cost too little, and the matched ones stay tight.
+func (p prices) raise(f *forest) {
+	for _, u := range f.tails {
 		p.tails[u]++
-	}
-	for v, h := range m.heads {
-		if h.label == m.phase {
+		if v := f.to[u]; v != free {
 			p.heads[v]--
-			p.tails[h.tail]++
 		}
 	}
 }

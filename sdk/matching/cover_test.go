@@ -1,6 +1,7 @@
 package matching_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -32,7 +33,7 @@ func TestGreatestCoverMatchesBruteForce(t *testing.T) {
 			g.Heads = append(g.Heads, slices.DeleteFunc(heads, func(v int32) bool { return v == u })...)
 			g.Start = append(g.Start, uint32(len(g.Heads)))
 		}
-		c, err := matching.GreatestCover(t.Context(), g, rapid.Uint64().Draw(rt, "seed"))
+		c, err := matching.GreatestCover(t.Context(), g, rapid.Uint64().Draw(rt, "seed"), math.MaxUint64)
 		if err != nil || covered(g, c.To) != c.Covered || len(slices.Compact(slices.Sorted(slices.Values(c.To)))) != size {
 			rt.Fatalf("%+v, %v", c, err)
 		}

@@ -59,7 +59,6 @@ type matcher struct {
 	g       Graph
 	heads   []head
 	waiting []int32 // the tails without a head
-	phase   uint32  // of augment
 	steps   uint64
 }
 
@@ -128,10 +127,10 @@ func (m *matcher) augment() error {
 	for v := range m.heads {
 		m.heads[v].label = 0
 	}
-	for m.phase = 1; len(m.waiting) > 0; m.phase++ {
+	for phase := uint32(1); len(m.waiting) > 0; phase++ {
 		left := m.waiting[:0]
 		for _, u := range m.waiting {
-			found, err := m.search(u, m.phase)
+			found, err := m.search(u, phase)
 			if err != nil {
 				return err
 			}
