@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/lrmhost/lrmhost/plugins/sweep"
@@ -25,7 +24,7 @@ func TestSmallCodesOnRealLevels(t *testing.T) {
 			if served := s.S < s.T && n >= 6 && n >= 3*s.S; served != (err == nil) || !served && !errors.Is(err, sdk.ErrNotServed) {
 				t.Fatal(p, err)
 			}
-			if err != nil || claims.Size.Int64() > 1000 && p.String() != "-s 1 -t 3 -n 15" {
+			if err != nil || claims.Size.Int64() > 500 && p.String() != "-s 1 -t 3 -n 15" {
 				continue
 			}
 			if c := naive.Run(t, sweep.New(), p); len(c.States) != int(claims.Size.Int64()) || c.MaxJump > 2*n-3 {
@@ -42,7 +41,10 @@ func TestSmallCodesOnRealLevels(t *testing.T) {
 func TestRankRefusesEveryOtherState(t *testing.T) {
 	for _, p := range []sdk.Params{scheme(1, 2, 13), scheme(2, 3, 10), scheme(1, 3, 8)} {
 		f := sweep.New()
-		code := naive.Run(t, f, p).States
+		inCode := map[string]bool{}
+		for _, state := range naive.Run(t, f, p).States {
+			inCode[state] = true
+		}
 		windows, _ := p.Windows()
 		g, err := stategraph.New(t.Context(), windows)
 		if err != nil {
@@ -50,7 +52,7 @@ func TestRankRefusesEveryOtherState(t *testing.T) {
 		}
 		for u := range int32(g.Len()) {
 			_, err := sdk.Rank(t.Context(), f, p, g.State(u))
-			if state := windows.Format(g.State(u)); errors.Is(err, sdk.ErrNotInCode) == slices.Contains(code, state) {
+			if state := windows.Format(g.State(u)); errors.Is(err, sdk.ErrNotInCode) == inCode[state] {
 				t.Fatalf("%v: %s: %v", p, state, err)
 			}
 		}

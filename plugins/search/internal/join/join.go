@@ -51,9 +51,7 @@ const (
 
 // Join returns the longest cycle that it reaches, and the steps that it took.
 func Join(ctx context.Context, c Cover, g Goal) (cycle []Span, steps uint64, err error) {
-	rng := rand.New(rand.NewPCG(g.Seed, 0x6a6f696e))
-	j := &joiner{cover: c, goal: g, rings: newRings(c.Lengths(), rng), rng: rng}
-	j.noteBest(j.starts)
+	j := newJoiner(c, g)
 	for misses := 0; j.best < g.Length && j.steps < g.Budget && len(j.cycles) > 1; {
 		sdk.Report(ctx, sdk.Progress{Stage: "joining", Done: j.steps})
 		if err := ctx.Err(); err != nil {
@@ -63,17 +61,14 @@ func Join(ctx context.Context, c Cover, g Goal) (cycle []Span, steps uint64, err
 		if tails := j.findJoin(append(make([]int64, 0, maxTails), start)); tails != nil {
 			j.exchange(tails)
 			misses = 0
-		} else if misses++; misses >= patience {
+			continue
+		}
+		misses++
+		if misses >= patience {
 			j.shake(start)
 		}
 	}
-	if j.best == 0 {
-		return nil, j.steps, nil
-	}
-	for _, pair := range slices.Backward(j.sinceBest) {
-		j.swap(pair[0], pair[1])
-	}
-	return j.spansAfter(j.onBest), j.steps, nil
+	return j.result(), j.steps, nil
 }
 
 type joiner struct {
@@ -86,6 +81,24 @@ type joiner struct {
 	best, onBest int64      // the length of the best cycle so far, and a place on it
 	sinceBest    [][2]int64 // the swaps to undo to have it back
 	buffers      [maxTails + 1][]int64
+}
+
+func newJoiner(c Cover, g Goal) *joiner {
+	rng := rand.New(rand.NewPCG(g.Seed, 0x6a6f696e))
+	j := &joiner{cover: c, goal: g, rings: newRings(c.Lengths(), rng), rng: rng}
+	j.noteBest(j.starts)
+	return j
+}
+
+// result goes back to the best cycle, and returns it.
+func (j *joiner) result() []Span {
+	if j.best == 0 {
+		return nil
+	}
+	for _, pair := range slices.Backward(j.sinceBest) {
+		j.swap(pair[0], pair[1])
+	}
+	return j.spansAfter(j.onBest)
 }
 
 // noteBest looks at the cycles through some places.
