@@ -19,6 +19,13 @@ import (
 
 const defaultBudget = 50_000_000
 
+// The estimate of the time is fitted to runs from (20,10) to (28,14), and at weights 2 to 5.
+const (
+	secondsPerEdge = 0.17e-6
+	growth         = 0.3
+	secondsPerStep = 0.4e-6
+)
+
 // New returns the family.
 func New() sdk.CodeFamily {
 	return sdk.New(sdk.Info{
@@ -36,7 +43,15 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	if err != nil {
 		return sdk.Claims{}, err
 	}
-	return t.Claims(ctx, t.Words(), matching.BytesPerTail+8)
+	c, err := t.Claims(ctx, t.Words(), matching.BytesPerTail+8)
+	if err != nil {
+		return c, err
+	}
+	c.Seconds = t.Seconds(t.Words(), secondsPerEdge, growth)
+	if t.W > 2 { // joining takes more steps the longer the words are
+		c.Seconds += secondsPerStep * min(t.Words()*float64(t.N)/32, float64(t.Budget))
+	}
+	return c, nil
 }
 
 func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
@@ -46,14 +61,17 @@ func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
 	}
 	s := newSearch(t)
 	goal := join.Goal{Length: t.Bound(), Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget}
-	var cycles *graph.Cycles
+	cover := s.openCover
 	if t.Cyclic {
-		cycles, err = s.cyclicCover(ctx)
-	} else if cycles, err = s.openCover(ctx); err == nil {
-		goal.Length, goal.Anchor = goal.Length+1, int64(cycles.Place[s.words.Len()])
+		cover = s.cyclicCover
 	}
+	cycles, err := cover(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if !t.Cyclic {
+		goal.Length++
+		goal.Anchor = int64(cycles.Place[s.words.Len()])
 	}
 	spans, _, err := join.Join(ctx, cycles, goal)
 	if err != nil {

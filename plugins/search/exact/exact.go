@@ -18,7 +18,10 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-const defaultBudget = 1_000_000
+const (
+	defaultBudget  = 1_000_000
+	secondsPerNode = 0.7e-6 // measured at (9,4)
+)
 
 // New returns the family. It serves the (n, w) that have at most 128 words.
 func New() sdk.CodeFamily {
@@ -36,7 +39,8 @@ func New() sdk.CodeFamily {
 }
 
 func read(p sdk.Params) (t setup.Task, prove bool, err error) {
-	if prove, err = p.Bool("prove", false); err == nil {
+	prove, err = p.Bool("prove", false)
+	if err == nil {
 		t, err = setup.Read(p, defaultBudget)
 	}
 	return t, prove, err
@@ -48,9 +52,16 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 		return sdk.Claims{}, err
 	}
 	if words := lrm.Words(p.N, p.W); words.Cmp(big.NewInt(maxWords)) > 0 {
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "exhaustive search takes at most %d words, and here are %s; try search-cover", maxWords, text.Count(words))
+		return sdk.Claims{}, setup.Refuse("exhaustive search takes at most %d words, and here are %s", maxWords, text.Count(words))
 	}
-	return t.Claims(ctx, t.Words(), 64)
+	c, err := t.Claims(ctx, t.Words(), 64)
+	if err != nil {
+		return c, err
+	}
+	// The search may spend its whole budget, unless the tree is smaller.
+	nodes := t.Words() * math.Pow(t.Degree(), t.Words())
+	c.Seconds = secondsPerNode * min(nodes, float64(t.Budget))
+	return c, nil
 }
 
 func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {

@@ -20,6 +20,12 @@ const (
 	maxN          = 64
 )
 
+// The estimate of the time is fitted to runs from (24,12) to (32,16).
+const (
+	secondsPerEdge = 0.15e-6
+	growth         = 0.1
+)
+
 // New returns the family.
 func New() sdk.CodeFamily {
 	return sdk.New(sdk.Info{
@@ -35,7 +41,8 @@ func New() sdk.CodeFamily {
 }
 
 func read(p sdk.Params) (t setup.Task, singleTrack bool, err error) {
-	if singleTrack, err = p.Bool("single-track", false); err == nil {
+	singleTrack, err = p.Bool("single-track", false)
+	if err == nil {
 		t, err = setup.Read(p, defaultBudget)
 	}
 	return t, singleTrack, err
@@ -47,7 +54,7 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	case err != nil:
 		return sdk.Claims{}, err
 	case p.N > maxN:
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "serves n ≤ %d; search-cover goes further", maxN)
+		return sdk.Claims{}, setup.Refuse("serves n ≤ %d", maxN)
 	case singleTrack && p.N == 4 && p.W == 2:
 		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "no single-track code exists: every cycle goes through a periodic word")
 	}
@@ -55,11 +62,16 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	if singleTrack { // it keeps the list of all necklaces and the best code so far
 		bytes += 48
 	}
-	c, err := t.Claims(ctx, t.Words()/float64(t.N), bytes)
+	necklaces := t.Words() / float64(t.N)
+	c, err := t.Claims(ctx, necklaces, bytes)
+	if err != nil {
+		return c, err
+	}
+	c.Seconds = t.Seconds(necklaces, secondsPerEdge, growth)
 	if singleTrack {
 		c.SingleTrack = sdk.Yes
 	}
-	return c, err
+	return c, nil
 }
 
 func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
@@ -105,11 +117,12 @@ func coverHard(ctx context.Context, t setup.Task) (*cover, error) {
 			return nil, err
 		}
 		c := &cover{half: half}
-		if c.whole, err = coverNecklaces(ctx, t.N, t.W, c.between(), t.Seed); !errors.Is(err, matching.ErrNoMatching) {
+		c.whole, err = coverNecklaces(ctx, t.N, t.W, c.between(), t.Seed)
+		if !errors.Is(err, matching.ErrNoMatching) {
 			return c, err
 		}
 	}
-	return nil, errors.New("found no cycle cover of the necklaces; try another seed, or search-cover")
+	return nil, errors.New("found no cycle cover of the necklaces; try another seed")
 }
 
 func coverNecklaces(ctx context.Context, n, w int, without []uint64, seed uint64) (*lift, error) {

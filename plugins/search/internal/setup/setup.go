@@ -3,6 +3,7 @@ package setup
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"runtime/debug"
 	"slices"
@@ -36,15 +37,19 @@ type Task struct {
 }
 
 // Read returns the task that p sets. It declines w > n/2, which the SDK then serves by the mirror.
-func Read(p sdk.Params, budget uint64) (t Task, err error) {
-	t = Task{N: p.N, W: p.W}
-	if t.Seed, err = p.Uint("seed", 0); err != nil {
+func Read(p sdk.Params, budget uint64) (Task, error) {
+	t := Task{N: p.N, W: p.W}
+	var err error
+	t.Seed, err = p.Uint("seed", 0)
+	if err != nil {
 		return t, err
 	}
-	if t.Budget, err = p.Uint("budget", budget); err != nil {
+	t.Budget, err = p.Uint("budget", budget)
+	if err != nil {
 		return t, err
 	}
-	if t.Cyclic, err = p.Bool("cyclic", true); err == nil && 2*p.W > p.N {
+	t.Cyclic, err = p.Bool("cyclic", true)
+	if err == nil && 2*p.W > p.N {
 		err = sdk.ErrNotServed
 	}
 	return t, err
@@ -62,16 +67,29 @@ func (t Task) Degree() float64 { return float64(t.W) * float64(t.N-t.W) / float6
 // Claims returns the claims of a search that builds a graph of so many vertices, and needs so many
 // bytes for each beside its edges. It refuses one that will not fit.
 func (t Task) Claims(ctx context.Context, vertices, bytesEach float64) (sdk.Claims, error) {
-	need, limit := vertices*(bytesEach+4*(t.Degree()+1)), float64(sdk.MemoryLimit(ctx))
+	need := vertices * (bytesEach + 4*(t.Degree()+1))
+	limit := float64(sdk.MemoryLimit(ctx))
 	switch {
 	case vertices >= 1<<31-2 || vertices*(t.Degree()+2) >= 1<<32:
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the graph is past the limit of 2^32 edges; it would need %s", text.Bytes(need))
+		return sdk.Claims{}, Refuse("the graph is past the limit of 2^32 edges; it would need %s", text.Bytes(need))
 	case need > limit:
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+		return sdk.Claims{}, Refuse("the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
 	case t.Cyclic:
 		return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need)}, nil
 	}
 	return sdk.Claims{Memory: uint64(need)}, nil
+}
+
+// Seconds estimates the time of a search on a graph of so many vertices. An edge takes perEdge
+// seconds in a graph of a million, and that grows as a power of the size, as the caches hold less.
+func (t Task) Seconds(vertices, perEdge, growth float64) float64 {
+	return vertices * t.Degree() * perEdge * math.Pow(max(vertices/1e6, 1), growth)
+}
+
+// Refuse returns [sdk.ErrNotServed] for a case that is too large. It points to no other strategy,
+// for which the case may be too large as well.
+func Refuse(format string, args ...any) error {
+	return sdk.Errorf(sdk.ErrNotServed, format+"; the family `best` gives the longest cyclic code within reach", args...)
 }
 
 // Bound returns the size at which the search can stop.
