@@ -36,10 +36,12 @@ func (e *Entrant) Family(ctx context.Context) (sdk.CodeFamily, error) {
 	}
 	f, stop, err := e.Source.Open(ctx)
 	if err == nil {
-		e.f, e.stop = f, stop
+		e.f = f
+		e.stop = stop
 		e.Info, err = f.Info(ctx)
 	}
-	if e.gaveUp = err; err != nil {
+	if err != nil {
+		e.gaveUp = err
 		e.Stop()
 	}
 	return e.f, err
@@ -59,7 +61,8 @@ func (e *Entrant) Saw(err error) {
 		e.Stop()
 	}
 	if errors.Is(err, plugin.ErrTimeout) && e.gaveUp == nil {
-		if e.hangs++; e.hangs == maxHangs {
+		e.hangs++
+		if e.hangs == maxHangs {
 			e.Stop()
 			e.gaveUp = fmt.Errorf("not tried, after %d time-outs: %w", maxHangs, err)
 		}
@@ -67,18 +70,7 @@ func (e *Entrant) Saw(err error) {
 }
 
 // Own returns p with only the options that the family declares.
-func (e *Entrant) Own(p sdk.Params) sdk.Params {
-	own := sdk.Params{N: p.N, W: p.W}
-	for _, o := range e.Info.Options {
-		if value, given := p.Options[o.Name]; given {
-			if own.Options == nil {
-				own.Options = map[string]string{}
-			}
-			own.Options[o.Name] = value
-		}
-	}
-	return own
-}
+func (e *Entrant) Own(p sdk.Params) sdk.Params { return Field{e}.Own(p) }
 
 // Label returns a context whose progress names the family and the parameters.
 func (e *Entrant) Label(ctx context.Context, p sdk.Params) context.Context {
@@ -138,6 +130,25 @@ func (f Field) Stop() {
 		stopped.Go(e.Stop)
 	}
 	stopped.Wait()
+}
+
+// Own returns p with only the options that some family declares.
+func (f Field) Own(p sdk.Params) sdk.Params {
+	own := p
+	own.Options = nil
+	for _, e := range f {
+		for _, o := range e.Info.Options {
+			value, given := p.Options[o.Name]
+			if !given {
+				continue
+			}
+			if own.Options == nil {
+				own.Options = map[string]string{}
+			}
+			own.Options[o.Name] = value
+		}
+	}
+	return own
 }
 
 // CheckOptions refuses, before any long work, options that no family declares or that one rejects.

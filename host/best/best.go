@@ -1,0 +1,127 @@
+// Package best chooses, among families, the one with the longest cyclic code for an (n, w).
+//
+// The choice depends on the families, the parameters and the memory limit alone: never on a clock,
+// on chance or on the order of the families.
+package best
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+)
+
+// Name is what users type in place of a family's name.
+const Name = "best"
+
+// A Choice is a family and its code.
+type Choice struct {
+	Source host.Source
+	// Family is running, and holds whatever code it had to search for. It serves until the next
+	// call of the [Chooser].
+	Family sdk.CodeFamily
+	Info   sdk.Info
+	// Params has only those options that the family declares.
+	Params sdk.Params
+	// Size is the number of words. A large code has only been sampled.
+	Size *big.Int
+	// Without names each family that might have won but had no part, and says why: it is broken,
+	// its code is wrong, or it would take too long.
+	Without []error
+}
+
+// A Chooser keeps the families running from one choice to the next. It is not safe for concurrent use.
+type Chooser struct {
+	field  entrant.Field
+	leader *candidate
+}
+
+// Start starts the families. One that fails to start twice is left out of every choice.
+func Start(ctx context.Context, sources []host.Source) *Chooser {
+	field := entrant.StartAll(ctx, sources)
+	// On a busy machine the crowd may have held one up, which must not change the choice.
+	var late []host.Source
+	var started entrant.Field
+	for _, e := range field {
+		if _, err := e.Family(ctx); err != nil {
+			late = append(late, e.Source)
+		} else {
+			started = append(started, e)
+		}
+	}
+	return &Chooser{field: append(started, entrant.StartAll(ctx, late)...)}
+}
+
+// Stop stops the families.
+func (c *Chooser) Stop() { c.field.Stop() }
+
+// Choose returns the family with the longest cyclic code for p. Each family gets those options that
+// it declares. Constructions are tried before searches, and quick searches before slow ones; a family
+// is tried only if it might beat the best so far, and a search only if it expects to end within a
+// minute.
+//
+// If no family has a cyclic code, the error is [sdk.ErrNotServed], or [host.ErrBroken] if a broken
+// plugin might have had one.
+func (c *Chooser) Choose(ctx context.Context, p sdk.Params) (Choice, error) {
+	b, err := bounds.For(p.N, p.W)
+	if err != nil {
+		return Choice{}, sdk.Errorf(sdk.ErrBadInput, "%v", err)
+	}
+	c.lead(nil)
+	candidates, without, err := c.candidates(ctx, p, b)
+	if err != nil {
+		return Choice{}, err
+	}
+	longest := new(big.Int)
+	for _, candidate := range candidates {
+		if candidate.most.Cmp(longest) <= 0 {
+			continue
+		}
+		size, err := candidate.cyclicSize(ctx)
+		if ctx.Err() != nil {
+			return Choice{}, ctx.Err()
+		}
+		if err != nil {
+			without = append(without, candidate.blame(err))
+		}
+		if size == nil || size.Cmp(longest) <= 0 {
+			candidate.release()
+			continue
+		}
+		longest = size
+		c.lead(candidate)
+	}
+	if c.leader == nil {
+		return Choice{}, noCode(p, without)
+	}
+	f, err := c.leader.Family(ctx)
+	choice := Choice{Source: c.leader.Source, Family: f, Info: c.leader.Info, Params: c.leader.p, Size: longest, Without: without}
+	choice.Info.Name = choice.Source.Name
+	return choice, err
+}
+
+func (c *Chooser) lead(leader *candidate) {
+	if c.leader != nil {
+		c.leader.release()
+	}
+	c.leader = leader
+}
+
+func noCode(p sdk.Params, without []error) error {
+	kind := sdk.ErrNotServed
+	if errors.Is(errors.Join(without...), host.ErrBroken) {
+		kind = host.ErrBroken
+	}
+	var reason strings.Builder
+	fmt.Fprintf(&reason, "no family gives a cyclic code for %v", p)
+	for _, err := range without {
+		fmt.Fprintf(&reason, "; left out %v", err)
+	}
+	return sdk.Errorf(kind, "%s; `lrmhost compare %v --all` says why each declines", &reason, p)
+}

@@ -1,0 +1,152 @@
+package best
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+const (
+	// maxChecked is the most words checked one by one in a code that can be sampled instead.
+	maxChecked = 1 << 16
+	// maxWalked is the same for a code without rank and unrank, which cannot.
+	maxWalked = 1 << 22
+	// idleBytes is the most memory that a family may keep once it is not needed.
+	idleBytes = 64 << 20
+)
+
+// A candidate is a family that may have a cyclic code.
+type candidate struct {
+	*entrant.Entrant
+	p      sdk.Params
+	claims sdk.Claims
+	// most is the size that the family claims, or else the bound.
+	most *big.Int
+}
+
+// candidates asks every family for its claims, and returns those worth trying, in the order to try them.
+func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds) (list []*candidate, without []error, err error) {
+	for _, e := range c.field {
+		_, _ = e.Family(ctx) // options are checked against running families, and Claims meets any error again
+	}
+	if err := c.field.CheckOptions(ctx, []sdk.Params{p}); err != nil {
+		return nil, nil, err
+	}
+	for _, e := range c.field {
+		candidate := &candidate{Entrant: e, p: e.Own(p)}
+		claims, err := e.Claims(ctx, candidate.p)
+		candidate.claims = claims
+		candidate.most = cmp.Or(claims.Size, b.Cyclic.Size)
+		switch {
+		case errors.Is(err, sdk.ErrNotServed), claims.Cyclic == sdk.No:
+		case err != nil:
+			without = append(without, candidate.blame(err))
+		case candidate.most.Cmp(b.Cyclic.Size) <= 0:
+			list = append(list, candidate)
+		case claims.Cyclic == sdk.Yes || claims.Size.Cmp(b.Path.Size) > 0: // any other may be a sound open code
+			err = fmt.Errorf("it claims %s words, above the proven bound of %s for a cycle", text.Count(claims.Size), text.Count(b.Cyclic.Size))
+			without = append(without, candidate.blame(err))
+		}
+	}
+	slices.SortFunc(list, func(a, b *candidate) int {
+		return cmp.Or(
+			trueFirst(!a.Info.Search, !b.Info.Search),
+			trueFirst(a.claims.Size != nil, b.claims.Size != nil),
+			b.most.Cmp(a.most),
+			trueFirst(a.Info.Ranks, b.Info.Ranks),
+			trueFirst(a.claims.SingleTrack == sdk.Yes, b.claims.SingleTrack == sdk.Yes),
+			cmp.Compare(a.seconds(), b.seconds()),
+			cmp.Compare(a.Source.Name, b.Source.Name),
+		)
+	})
+	return list, without, ctx.Err()
+}
+
+func trueFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
+	}
+	return 1
+}
+
+// seconds puts a search that gives no estimate after those that do.
+func (c *candidate) seconds() float64 {
+	if c.Info.Search && c.claims.Seconds == 0 {
+		return math.Inf(1)
+	}
+	return c.claims.Seconds
+}
+
+func (c *candidate) blame(err error) error { return fmt.Errorf("%s: %w", c.Source.Name, err) }
+
+// release frees the memory of a large code.
+func (c *candidate) release() {
+	if c.claims.Memory > idleBytes {
+		c.Stop()
+	}
+}
+
+// cyclicSize makes the code and checks it, whole if it is small. It returns nil for an open code.
+func (c *candidate) cyclicSize(ctx context.Context) (*big.Int, error) {
+	if err := c.TooSlow(c.p, c.claims); err != nil {
+		return nil, err
+	}
+	options := verify.Options{MaxWords: maxChecked, Seed: 1}
+	if !c.Info.Ranks {
+		options.MaxWords = maxWalked
+		if err := c.countable(ctx); err != nil {
+			return nil, err
+		}
+	}
+	r, err := c.Verify(ctx, c.p, options)
+	switch {
+	case err != nil:
+		return nil, err
+	case errors.Is(r.Err, verify.ErrTooLarge) && c.claims.Size != nil && c.claims.Cyclic == sdk.Yes:
+		return c.claims.Size, nil // its first stretch was sound
+	case errors.Is(r.Err, verify.ErrTooLarge):
+		return nil, errUnclaimed
+	case r.Status == verify.Invalid:
+		return nil, fmt.Errorf("its code is invalid: %w", r.Err)
+	case r.Cyclic:
+		return r.Size, nil
+	}
+	return nil, r.Err
+}
+
+var errUnclaimed = errors.New("its code is too long to walk; it must claim its size and that it is cyclic, or offer rank and unrank")
+
+// countable refuses a code whose size could be learnt only by a walk that might never end.
+func (c *candidate) countable(ctx context.Context) error {
+	if c.claims.Size != nil || c.most.Cmp(big.NewInt(maxWalked)) <= 0 {
+		return nil
+	}
+	f, err := c.Family(ctx)
+	if err != nil {
+		return err
+	}
+	words := 0
+	err = sdk.Walk(c.Label(ctx, c.p), f, c.p, sdk.Range{Limit: maxWalked + 1}, func(lrm.Word) bool {
+		words++
+		return true
+	})
+	c.Saw(err)
+	if err == nil && words > maxWalked {
+		return errUnclaimed
+	}
+	return err
+}
