@@ -1,0 +1,66 @@
+package ask
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// Answer writes an answer for each question. It asks for all that have come so far at once, and
+// writes the answers before it waits for more. answer returns those up to its first failure, as
+// [sdk.RankAll] does.
+//
+// At a question without an answer it stops, with the earlier answers written, and names the line.
+func Answer[Q, A any](ctx context.Context, in *Input, w io.Writer, parse func(string) (Q, error), answer func([]Q) ([]A, error)) error {
+	out := bufio.NewWriter(w) // keeps the first error for Flush
+	for first, ok := in.first, true; ok; first, ok = in.await(ctx) {
+		batch := in.batch(first)
+		questions, failure := parseAll(batch, parse)
+		answers, err := answer(questions)
+		if err != nil {
+			failure = err
+		}
+		for _, a := range answers {
+			fmt.Fprintln(out, a)
+		}
+		if err := out.Flush(); err != nil {
+			return err
+		}
+		if failure != nil {
+			return batch[min(len(answers), len(batch)-1)].blame(failure)
+		}
+	}
+	return ctx.Err()
+}
+
+// parseAll returns the questions up to the first bad line, and what is wrong with that.
+func parseAll[Q any](batch []line, parse func(string) (Q, error)) ([]Q, error) {
+	var questions []Q
+	for _, l := range batch {
+		if l.err != nil {
+			return questions, l.err
+		}
+		question, err := parse(l.text)
+		if err != nil {
+			return questions, sdk.Errorf(sdk.ErrBadInput, "%v", err)
+		}
+		questions = append(questions, question)
+	}
+	return questions, nil
+}
+
+// Words returns a parser for the words of one code.
+func Words(p sdk.Params) func(string) (lrm.Word, error) {
+	return func(s string) (lrm.Word, error) {
+		v, err := lrm.ParseWord(s)
+		if err == nil && (v.Len() != p.N || v.Weight() != p.W) {
+			err = fmt.Errorf("the word has length %d and weight %d, but the first has %d and %d; all must be of one code",
+				v.Len(), v.Weight(), p.N, p.W)
+		}
+		return v, err
+	}
+}
