@@ -3,35 +3,124 @@ package compare
 
 import (
 	"context"
+	"errors"
+	"slices"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-// Run returns a result for each case and family, ordered by case and then as the sources are.
+// A Job is a comparison.
+type Job struct {
+	// Sources are the families. One without Open stands for the best of BestOf in each case.
+	Sources []host.Source
+	Cases   []sdk.Params
+	// QuickOnly makes a search unsupported if it expects to take more than a minute.
+	QuickOnly bool
+
+	BestOf []host.Source
+	// Chose, unless nil, hears of each choice among BestOf.
+	Chose func(asked sdk.Params, choice best.Choice)
+}
+
+// A Row is the result of one source in one case.
+type Row struct {
+	verify.Result
+	// Case and Source are indices into those of the job.
+	Case, Source int
+	// Heading is the name of the source. It differs from Family where that was chosen.
+	Heading string
+}
+
+// Run is [Job.Run] for families that all run however long they take.
+func Run(ctx context.Context, sources []host.Source, cases []sdk.Params) ([]verify.Result, error) {
+	rows, err := Job{Sources: sources, Cases: cases}.Run(ctx)
+	return Results(rows), err
+}
+
+// Results returns the result of each row.
+func Results(rows []Row) []verify.Result {
+	results := make([]verify.Result, len(rows))
+	for i, row := range rows {
+		results[i] = row.Result
+	}
+	return results
+}
+
+// Run returns a row for each case and family, ordered by case and then as the sources are.
 // Each family gets those options of a case that it declares.
 //
 // A family that breaks is started again for its next case, until it fails to start or has hung
 // twice; then its remaining cases fail with that reason. The error is only for a context that
-// ended, or [sdk.ErrBadInput]. Families run one at a time, so that their times can be compared.
-func Run(ctx context.Context, sources []host.Source, cases []sdk.Params) ([]verify.Result, error) {
-	entrants := entrant.StartAll(ctx, sources)
-	defer entrants.Stop()
-	if err := entrants.CheckOptions(ctx, cases); err != nil {
+// ended, or [sdk.ErrBadInput], and comes with the rows that were finished. Families run one at a
+// time, so that their times can be compared.
+func (j Job) Run(ctx context.Context) ([]Row, error) {
+	named := entrant.StartAll(ctx, slices.DeleteFunc(slices.Clone(j.Sources), standsForBest))
+	defer named.Stop()
+	pool, err := j.checkOptions(ctx, named)
+	if err != nil {
 		return nil, err
 	}
-	results := make([]verify.Result, len(cases)*len(sources))
-	for i, e := range entrants {
-		for k, p := range cases {
-			r, err := e.Verify(ctx, e.Own(p), verify.Options{})
-			if err != nil {
-				return nil, err
-			}
-			results[k*len(sources)+i] = r
+	var rows []Row
+	waiting := named
+	for i := 0; i < len(j.Sources) && err == nil; i++ {
+		var results []verify.Result
+		if standsForBest(j.Sources[i]) {
+			results, err = j.runBest(ctx, j.Sources[i].Name, pool)
+		} else {
+			results, err = j.runOne(ctx, waiting[0])
+			waiting = waiting[1:]
 		}
-		e.Stop() // a search holds its last code
+		for k, r := range results {
+			rows = append(rows, Row{Result: r, Case: k, Source: i, Heading: j.Sources[i].Name})
+		}
 	}
-	return results, ctx.Err()
+	slices.SortStableFunc(rows, func(a, b Row) int { return a.Case - b.Case })
+	if err != nil {
+		return rows, err
+	}
+	return rows, ctx.Err()
+}
+
+func standsForBest(s host.Source) bool { return s.Open == nil }
+
+// checkOptions returns the families of BestOf, stopped, if it needed to learn their options.
+func (j Job) checkOptions(ctx context.Context, named entrant.Field) (pool entrant.Field, err error) {
+	if slices.ContainsFunc(j.Cases, func(p sdk.Params) bool { return len(p.Options) > 0 }) {
+		pool = entrant.StartAll(ctx, j.BestOf)
+		defer pool.Stop()
+	}
+	return pool, slices.Concat(named, pool).CheckOptions(ctx, j.Cases)
+}
+
+func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]verify.Result, error) {
+	defer e.Stop() // a search holds its last code
+	var results []verify.Result
+	for _, p := range j.Cases {
+		r, err := j.verify(ctx, e, e.Own(p))
+		if err != nil {
+			return results, err
+		}
+		results = append(results, r)
+	}
+	return results, nil
+}
+
+func (j Job) verify(ctx context.Context, e *entrant.Entrant, p sdk.Params) (verify.Result, error) {
+	if j.QuickOnly {
+		claims, err := e.Claims(ctx, p)
+		if errors.Is(err, host.ErrBroken) {
+			return e.Failed(p, err), ctx.Err()
+		}
+		if slow := e.TooSlow(p, claims); slow != nil {
+			r := e.Failed(p, slow)
+			r.Status = verify.Unsupported
+			r.Version = e.Info.Version
+			return r, nil
+		}
+	}
+	return e.Verify(ctx, p, verify.Options{})
 }

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/lrmhost/lrmhost/host/compare"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -22,7 +23,7 @@ import (
 // MaxPanels is the most weights that one chart shows.
 const MaxPanels = 32
 
-const panelHeight, legendWidth = 210, 150
+const panelHeight = 210
 
 // Families differ in shape as well as colour. Most shapes are hollow, so that families which
 // reach the same point all stay visible.
@@ -34,6 +35,50 @@ var (
 
 // Efficiency charts the efficiency of each family against n, under the bounds, with a panel for each w.
 func Efficiency(w io.Writer, format Format, results []verify.Result) error {
+	return Style{Format: format}.Efficiency(w, results)
+}
+
+// Efficiency is the function [Efficiency] in this style.
+func (s Style) Efficiency(w io.Writer, results []verify.Result) error {
+	return s.chart(w, results, measure{
+		label:  "efficiency",
+		of:     func(r verify.Result) float64 { return r.Efficiency },
+		bounds: addEfficiencyBounds,
+		fit: func(y *plot.Axis) {
+			y.Max = 1.02
+			y.Min = min(y.Min-0.03, 0.9)
+			if y.Min < 0.3 {
+				y.Min = 0
+			}
+		},
+	})
+}
+
+// BitsLost charts log₂(bound / size) for each family against n, with a panel for each w.
+func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
+	return s.chart(w, results, measure{
+		label: "bits lost against the bound",
+		of:    compare.BitsLost,
+		bounds: func(p *plot.Plot, results []verify.Result) error {
+			ends := plotter.XYs{{X: float64(results[0].Params.N)}, {X: float64(results[len(results)-1].Params.N)}}
+			return addBound(p, "upper bound", ends, nil)
+		},
+		fit: func(y *plot.Axis) {
+			y.Max = max(1.05*y.Max, 0.1)
+			y.Min = -0.04 * y.Max
+		},
+	})
+}
+
+// A measure is what a chart shows of each code.
+type measure struct {
+	label  string
+	of     func(verify.Result) float64
+	bounds func(*plot.Plot, []verify.Result) error
+	fit    func(y *plot.Axis) // widens the range of the data
+}
+
+func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
 	byWeight := map[int][]verify.Result{}
 	var families []string
 	for _, r := range results {
@@ -47,22 +92,42 @@ func Efficiency(w io.Writer, format Format, results []verify.Result) error {
 	}
 	var panels []*plot.Plot
 	for _, weight := range slices.Sorted(maps.Keys(byWeight)) {
-		p, err := newPanel(byWeight[weight], families)
+		p, err := newPanel(byWeight[weight], families, m)
 		if err != nil {
 			return err
 		}
+		switch {
+		case !s.NoTitle:
+			p.Title.Text = fmt.Sprint("w = ", weight)
+		case len(byWeight) > 1: // a caption could not tell the panels apart
+			p.X.Label.Text = fmt.Sprint("n, at w = ", weight)
+		}
 		panels = append(panels, p)
 	}
+	width := vg.Length(screenWidth)
 	height := vg.Length(max(len(panels)*panelHeight, 300) + 20)
-	return write(w, format, pageWidth, height, func(c draw.Canvas) {
+	if s.NoTitle || s.Format == PDF {
+		width = paperWidth
+		height = vg.Length(len(panels)*panelHeight + 20)
+	}
+	return write(w, s.Format, width, height, func(c draw.Canvas) {
 		tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadTop: 10, PadBottom: 10, PadLeft: 10, PadRight: 10, PadY: 12}
+		legendWidth := widestLegend(panels, c)
 		for i, p := range panels {
-			tile, legend := tiles.At(c, 0, i), p.Legend
+			tile := tiles.At(c, 0, i)
+			legend := p.Legend
 			p.Legend = plot.NewLegend()
-			p.Draw(draw.Crop(tile, 0, -legendWidth, 0, 0))
-			legend.Draw(draw.Crop(tile, tile.Size().X-legendWidth+10, 0, 0, -16))
+			p.Draw(draw.Crop(tile, 0, -legendWidth-10, 0, 0))
+			legend.Draw(draw.Crop(tile, tile.Size().X-legendWidth, 0, 0, -16))
 		}
 	})
+}
+
+func widestLegend(panels []*plot.Plot, c draw.Canvas) (width vg.Length) {
+	for _, p := range panels {
+		width = max(width, p.Legend.Rectangle(c).Size().X)
+	}
+	return width
 }
 
 func seriesName(r verify.Result) string {
@@ -73,49 +138,73 @@ func seriesName(r verify.Result) string {
 	return name
 }
 
-func newPanel(results []verify.Result, families []string) (*plot.Plot, error) {
-	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = fmt.Sprint("w = ", results[0].Params.W), "n", "efficiency"
-	p.Title.TextStyle.Font, p.X.Label.TextStyle.Font, p.Y.Label.TextStyle.Font = sans(12), sans(10), sans(10)
-	p.X.Tick.Label.Font, p.Y.Tick.Label.Font, p.Legend.TextStyle.Font = sans(9), sans(9), sans(9)
-	p.Legend.Top, p.Legend.Left, p.Legend.Padding, p.X.Tick.Marker = true, true, 3, plot.TickerFunc(wholeTicks)
-	grid := plotter.NewGrid()
-	grid.Horizontal.Color, grid.Vertical.Color = faint, faint
-	p.Add(grid)
-
-	var cyclic, path plotter.XYs
-	points, anyOpen := map[string]plotter.XYs{}, false
-	for _, r := range results {
-		n := float64(r.Params.N)
-		if len(cyclic) == 0 || cyclic[len(cyclic)-1].X != n {
-			b, err := bounds.For(r.Params.N, r.Params.W)
-			if err != nil {
-				return nil, err
-			}
-			cyclic = append(cyclic, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Cyclic.Size).Ratio})
-			path = append(path, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Path.Size).Ratio})
-		}
-		if r.Size != nil {
-			points[seriesName(r)] = append(points[seriesName(r)], plotter.XY{X: n, Y: r.Efficiency})
-			anyOpen = anyOpen || !r.Cyclic
-		}
+func newPanel(results []verify.Result, families []string, m measure) (*plot.Plot, error) {
+	p := emptyPanel()
+	p.Y.Label.Text = m.label
+	if err := m.bounds(p, results); err != nil {
+		return nil, err
 	}
-	err := addBound(p, "cyclic bound", cyclic, nil)
-	if anyOpen {
-		err = errors.Join(err, addBound(p, "bound for open codes", path, []vg.Length{4, 3}))
+	points := map[string]plotter.XYs{}
+	for _, r := range results {
+		if r.Size != nil {
+			points[seriesName(r)] = append(points[seriesName(r)], plotter.XY{X: float64(r.Params.N), Y: m.of(r)})
+		}
 	}
 	for i, family := range families {
-		if scatter, bad := plotter.NewScatter(points[family]); bad == nil && len(points[family]) > 0 {
-			scatter.GlyphStyle = draw.GlyphStyle{Color: palette[i%len(palette)], Shape: glyphs[i%len(glyphs)], Radius: radii[i%len(radii)]}
-			p.Add(scatter)
-			p.Legend.Add(family, scatter)
+		if len(points[family]) == 0 {
+			continue
 		}
+		scatter, err := plotter.NewScatter(points[family])
+		if err != nil {
+			return nil, err
+		}
+		scatter.GlyphStyle = draw.GlyphStyle{Color: palette[i%len(palette)], Shape: glyphs[i%len(glyphs)], Radius: radii[i%len(radii)]}
+		p.Add(scatter)
+		p.Legend.Add(family, scatter)
 	}
-	p.Y.Max = 1.02
-	if p.Y.Min = min(p.Y.Min-0.03, 0.9); p.Y.Min < 0.3 {
-		p.Y.Min = 0
+	m.fit(&p.Y)
+	return p, nil
+}
+
+func emptyPanel() *plot.Plot {
+	p := plot.New()
+	p.Title.TextStyle.Font = sans(12)
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font = sans(10)
+		axis.Tick.Label.Font = sans(9)
 	}
-	return p, err
+	p.X.Label.Text = "n"
+	p.X.Tick.Marker = plot.TickerFunc(wholeTicks)
+	p.Legend.TextStyle.Font = sans(9)
+	p.Legend.Top = true
+	p.Legend.Left = true
+	p.Legend.Padding = 3
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color = faint
+	grid.Vertical.Color = faint
+	p.Add(grid)
+	return p
+}
+
+func addEfficiencyBounds(p *plot.Plot, results []verify.Result) error {
+	var cyclic, path plotter.XYs
+	for _, r := range results {
+		n := float64(r.Params.N)
+		if len(cyclic) > 0 && cyclic[len(cyclic)-1].X == n {
+			continue
+		}
+		b, err := bounds.For(r.Params.N, r.Params.W)
+		if err != nil {
+			return err
+		}
+		cyclic = append(cyclic, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Cyclic.Size).Ratio})
+		path = append(path, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Path.Size).Ratio})
+	}
+	err := addBound(p, "cyclic bound", cyclic, nil)
+	if slices.ContainsFunc(results, func(r verify.Result) bool { return r.Size != nil && !r.Cyclic }) {
+		err = errors.Join(err, addBound(p, "bound for open codes", path, []vg.Length{4, 3}))
+	}
+	return err
 }
 
 // addBound draws a bound as a level step at each n, since it has no values in between.
@@ -126,7 +215,8 @@ func addBound(p *plot.Plot, name string, points plotter.XYs, dashes []vg.Length)
 	}
 	line, err := plotter.NewLine(steps)
 	if err == nil {
-		line.Color, line.Dashes = color.Gray{Y: 0x70}, dashes
+		line.Color = color.Gray{Y: 0x70}
+		line.Dashes = dashes
 		p.Add(line)
 		p.Legend.Add(name, line)
 	}
@@ -134,7 +224,7 @@ func addBound(p *plot.Plot, name string, points plotter.XYs, dashes []vg.Length)
 }
 
 func wholeTicks(low, high float64) (ticks []plot.Tick) {
-	step := tickStep(vg.Length(high-low) / 14)
+	step := tickStep(vg.Length(high-low) / 12)
 	for n := (int(low)/step + 1) * step; float64(n) < high; n += step {
 		ticks = append(ticks, plot.Tick{Value: float64(n), Label: fmt.Sprint(n)})
 	}

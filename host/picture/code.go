@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strings"
 
 	plottext "gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -22,8 +23,8 @@ const (
 	maxWords     = 2048
 	maxCells     = 128 // rows of the matrix
 
-	pageWidth = 720
-	margin    = 44
+	margin     = 44
+	bareMargin = 10
 )
 
 // Code verifies a code and draws the stretch r of it as a matrix of bits, with a row for each cell
@@ -32,7 +33,13 @@ const (
 // Without a Limit it draws up to 256 words, and it refuses more than 2048. Of more than 128 cells
 // it draws those around the first move.
 func Code(ctx context.Context, w io.Writer, format Format, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
-	if r.Limit = cmp.Or(r.Limit, defaultWords); r.Limit > maxWords {
+	return Style{Format: format}.Code(ctx, w, f, p, r)
+}
+
+// Code is the function [Code] in this style.
+func (s Style) Code(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
+	r.Limit = cmp.Or(r.Limit, defaultWords)
+	if r.Limit > maxWords {
 		return sdk.Errorf(sdk.ErrBadInput, "a picture shows at most %d words; lower --limit, and move the window with --from", maxWords)
 	}
 	words, err := sdk.Stretch(ctx, f, p, r)
@@ -45,26 +52,72 @@ func Code(ctx context.Context, w io.Writer, format Format, f sdk.CodeFamily, p s
 	}
 	t := newTrack(p.N, e.Size)
 	result, err := verify.Family(ctx, f, p, verify.Options{Tee: t})
-	if err = cmp.Or(err, result.Err); err != nil {
+	if err := cmp.Or(err, result.Err); err != nil {
 		return err
 	}
-	m := newMatrix(words, cmp.Or(r.From, new(big.Int)))
+	if result.SingleTrack != sdk.Yes {
+		t = nil
+	}
+	from := cmp.Or(r.From, new(big.Int))
+	if s.NoTitle {
+		return writeBare(w, s.Format, newMatrix(words, from, paperWidth-margin-bareMargin), t, result.Size)
+	}
+	return writeTitled(w, s.Format, newMatrix(words, from, screenWidth-2*margin), t, result)
+}
+
+func writeTitled(w io.Writer, format Format, m matrix, t *track, result verify.Result) error {
 	height := m.height() + 2*margin + 40
-	if result.SingleTrack == sdk.Yes {
+	if t != nil {
 		height += trackHeight
 	}
-	return write(w, format, pageWidth, height, func(c draw.Canvas) {
+	caption := append([]string{"Each column is a word, with bit 0 at the top; a dark square is a 1."}, m.caveats(result.Size)...)
+	return write(w, format, screenWidth, height, func(c draw.Canvas) {
 		c.FillText(label(13, plottext.XLeft), vg.Point{X: margin, Y: height - 22}, title(result))
-		c.FillText(label(9, plottext.XLeft), vg.Point{X: margin, Y: height - 40}, m.caption(result.Size))
+		c.FillText(label(9, plottext.XLeft), vg.Point{X: margin, Y: height - 40}, strings.Join(caption, " "))
 		m.paint(c, height-margin-20)
-		if result.SingleTrack == sdk.Yes {
-			t.paint(c, m.from.Uint64())
+		if t == nil {
+			return
+		}
+		centre := vg.Point{X: margin + 150, Y: 20 + trackHeight/2}
+		t.paint(c, centre, m.from.Uint64())
+		for i, line := range append(t.caption(m.from.Uint64()), t.caveats()...) {
+			c.FillText(label(10, plottext.XLeft), centre.Add(vg.Point{X: 180, Y: vg.Length(24 - 16*i)}), line)
+		}
+	})
+}
+
+// writeBare fits the page to the drawing. Its only sentences say what is not drawn.
+func writeBare(w io.Writer, format Format, m matrix, t *track, size *big.Int) error {
+	const lineHeight, axisHeight = 12, 16
+	caveats := m.caveats(size)
+	width := margin + m.dx*vg.Length(m.words.Len()) + bareMargin
+	height := m.height() + 2*axisHeight
+	if t != nil {
+		caveats = append(caveats, t.caveats()...)
+		width = max(width, trackHeight)
+		height += trackHeight
+	}
+	style := label(8, plottext.XCenter)
+	for _, line := range caveats {
+		width = max(width, style.Width(line)+2*bareMargin)
+	}
+	foot := lineHeight * vg.Length(len(caveats))
+	return write(w, format, width, height+foot, func(c draw.Canvas) {
+		m.paint(c, height+foot-axisHeight)
+		if t != nil {
+			t.paint(c, vg.Point{X: width / 2, Y: foot + trackHeight/2}, m.from.Uint64())
+		}
+		for i, line := range caveats {
+			c.FillText(style, vg.Point{X: width / 2, Y: foot - lineHeight*(vg.Length(i)+0.5)}, line)
 		}
 	})
 }
 
 func title(r verify.Result) string {
-	shape := map[bool]string{false: "open", true: "cyclic"}[r.Cyclic]
+	shape := "open"
+	if r.Cyclic {
+		shape = "cyclic"
+	}
 	if r.SingleTrack == sdk.Yes {
 		shape += ", single-track"
 	}
@@ -78,28 +131,28 @@ type matrix struct {
 	dx, dy         vg.Length
 }
 
-func newMatrix(words *lrm.Path, from *big.Int) matrix {
+func newMatrix(words *lrm.Path, from *big.Int, width vg.Length) matrix {
 	n := words.Word(0).Len()
 	m := matrix{words: words, from: from, n: n, rows: min(n, maxCells)}
 	if n > maxCells && words.Len() > 1 {
 		m.first = max(int(words.Moves()[0])-8, 0)
 	}
-	m.dx = min(24, (pageWidth-2*margin)/vg.Length(words.Len()))
+	m.dx = min(24, width/vg.Length(words.Len()))
 	m.dy = min(max(m.dx, 10), 512/vg.Length(m.rows))
 	return m
 }
 
 func (m matrix) height() vg.Length { return m.dy * vg.Length(m.rows) }
 
-func (m matrix) caption(size *big.Int) string {
-	s := "Each column is a word, with bit 0 at the top; a dark square is a 1."
+// caveats say what the matrix leaves out.
+func (m matrix) caveats(size *big.Int) (lines []string) {
 	if size.Cmp(big.NewInt(int64(m.words.Len()))) > 0 {
-		s += fmt.Sprintf(" A window: %d words from word %s.", m.words.Len(), text.Count(m.from))
+		lines = append(lines, fmt.Sprintf("A window: %d words from word %s.", m.words.Len(), text.Count(m.from)))
 	}
 	if m.rows < m.n {
-		s += fmt.Sprintf(" Only %d bits are shown, from bit %d.", m.rows, m.first)
+		lines = append(lines, fmt.Sprintf("Only %d bits are shown, from bit %d.", m.rows, m.first))
 	}
-	return s
+	return lines
 }
 
 // paint draws each run of 1s in a row as one rectangle, so the file grows with the moves.
@@ -107,9 +160,11 @@ func (m matrix) paint(c draw.Canvas, top vg.Length) {
 	count := m.words.Len()
 	x := func(i int) vg.Length { return margin + m.dx*vg.Length(i) }
 	for row := range m.rows {
-		j, y := (m.first+row)%m.n, top-m.dy*vg.Length(row+1)
+		j := (m.first + row) % m.n
+		y := top - m.dy*vg.Length(row+1)
 		fill(c, faint, x(0), y, x(count)-x(0), m.dy*0.88)
-		one, since := m.words.Word(0).Bit(j), 0
+		one := m.words.Word(0).Bit(j)
+		since := 0
 		for i := 1; i <= count; i++ {
 			if i < count && (j-int(m.words.Moves()[i-1])+m.n)%m.n > 1 { // the move is elsewhere
 				continue
@@ -117,7 +172,8 @@ func (m matrix) paint(c draw.Canvas, top vg.Length) {
 			if one {
 				fill(c, blue, x(since), y, x(i)-x(since), m.dy*0.88)
 			}
-			one, since = !one, i
+			one = !one
+			since = i
 		}
 		if j%tickStep(9/m.dy) == 0 {
 			c.FillText(label(7, plottext.XRight), vg.Point{X: margin - 4, Y: y + m.dy/2}, fmt.Sprint(j))

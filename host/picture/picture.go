@@ -1,4 +1,4 @@
-// Package picture draws codes and charts, as SVG or PNG.
+// Package picture draws codes and charts, as SVG, PNG or PDF.
 package picture
 
 import (
@@ -20,10 +20,25 @@ import (
 // A Format is a kind of image file.
 type Format string
 
-// The two formats.
+// The formats. A PDF has its fonts embedded.
 const (
 	SVG Format = "svg"
 	PNG Format = "png"
+	PDF Format = "pdf"
+)
+
+// A Style is a way to draw.
+type Style struct {
+	Format Format
+	// NoTitle is for a figure that gets its caption in a paper. It leaves out titles and captions,
+	// and makes the picture narrow enough to be set at about its own size.
+	NoTitle bool
+}
+
+// The widths of a picture, in points.
+const (
+	screenWidth = 720
+	paperWidth  = 432
 )
 
 // FormatOf returns the format that a file's name asks for. For "-" it is SVG.
@@ -33,8 +48,10 @@ func FormatOf(path string) (Format, error) {
 		return SVG, nil
 	case ending == ".png":
 		return PNG, nil
+	case ending == ".pdf":
+		return PDF, nil
 	}
-	return "", fmt.Errorf("%q names no picture format; end it with .svg or .png", path)
+	return "", fmt.Errorf("%q names no picture format; end it with .svg or .png, or with .pdf for a paper", path)
 }
 
 // The colours are from Okabe and Ito's set, which stays distinct without colour vision.
@@ -56,6 +73,9 @@ func label(size vg.Length, x plottext.XAlignment) plottext.Style {
 
 // write paints on a white page and encodes it.
 func write(w io.Writer, format Format, width, height vg.Length, paint func(draw.Canvas)) error {
+	if format == PDF {
+		return writePDF(w, width, height, paint)
+	}
 	if format == PNG {
 		c := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(144))
 		paint(draw.New(c))

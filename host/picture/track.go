@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"math/big"
+	"slices"
 
 	plottext "gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -33,13 +34,15 @@ type track struct {
 func newTrack(n int, size *big.Int) *track {
 	t := &track{n: n}
 	if size != nil && size.BitLen() < 50 { // a longer code is not checked whole, so it gets no track
-		t.size, t.ones = size.Uint64(), make([]uint64, min(size.Uint64(), maxSectors))
+		t.size = size.Uint64()
+		t.ones = make([]uint64, min(t.size, maxSectors))
 	}
 	return t
 }
 
 func (t *track) Start(first lrm.Word) error {
-	t.one, t.words = first.Bit(0), 1
+	t.one = first.Bit(0)
+	t.words = 1
 	return nil
 }
 
@@ -70,9 +73,11 @@ func (t *track) endRun() {
 	for end := min(t.words, t.size); t.one && t.since < end; {
 		sector := t.since * uint64(len(t.ones)) / t.size
 		stop := min(end, t.edge(sector+1))
-		t.ones[sector], t.since = t.ones[sector]+stop-t.since, stop
+		t.ones[sector] += stop - t.since
+		t.since = stop
 	}
-	t.one, t.since = !t.one, t.words
+	t.one = !t.one
+	t.since = t.words
 }
 
 // head returns where on the track head j stands at word 0. One lap rotates the word by ℓ, so a
@@ -85,11 +90,10 @@ func (t *track) head(j int) uint64 {
 	return uint64((t.n-j*laps%t.n)%t.n) * (t.size / uint64(t.n))
 }
 
-// paint draws the ring at the foot of the page, turned to a word.
-func (t *track) paint(c draw.Canvas, word uint64) {
+// paint draws the ring, turned to a word.
+func (t *track) paint(c draw.Canvas, centre vg.Point, word uint64) {
 	const inner, outer = 92, 116
 	t.endRun()
-	centre := vg.Point{X: margin + 150, Y: 20 + trackHeight/2}
 	angle := func(position float64) float64 { return math.Pi/2 - 2*math.Pi*position/float64(t.size) }
 	point := func(radius vg.Length, position float64) vg.Point {
 		sin, cos := math.Sincos(angle(position))
@@ -100,8 +104,10 @@ func (t *track) paint(c draw.Canvas, word uint64) {
 		steps := 1 + 180*(to-from)/t.size
 		for i := range steps + 1 {
 			at := float64(from) + float64(to-from)*float64(i)/float64(steps)
-			rim, hub = append(rim, point(outer, at)), append([]vg.Point{point(inner, at)}, hub...)
+			rim = append(rim, point(outer, at))
+			hub = append(hub, point(inner, at))
 		}
+		slices.Reverse(hub)
 		c.FillPolygon(with, append(rim, hub...))
 	}
 	band(faint, 0, t.size)
@@ -110,32 +116,49 @@ func (t *track) paint(c draw.Canvas, word uint64) {
 			end++
 		}
 		if alpha := t.shade(s); alpha > 0 {
-			band(color.NRGBA{blue.R, blue.G, blue.B, alpha}, t.edge(uint64(s)), t.edge(uint64(end)))
+			band(tint(alpha), t.edge(uint64(s)), t.edge(uint64(end)))
 		}
 	}
-	step := tickStep(vg.Length(t.n) / 40)
+	step := t.headStep()
 	for j := range t.n {
 		if slot := int(t.head(j) / (t.size / uint64(t.n))); slot%step != 0 || slot+step > t.n {
 			continue
 		}
-		at, spread := float64(t.head(j)+word)+0.5, float64(t.size)/220
+		at := float64(t.head(j)+word) + 0.5
+		spread := float64(t.size) / 220
 		c.FillPolygon(orange, []vg.Point{point(outer+1, at), point(outer+10, at-spread), point(outer+10, at+spread)})
 		c.FillText(label(8, plottext.XCenter), point(outer+19, at), fmt.Sprint(j))
 	}
-	lines := []string{
+}
+
+// headStep says that one head in so many is drawn.
+func (t *track) headStep() int { return tickStep(vg.Length(t.n) / 40) }
+
+func (t *track) caption(word uint64) []string {
+	return []string{
 		fmt.Sprintf("The one track has %s bits, clockwise from the top.", text.Count(new(big.Int).SetUint64(t.size))),
 		fmt.Sprintf("Its %d heads are evenly spaced, and head j reads bit j.", t.n),
 		fmt.Sprintf("They stand at word %d; each step moves them one bit on.", word),
 	}
-	if step > 1 {
+}
+
+// caveats say what the ring leaves out.
+func (t *track) caveats() (lines []string) {
+	if step := t.headStep(); step > 1 {
 		lines = append(lines, fmt.Sprintf("Only one head in %d is drawn.", step))
 	}
 	if t.size > maxSectors {
 		lines = append(lines, "The bits are too many to draw: darker means more 1s.")
 	}
-	for i, line := range lines {
-		c.FillText(label(10, plottext.XLeft), centre.Add(vg.Point{X: 180, Y: vg.Length(24 - 16*i)}), line)
+	return lines
+}
+
+// tint returns blue laid over faint. It is opaque, since journals often refuse transparency.
+func tint(alpha uint8) color.Color {
+	mix := func(over uint8) uint8 {
+		return uint8((int(over)*int(alpha) + int(faint.Y)*(255-int(alpha))) / 255)
 	}
+	return color.RGBA{R: mix(blue.R), G: mix(blue.G), B: mix(blue.B), A: 0xff}
 }
 
 // shade returns the opacity of a sector. The root keeps the few 1s of a light code visible.

@@ -12,6 +12,26 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
+// An object is a JSON object whose members keep their order.
+type object []member
+
+type member struct {
+	key   string
+	value any
+}
+
+func (o object) MarshalJSON() ([]byte, error) {
+	members := make([][]byte, len(o))
+	for i, m := range o {
+		single, err := json.Marshal(map[string]any{m.key: m.value})
+		if err != nil {
+			return nil, err
+		}
+		members[i] = single[1 : len(single)-1]
+	}
+	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(","))), nil
+}
+
 // flatten returns the objects that data marshals to, and their keys in order of appearance.
 func flatten(data any) (keys []string, rows []map[string]json.RawMessage, err error) {
 	encoded, err := json.Marshal(data)
@@ -26,18 +46,23 @@ func flatten(data any) (keys []string, rows []map[string]json.RawMessage, err er
 		}
 	}
 	for _, object := range objects {
-		row, d := map[string]json.RawMessage{}, json.NewDecoder(bytes.NewReader(object))
+		row := map[string]json.RawMessage{}
+		d := json.NewDecoder(bytes.NewReader(object))
 		if _, err := d.Token(); err != nil {
 			return nil, nil, err
 		}
 		for d.More() {
 			token, err := d.Token()
 			var value json.RawMessage
-			if err != nil || d.Decode(&value) != nil {
+			if err == nil {
+				err = d.Decode(&value)
+			}
+			if err != nil {
 				return nil, nil, fmt.Errorf("%s is not a JSON object", object)
 			}
 			key := fmt.Sprint(token)
-			if row[key] = value; !slices.Contains(keys, key) {
+			row[key] = value
+			if !slices.Contains(keys, key) {
 				keys = append(keys, key)
 			}
 		}
@@ -46,13 +71,21 @@ func flatten(data any) (keys []string, rows []map[string]json.RawMessage, err er
 	return keys, rows, nil
 }
 
-// csvCell puts an apostrophe before text that a spreadsheet would run as a formula.
 func csvCell(value json.RawMessage) string {
+	if len(value) == 0 {
+		return ""
+	}
 	var s string
-	if len(value) > 0 && json.Unmarshal(value, &s) != nil {
+	if err := json.Unmarshal(value, &s); err != nil {
 		return text.Line(string(value))
 	}
-	if s = text.Line(s); strings.IndexAny(strings.TrimSpace(s), "=+-@") == 0 {
+	return csvText(s)
+}
+
+// csvText puts an apostrophe before text that a spreadsheet would run as a formula.
+func csvText(s string) string {
+	s = text.Line(s)
+	if strings.IndexAny(strings.TrimSpace(s), "=+-@") == 0 {
 		return "'" + s
 	}
 	return s

@@ -17,16 +17,18 @@ func (t Table) latex(out *bufio.Writer) {
 	if t.titled() {
 		fmt.Fprintf(out, "%s \\\\\n\\hline\n", joinEscaped(t.titles(), escapeLaTeX, " & "))
 	}
-	for _, row := range t.Rows {
+	for k, row := range t.Rows {
 		if row == nil {
 			fmt.Fprintln(out, `\hline`)
 			continue
 		}
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = escapeLaTeX(cell)
-			if i < len(t.Columns) && t.Columns[i].Wrap > 0 {
-				cells[i] = wrapLaTeX(cells[i], utf8.RuneCountInString(cell), t.Columns[i].Wrap)
+		cells := t.escaped(k, escapeLaTeX, `\textbf{%s}`)
+		for i, c := range t.Columns[:min(len(t.Columns), len(row))] {
+			if c.Right {
+				cells[i] = powersLaTeX(cells[i])
+			}
+			if c.Wrap > 0 {
+				cells[i] = wrapLaTeX(cells[i], utf8.RuneCountInString(row[i]), c.Wrap)
 			}
 		}
 		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
@@ -41,7 +43,16 @@ func (t Table) latex(out *bufio.Writer) {
 	}
 }
 
-var manyDigits = regexp.MustCompile(`\d{40}\B`)
+var (
+	manyDigits = regexp.MustCompile(`\d{40}\B`)
+	powerOfTen = regexp.MustCompile(`\b(\d(?:\.\d+)?)e(?:\+|(-))0*(\d+)\b`)
+)
+
+// powersLaTeX sets a number such as 1.23e+45 as a paper would. It stays text, so that it can be bold.
+func powersLaTeX(escaped string) string {
+	escaped = powerOfTen.ReplaceAllString(escaped, `$1$$\times$$10\textsuperscript{$2$3}`)
+	return strings.ReplaceAll(escaped, `\textsuperscript{-`, `\textsuperscript{$-$`)
+}
 
 // wrapLaTeX gives a long cell the share of the line that it has in a terminal.
 func wrapLaTeX(escaped string, length, wrap int) string {

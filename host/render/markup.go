@@ -19,7 +19,11 @@ func (t Table) titles() []string {
 func (t Table) alignments(left, right string) string {
 	var s strings.Builder
 	for _, c := range t.Columns {
-		s.WriteString(map[bool]string{false: left, true: right}[c.Right])
+		if c.Right {
+			s.WriteString(right)
+		} else {
+			s.WriteString(left)
+		}
 	}
 	return s.String()
 }
@@ -34,9 +38,9 @@ func joinEscaped(cells []string, escape func(string) string, separator string) s
 
 func (t Table) markdown(out *bufio.Writer) {
 	fmt.Fprintf(out, "| %s |\n|%s\n", joinEscaped(t.titles(), escapeMarkdown, " | "), t.alignments("---|", "--:|"))
-	for _, row := range t.Rows {
+	for i, row := range t.Rows {
 		if row != nil {
-			fmt.Fprintf(out, "| %s |\n", joinEscaped(row, escapeMarkdown, " | "))
+			fmt.Fprintf(out, "| %s |\n", strings.Join(t.escaped(i, escapeMarkdown, "**%s**"), " | "))
 		}
 	}
 	for _, note := range t.Notes {

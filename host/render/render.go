@@ -29,8 +29,12 @@ const (
 	LaTeX    Format = "latex"
 )
 
-// width is the number of columns that terminal output is made for.
-const width = 100
+const (
+	// width is the number of columns that the widest tables are made for.
+	width = 100
+	// noteWidth is where a terminal's notes are wrapped.
+	noteWidth = 80
+)
 
 // A Report is one answer in two forms: a table for people and data for programs.
 type Report struct {
@@ -49,6 +53,20 @@ type Table struct {
 	// Notes are paragraphs that follow the table. One that starts with a space, such as a command, is
 	// never wrapped.
 	Notes []string
+	// Marked holds the cells to stress, as the best of their rows, by row and column.
+	Marked map[[2]int]bool
+}
+
+// escaped returns the cells of a row in some markup, with mark applied to those that are marked.
+func (t Table) escaped(row int, escape func(string) string, mark string) []string {
+	cells := make([]string, len(t.Rows[row]))
+	for i, cell := range t.Rows[row] {
+		cells[i] = escape(cell)
+		if t.Marked[[2]int{row, i}] && cell != "" {
+			cells[i] = fmt.Sprintf(mark, cells[i])
+		}
+	}
+	return cells
 }
 
 // A Column is a heading and an alignment.
@@ -98,28 +116,31 @@ func (t Table) terminal(out *bufio.Writer) {
 	for i, c := range t.Columns {
 		config := table.ColumnConfig{Number: i + 1, Align: pretty.AlignLeft, WidthMax: c.Wrap, WidthMaxEnforcer: pretty.WrapSoft}
 		if c.Right {
-			config.Align, config.AlignHeader = pretty.AlignRight, pretty.AlignRight
+			config.Align = pretty.AlignRight
+			config.AlignHeader = pretty.AlignRight
 		}
-		header, configs = append(header, text.Line(c.Title)), append(configs, config)
+		header = append(header, text.Line(c.Title))
+		configs = append(configs, config)
 	}
 	if t.titled() {
 		w.AppendHeader(header)
 	}
 	w.SetColumnConfigs(configs)
-	for _, cells := range t.Rows {
+	for i, cells := range t.Rows {
 		if cells == nil {
 			w.AppendSeparator()
 			continue
 		}
 		var row table.Row
-		for _, cell := range cells {
-			row = append(row, text.Line(cell))
+		for _, cell := range t.escaped(i, text.Line, "*%s") {
+			row = append(row, cell)
 		}
 		w.AppendRow(row)
 	}
 	var page []string
 	if len(t.Rows) > 0 {
-		page = append(page, w.Render())
+		// A rule ends with the last column, not with its padding.
+		page = append(page, strings.ReplaceAll(w.Render(), "──\n", "─\n"))
 	}
 	if len(t.Rows) > 0 && len(t.Notes) > 0 {
 		page = append(page, "")
@@ -142,7 +163,7 @@ func hang(paragraph string) string {
 	column := 0
 	for i, word := range strings.Split(paragraph, " ") {
 		size := pretty.StringWidthWithoutEscSequences(word)
-		if i > 0 && column+1+size > width {
+		if i > 0 && column+1+size > noteWidth {
 			s.WriteString("\n ")
 			column = 1
 		}
@@ -170,7 +191,10 @@ func writeCSV(out io.Writer, data any) error {
 	if err != nil || len(header) == 0 {
 		return err
 	}
-	records := [][]string{header}
+	records := [][]string{nil}
+	for _, key := range header {
+		records[0] = append(records[0], csvText(key))
+	}
 	for _, row := range rows {
 		record := make([]string, len(header))
 		for i, key := range header {

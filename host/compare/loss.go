@@ -1,0 +1,24 @@
+package compare
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/lrmhost/lrmhost/host/verify"
+)
+
+// BitsLost returns log₂(bound / size): how many bits less a code stores than one that met its
+// upper bound. It is 0 for a result that has no size.
+func BitsLost(r verify.Result) float64 {
+	if r.Size == nil {
+		return 0
+	}
+	// The excess over 1 keeps a tiny loss from rounding to none.
+	excess := new(big.Float).Quo(new(big.Float).SetInt(r.Gap()), new(big.Float).SetInt(r.Size))
+	if small, _ := excess.Float64(); !math.IsInf(small, 0) {
+		return math.Log1p(small) / math.Ln2
+	}
+	exponent := excess.MantExp(excess)
+	mantissa, _ := excess.Float64()
+	return float64(exponent) + math.Log2(mantissa)
+}

@@ -1,0 +1,36 @@
+package picture
+
+import (
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/charmap"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+)
+
+func writePDF(w io.Writer, width, height vg.Length, paint func(draw.Canvas)) error {
+	c := vgpdf.New(width, height) // embeds its fonts
+	paint(draw.New(pdfCanvas{c}))
+	_, err := c.WriteTo(w)
+	return err
+}
+
+// pdfCanvas encodes text as Windows-1252, which vgpdf's fonts use. vgpdf itself passes UTF-8 on as it is.
+type pdfCanvas struct{ *vgpdf.Canvas }
+
+var nearest = strings.NewReplacer("≈", "~", "−", "–")
+
+func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
+	var encoded []byte
+	for _, r := range nearest.Replace(s) {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			b = '?'
+		}
+		encoded = append(encoded, b)
+	}
+	c.Canvas.FillString(face, at, string(encoded))
+}
