@@ -1,16 +1,22 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/atlas"
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/compare"
 	"github.com/lrmhost/lrmhost/host/picture"
 	"github.com/lrmhost/lrmhost/host/render"
@@ -20,41 +26,39 @@ import (
 
 func (a *app) compare() *cobra.Command {
 	var params paramFlags
-	var all bool
-	var chart string
+	var table tableFlags
+	var chart chartFlags
 	cmd := &cobra.Command{
 		Use:   "compare [FAMILY...] -n LIST [-w LIST]",
 		Short: "Verify families side by side",
 		Long: "Verify families side by side, on every possible pair of the lists. With no FAMILY, all are\n" +
-			"compared. The exit status is 1 if any code is invalid, and else 3 if any family failed.",
+			"compared, but for searches that expect to take over a minute. Ctrl-C prints the finished rows.\n" +
+			"The exit status is 1 if any code is invalid, and else 3 if any family failed.",
 		Example: "  lrmhost compare -n 11..13 -w 3\n" +
-			"  lrmhost compare w3singletrack search-cover -n 9..20 -w 3 --format latex",
+			"  lrmhost compare w3singletrack search-cover -n 9..20 -w 3 --pivot size --format latex",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := params.fillFromFiles(cmd.Context(), args...); err != nil {
-				return err
-			}
-			cases, err := params.many()
+			job, err := a.comparison(cmd.Context(), args, params)
 			if err != nil {
 				return err
 			}
-			format, err := chartFormat(chart, cases)
+			layout, err := table.layout(a)
 			if err != nil {
 				return err
 			}
-			sources, err := a.sources(args)
-			if err != nil {
+			if err := chart.check(job.Cases); err != nil {
 				return err
 			}
-			results, err := compare.Run(cmd.Context(), sources, cases)
-			if err == nil {
-				err = a.print(render.Comparison(results, all))
-			}
-			if err == nil && chart != "" {
-				err = host.WriteFile(chart, func(w io.Writer) error { return picture.Efficiency(w, format, results) })
-			}
+			rows, err := job.Run(cmd.Context())
 			if err != nil {
+				return errors.Join(err, a.printUnfinished(cmd.Context(), layout, job, rows))
+			}
+			if err := a.print(layout.Report(rows)); err != nil {
+				return err
+			}
+			results := compare.Results(rows)
+			if err := chart.write(results); err != nil {
 				return err
 			}
 			return worstStatus(results)
@@ -62,28 +66,37 @@ func (a *app) compare() *cobra.Command {
 	}
 	params.addMany(cmd)
 	params.addOptions(cmd)
-	cmd.Flags().BoolVar(&all, "all", false, "show unsupported rows too, with their reasons")
-	cmd.Flags().StringVar(&chart, "plot", "", "also chart efficiency against n in `FILE`, ending in .svg or .png")
+	table.add(cmd)
+	chart.add(cmd)
 	a.formatFlag(cmd)
 	return cmd
 }
 
-// chartFormat refuses a chart that could not be written, before the comparison is paid for.
-func chartFormat(path string, cases []sdk.Params) (picture.Format, error) {
-	if path == "" {
-		return "", nil
+func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) (compare.Job, error) {
+	job := compare.Job{QuickOnly: len(refs) == 0, Chose: a.announceCase}
+	err := params.fillFromFiles(ctx, refs...)
+	if err != nil {
+		return job, err
 	}
-	weights := map[int]bool{}
-	for _, p := range cases {
-		weights[p.W] = true
+	job.Cases, err = params.many()
+	if err != nil {
+		return job, err
 	}
-	if len(weights) > picture.MaxPanels {
-		return "", fmt.Errorf("--plot shows at most %d weights; narrow -w", picture.MaxPanels)
+	job.Sources, err = a.sourcesWith(refs, func() (_ []host.Source, err error) {
+		job.BestOf, err = a.everyFamily()
+		return []host.Source{{Name: best.Name, Ref: best.Name}}, err
+	})
+	return job, err
+}
+
+// printUnfinished prints what an interrupted comparison has to show.
+func (a *app) printUnfinished(ctx context.Context, layout render.Layout, job compare.Job, rows []compare.Row) error {
+	if ctx.Err() == nil {
+		return nil
 	}
-	if stat, err := os.Stat(filepath.Dir(path)); err != nil || !stat.IsDir() || path == "-" {
-		return "", fmt.Errorf("--plot cannot write %s; give a file in a folder that exists", path)
-	}
-	return picture.FormatOf(path)
+	err := a.print(layout.Report(rows))
+	a.note(fmt.Sprintf("interrupted, with %d of %d results finished", len(rows), len(job.Cases)*len(job.Sources)))
+	return err
 }
 
 func worstStatus(results []verify.Result) error {
@@ -97,4 +110,100 @@ func worstStatus(results []verify.Result) error {
 		return exitStatus(exitFailed)
 	}
 	return nil
+}
+
+// tableFlags lay out a comparison.
+type tableFlags struct {
+	render.Layout
+	atlasDir string
+}
+
+func (f *tableFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.All, "all", false, "show unsupported rows too, with their reasons")
+	flags.Func("columns", "the columns to show, as a `LIST` of JSON names such as n,w,family,size", func(list string) error {
+		for name := range strings.SplitSeq(list, ",") {
+			f.Columns = append(f.Columns, strings.TrimSpace(name))
+		}
+		return nil
+	})
+	flags.StringVar(&f.Pivot, "pivot", "", "show one `FIELD`, such as size, with a column for each family")
+	flags.StringVar(&f.atlasDir, "atlas", "", "add the best known size, from the atlas in `DIR`")
+	_ = cmd.MarkFlagDirname("atlas")
+}
+
+func (f *tableFlags) layout(a *app) (render.Layout, error) {
+	layout := f.Layout
+	if f.atlasDir == "" {
+		return layout, layout.Check()
+	}
+	cells, err := atlas.Read(f.atlasDir)
+	if err != nil {
+		return layout, fmt.Errorf("--atlas cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
+	}
+	if len(cells) == 0 {
+		return layout, fmt.Errorf("--atlas %s holds no cells; `lrmhost atlas build` adds them", f.atlasDir)
+	}
+	sizes := map[string]*big.Int{}
+	for _, cell := range cells {
+		if cell.Damage != nil {
+			a.note(cell.Damage.Error())
+		}
+		sizes[cellName(cell.Params())] = cell.Result().Size
+	}
+	layout.Known = func(p sdk.Params) *big.Int { return sizes[cellName(p)] }
+	return layout, layout.Check()
+}
+
+// cellName is the same for all the parameters that one cell of an atlas stands for.
+func cellName(p sdk.Params) string {
+	p.W = min(p.W, p.N-p.W)
+	p.Options = nil
+	return p.String()
+}
+
+// chartFlags ask for a chart of a comparison.
+type chartFlags struct {
+	path    string
+	measure choice
+	style   picture.Style
+}
+
+func (f *chartFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.path, "plot", "", "also chart the codes against n in `FILE`, ending in .svg, .png or .pdf")
+	choiceFlag(cmd, &f.measure, "plot-y", "what the chart shows", "efficiency", "bits_lost")
+	cmd.Flags().BoolVar(&f.style.NoTitle, "no-title", false, "leave out the chart's titles, and size it for a paper")
+}
+
+// check refuses a chart that could not be written, before the comparison is paid for.
+func (f *chartFlags) check(cases []sdk.Params) (err error) {
+	if f.path == "" {
+		if f.measure.value != "" || f.style.NoTitle {
+			return errors.New("--plot-y and --no-title are for a chart; give --plot FILE too")
+		}
+		return nil
+	}
+	weights := map[int]bool{}
+	for _, p := range cases {
+		weights[p.W] = true
+	}
+	if len(weights) > picture.MaxPanels {
+		return fmt.Errorf("--plot shows at most %d weights; narrow -w", picture.MaxPanels)
+	}
+	if stat, err := os.Stat(filepath.Dir(f.path)); err != nil || !stat.IsDir() || f.path == "-" {
+		return fmt.Errorf("--plot cannot write %s; give a file in a folder that exists", f.path)
+	}
+	f.style.Format, err = picture.FormatOf(f.path)
+	return err
+}
+
+func (f *chartFlags) write(results []verify.Result) error {
+	if f.path == "" {
+		return nil
+	}
+	chart := f.style.Efficiency
+	if f.measure.value == "bits_lost" {
+		chart = f.style.BitsLost
+	}
+	return host.WriteFile(f.path, func(w io.Writer) error { return chart(w, results) })
 }

@@ -3,32 +3,61 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
 func (a *app) describe() *cobra.Command {
+	var params paramFlags
 	cmd := &cobra.Command{
 		Use:               "describe FAMILY",
 		Short:             "Show a family's citation and options",
-		Example:           "  lrmhost describe search-necklace",
+		Long:              "Show a family's citation and options. With -n and -w, best shows the family that it chooses.",
+		Example:           "  lrmhost describe search-necklace\n  lrmhost describe best -n 11 -w 3",
 		Args:              arguments(1, 1),
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.withFamily(cmd.Context(), args[0], nil, func(_ sdk.CodeFamily, info sdk.Info) error {
-				return a.print(infoReport(info))
-			})
+			show := func(_ sdk.CodeFamily, info sdk.Info) error { return a.print(infoReport(info)) }
+			switch {
+			case params.n != "" || params.w != "" || params.options != nil:
+				return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, _ sdk.Params) error {
+					return show(f, info)
+				})
+			case a.isBest(args[0]):
+				return a.print(bestReport())
+			}
+			return a.withFamily(cmd.Context(), args[0], nil, show)
 		},
 	}
+	params.addOne(cmd)
+	params.addOptions(cmd)
 	a.formatFlag(cmd)
 	return cmd
 }
 
+func bestReport() render.Report {
+	info := sdk.Info{
+		Name:    best.Name,
+		Summary: "Stands for the family with the longest cyclic code; give -n and -w to see which",
+		Options: []sdk.Option{},
+	}
+	t := render.Table{Columns: []render.Column{{}, {Wrap: 64}}, Rows: [][]string{{"name", info.Name}, {"summary", info.Summary}}}
+	return render.Report{Table: t, Data: info}
+}
+
 func infoReport(info sdk.Info) render.Report {
+	ranks := "by enumeration"
+	if info.Ranks {
+		ranks = "its own"
+	}
 	t := render.Table{Columns: []render.Column{{}, {Wrap: 72}}, Rows: [][]string{
-		{"name", info.Name}, {"version", info.Version}, {"summary", info.Summary}, {"citation", info.Citation},
+		{"name", info.Name},
+		{"version", info.Version},
+		{"summary", info.Summary},
+		{"citation", info.Citation},
 		{"search", sdk.ClaimOf(info.Search).String()},
-		{"rank, unrank", map[bool]string{true: "its own", false: "by enumeration"}[info.Ranks]},
+		{"rank, unrank", ranks},
 	}}
 	for _, o := range info.Options {
 		if o.Default != "" {

@@ -14,6 +14,7 @@ func (a *app) draw() *cobra.Command {
 	var params paramFlags
 	var span rangeFlags
 	var path string
+	var style picture.Style
 	cmd := &cobra.Command{
 		Use:   "draw FAMILY -n N -w W -o FILE",
 		Short: "Draw a code's matrix of bits, and its single track",
@@ -24,24 +25,26 @@ func (a *app) draw() *cobra.Command {
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if path == "" {
-				return errors.New("give the picture to write, such as -o code.svg or -o code.png")
+				return errors.New("give the picture to write, such as -o code.svg or -o code.pdf")
 			}
 			format, err := picture.FormatOf(path)
 			if err != nil {
 				return err
 			}
+			style.Format = format
 			r, err := span.parse(cmd)
 			if err != nil {
 				return err
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
-				return a.writeOutput(path, func(w io.Writer) error { return picture.Code(cmd.Context(), w, format, f, p, r) })
+				return a.writeOutput(path, func(w io.Writer) error { return style.Code(cmd.Context(), w, f, p, r) })
 			})
 		},
 	}
 	params.addOne(cmd)
 	params.addOptions(cmd)
 	span.add(cmd, "the most words to draw, up to 2048 (default: 256)")
-	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write, ending in .svg or .png; - is SVG on stdout")
+	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write, ending in .svg, .png or .pdf; - is SVG on stdout")
+	cmd.Flags().BoolVar(&style.NoTitle, "no-title", false, "leave out the title and the captions, and size the picture for a paper")
 	return cmd
 }

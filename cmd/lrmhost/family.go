@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -29,22 +30,10 @@ func (a *app) discover() ([]host.Plugin, error) {
 	return plugins, nil
 }
 
-// sources returns the families named, or every plugin if none is.
-func (a *app) sources(refs []string) ([]host.Source, error) {
-	var sources []host.Source
-	for i, ref := range refs {
-		source, err := a.source(ref)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Contains(refs[:i], ref) {
-			sources = append(sources, source)
-		}
-	}
-	if len(refs) > 0 {
-		return sources, nil
-	}
+// everyFamily returns the plugins that are not shadowed.
+func (a *app) everyFamily() ([]host.Source, error) {
 	plugins, err := a.discover()
+	var sources []host.Source
 	for _, p := range plugins {
 		if p.ShadowedBy == "" {
 			sources = append(sources, p.Source(a.config))
@@ -53,15 +42,53 @@ func (a *app) sources(refs []string) ([]host.Source, error) {
 	return sources, err
 }
 
+// sources returns the families named, or every plugin if none is. With no (n, w) to choose for,
+// best stands for every plugin too.
+func (a *app) sources(refs []string) ([]host.Source, error) {
+	return a.sourcesWith(refs, a.everyFamily)
+}
+
+// sourcesWith is sources, with the families that forBest gives in place of best.
+func (a *app) sourcesWith(refs []string, forBest func() ([]host.Source, error)) ([]host.Source, error) {
+	if len(refs) == 0 {
+		return a.everyFamily()
+	}
+	var sources []host.Source
+	for _, ref := range refs {
+		found := make([]host.Source, 1)
+		var err error
+		if a.isBest(ref) {
+			found, err = forBest()
+		} else {
+			found[0], err = a.source(ref)
+		}
+		if err != nil {
+			return nil, err
+		}
+		sources = appendNew(sources, found...)
+	}
+	return sources, nil
+}
+
+func appendNew(sources []host.Source, more ...host.Source) []host.Source {
+	for _, source := range more {
+		if !slices.ContainsFunc(sources, func(s host.Source) bool { return s.Ref == source.Ref }) {
+			sources = append(sources, source)
+		}
+	}
+	return sources
+}
+
 // source finds a family by the name of a plugin, the path of its binary, or a code file.
 func (a *app) source(ref string) (host.Source, error) {
 	isPath := strings.ContainsAny(ref, "/"+string(filepath.Separator))
 	plugins, none := a.discover()
-	var names []string
+	names := []string{best.Name}
 	for _, p := range plugins {
-		if names = append(names, p.Name); p.Name == ref {
+		if p.Name == ref {
 			return p.Source(a.config), nil
 		}
+		names = append(names, p.Name)
 	}
 	stat, err := os.Stat(ref)
 	switch {
@@ -123,6 +150,15 @@ func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use fu
 	if err != nil {
 		return err
 	}
+	return a.withParams(ctx, ref, p, use)
+}
+
+// withParams is withFamily for one code, and takes best too. Then use gets only those options that
+// the chosen family declares.
+func (a *app) withParams(ctx context.Context, ref string, p sdk.Params, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
+	if a.isBest(ref) {
+		return a.withBest(ctx, p, use)
+	}
 	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error { return use(f, info, p) })
 }
 
@@ -148,12 +184,15 @@ func (a *app) completeFamilies(most int) cobra.CompletionFunc {
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
 		plugins, _ := a.discover()
-		var names []string
+		names := []string{best.Name}
 		for _, p := range plugins {
-			if p.ShadowedBy == "" && sdk.CheckName(p.Name) == nil && strings.HasPrefix(p.Name, typed) && !slices.Contains(args, p.Name) {
+			if !slices.Contains(names, p.Name) {
 				names = append(names, p.Name)
 			}
 		}
+		names = slices.DeleteFunc(names, func(name string) bool {
+			return sdk.CheckName(name) != nil || !strings.HasPrefix(name, typed) || slices.Contains(args, name)
+		})
 		return names, cobra.ShellCompDirectiveDefault
 	}
 }

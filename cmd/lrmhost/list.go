@@ -11,6 +11,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 type listing struct {
@@ -39,7 +40,8 @@ func (a *app) list() *cobra.Command {
 			for i, p := range plugins {
 				asked.Go(func() { listings[i] = a.listingOf(cmd.Context(), p) })
 			}
-			if asked.Wait(); cmd.Context().Err() != nil {
+			asked.Wait()
+			if cmd.Context().Err() != nil {
 				return cmd.Context().Err()
 			}
 			return a.print(listReport(listings))
@@ -52,30 +54,49 @@ func (a *app) list() *cobra.Command {
 func (a *app) listingOf(ctx context.Context, p host.Plugin) listing {
 	l := listing{Name: p.Name, Path: p.Path, Status: "ok"}
 	if p.ShadowedBy != "" {
-		l.Status, l.Reason = "shadowed", "shadowed by "+p.ShadowedBy
+		l.Status = "shadowed"
+		l.Reason = "shadowed by " + p.ShadowedBy
 		return l
 	}
 	info, err := p.Info(ctx, a.config)
 	if err != nil {
-		l.Status, l.Reason = "failed", err.Error()
+		l.Status = "failed"
+		l.Reason = err.Error()
 	}
-	l.Version, l.Summary = info.Version, info.Summary
+	l.Version = info.Version
+	l.Summary = info.Summary
 	return l
 }
 
 func listReport(listings []listing) render.Report {
-	t := render.Table{Columns: []render.Column{{Title: "name", Wrap: 24}, {Title: "version", Wrap: 12}, {Title: "status"}, {Title: "summary or reason", Wrap: 58}}}
+	t := render.Table{Columns: []render.Column{{Title: "name", Wrap: 24}, {Title: "version", Wrap: 12}, {Title: "status", Wrap: 8}}}
 	var dirs []string
 	names := map[string][]string{}
 	for _, l := range listings {
 		t.Rows = append(t.Rows, []string{l.Name, l.Version, l.Status, l.Summary + l.Reason})
 		dir := filepath.Dir(l.Path)
-		if names[dir] = append(names[dir], l.Name); !slices.Contains(dirs, dir) {
+		names[dir] = append(names[dir], l.Name)
+		if !slices.Contains(dirs, dir) {
 			dirs = append(dirs, dir)
 		}
 	}
+	t.Columns = append(t.Columns, render.Column{Title: "summary or reason", Wrap: roomLeft(t)})
 	for _, dir := range dirs {
 		t.Notes = append(t.Notes, "In "+dir+": "+strings.Join(names[dir], ", "))
 	}
 	return render.Report{Table: t, Data: listings}
+}
+
+// roomLeft returns the width that one more column can have on a screen of 80.
+func roomLeft(t render.Table) int {
+	const margin, gutter = 1, 2
+	room := 80 - margin
+	for i, c := range t.Columns {
+		widest := len(c.Title)
+		for _, row := range t.Rows {
+			widest = max(widest, len(text.Line(row[i])))
+		}
+		room -= min(widest, c.Wrap) + gutter
+	}
+	return room
 }

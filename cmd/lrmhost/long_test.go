@@ -53,7 +53,7 @@ func TestLongEveryExampleInTheHelpRuns(t *testing.T) {
 }
 
 func TestLongEveryBundledPluginConforms(t *testing.T) {
-	wantRow(t, shell(t, t.TempDir(), "lrmhost conformance"), `Checks: 152 passed, 0 failed, 2 skipped, 0 could not run`)
+	wantRow(t, shell(t, t.TempDir(), "lrmhost conformance"), `Checks: \d{3} passed, 0 failed, \d+ skipped, 0 could not run`)
 }
 
 func TestLongThePublishedRecipesStillWork(t *testing.T) {

@@ -110,9 +110,12 @@ func wantStatus(ts *testscript.TestScript, want string, args []string) {
 
 func TestTheBuildMakesOnlyTheHostAndItsPlugins(t *testing.T) {
 	entries, _ := os.ReadDir(bin)
+	mains, _ := filepath.Glob("../../plugins/*/cmd/*")
+	searches, _ := filepath.Glob("../../plugins/search/*/cmd/*")
+	mains = append(mains, searches...)
 	entries = slices.DeleteFunc(entries, os.DirEntry.IsDir)
 	for _, entry := range entries {
-		if name := filepath.Base(entry.Name()); name != "lrmhost" && !strings.HasPrefix(name, "lrm-plugin-") || len(entries) != 8 {
+		if name := filepath.Base(entry.Name()); name != "lrmhost" && !strings.HasPrefix(name, "lrm-plugin-") || len(entries) != 1+len(mains) {
 			t.Errorf("%s is among %d binaries", name, len(entries))
 		}
 	}

@@ -1,51 +1,42 @@
 package main
 
 import (
-	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/ask"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 func (a *app) next() *cobra.Command {
-	return a.wordCommand(&cobra.Command{
-		Use:     "next FAMILY WORD",
-		Short:   "Print the word that follows a word",
-		Example: "  lrmhost next w2construction1 11000",
-	}, func(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word) (any, error) {
-		m, err := f.Next(ctx, p, v)
-		if err == nil && !v.Apply(m) {
-			err = sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal", m)
-		}
-		return v, err
-	})
-}
-
-// wordCommand completes a command that asks a family one question about a word.
-func (a *app) wordCommand(cmd *cobra.Command, ask func(context.Context, sdk.CodeFamily, sdk.Params, lrm.Word) (any, error)) *cobra.Command {
 	var params paramFlags
-	cmd.Long = cmd.Short + ". The word gives n and w; write - to read it from stdin."
-	cmd.Args, cmd.ValidArgsFunction = arguments(2, 2), a.completeFamilies(1)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		arg, err := argumentOrStdin(args[1])
-		if err != nil {
-			return err
-		}
-		v, p, err := params.forWord(arg)
-		if err != nil {
-			return err
-		}
-		return a.withFamily(cmd.Context(), args[0], p.Options, func(f sdk.CodeFamily, _ sdk.Info) error {
-			answer, err := ask(cmd.Context(), f, p, v)
+	var stepsFlag string
+	cmd := &cobra.Command{
+		Use:   "next FAMILY WORD",
+		Short: "Print the word that follows a word",
+		Long:  "Print the word that follows a word, or that lies --steps further on.\n" + wordsHelp,
+		Example: "  lrmhost next w2construction1 11000\n" +
+			"  lrmhost next w3singletrack 11100000000 --steps 1000000",
+		Args:              arguments(2, 2),
+		ValidArgsFunction: a.completeFamilies(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			ctx := cmd.Context()
+			steps, err := parseIndex(stepsFlag)
 			if err != nil {
-				return err
+				return fmt.Errorf("--steps %q is no number of steps; give a whole number from 0", text.Clip(stepsFlag, 30))
 			}
-			return a.println(answer)
-		})
+			return a.withWords(ctx, args[0], args[1], params, func(f sdk.CodeFamily, p sdk.Params, in *ask.Input) error {
+				return ask.Answer(ctx, in, a.stdout(), ask.Words(p), func(words []lrm.Word) ([]lrm.Word, error) {
+					return ask.Advance(ctx, f, p, words, steps)
+				})
+			})
+		},
 	}
 	params.addOne(cmd)
 	params.addOptions(cmd)
+	cmd.Flags().StringVar(&stepsFlag, "steps", "1", "go `K` words on, round and round a cyclic code")
 	return cmd
 }

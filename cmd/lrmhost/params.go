@@ -96,7 +96,8 @@ func (f *paramFlags) many() ([]sdk.Params, error) {
 			if w == 0 {
 				continue
 			}
-			if cases = append(cases, sdk.Params{N: n, W: w, Options: options}); len(cases) > maxCases {
+			cases = append(cases, sdk.Params{N: n, W: w, Options: options})
+			if len(cases) > maxCases {
 				return nil, fmt.Errorf("-n and -w give more than %d pairs, which is the limit; narrow them", maxCases)
 			}
 		}
@@ -149,17 +150,19 @@ func parseList(flag, list string) ([]int, error) {
 	return values, nil
 }
 
-// forWord returns a word and its parameters. -n and -w need not be given, but must fit if they are.
-func (f *paramFlags) forWord(arg string) (v lrm.Word, p sdk.Params, err error) {
-	if v, err = lrm.ParseWord(arg); err != nil {
-		return v, p, err
+// forWord returns the parameters of a word. -n and -w need not be given, but must fit if they are.
+func (f *paramFlags) forWord(word string) (sdk.Params, error) {
+	v, err := lrm.ParseWord(word)
+	if err != nil {
+		return sdk.Params{}, err
 	}
-	p = sdk.Params{N: v.Len(), W: v.Weight()}
+	p := sdk.Params{N: v.Len(), W: v.Weight()}
 	if f.n != "" && f.n != strconv.Itoa(p.N) || f.w != "" && f.w != strconv.Itoa(p.W) {
-		return v, p, fmt.Errorf("the word has length %d and weight %d, against the flags; mend it, or leave out -n and -w", p.N, p.W)
+		return p, fmt.Errorf("the word has length %d and weight %d, against the flags; mend it, or leave out -n and -w", p.N, p.W)
 	}
-	if err = lrm.CheckParams(p.N, p.W); err == nil {
-		p.Options, err = f.parseOptions()
+	if err := lrm.CheckParams(p.N, p.W); err != nil {
+		return p, err
 	}
-	return v, p, err
+	p.Options, err = f.parseOptions()
+	return p, err
 }

@@ -18,6 +18,9 @@ import (
 type progress struct {
 	latest atomic.Pointer[sdk.Progress]
 	finish func()
+
+	screen sync.Mutex
+	drawn  bool // whether a bar is on the screen
 }
 
 func (p *progress) report(now sdk.Progress) { p.latest.Store(&now) }
@@ -29,6 +32,7 @@ func (p *progress) start() {
 	p.finish = sync.OnceFunc(func() {
 		close(quit)
 		shown.Wait()
+		p.erase()
 	})
 }
 
@@ -36,6 +40,24 @@ func (p *progress) start() {
 func (p *progress) stop() {
 	if p.finish != nil {
 		p.finish()
+	}
+}
+
+// say prints a line on stderr, in place of the bar. The next report brings the bar back.
+func (p *progress) say(line string) {
+	p.screen.Lock()
+	defer p.screen.Unlock()
+	p.erase()
+	p.latest.Store(nil)
+	fmt.Fprintln(os.Stderr, line)
+}
+
+const eraseLine = "\r\x1b[K"
+
+func (p *progress) erase() {
+	if p.drawn {
+		fmt.Fprint(os.Stderr, eraseLine)
+		p.drawn = false
 	}
 }
 
@@ -48,23 +70,23 @@ func (p *progress) show(quit <-chan struct{}) {
 	}
 	tick := time.NewTicker(every)
 	defer tick.Stop()
-	for began, drawn := time.Now(), false; ; {
+	began := time.Now()
+	for {
 		select {
 		case <-quit:
-			if drawn {
-				fmt.Fprint(os.Stderr, "\r\x1b[K")
-			}
 			return
 		case <-tick.C:
 		}
+		p.screen.Lock()
 		switch now := p.latest.Load(); {
 		case now == nil:
 		case terminal:
-			fmt.Fprint(os.Stderr, "\r\x1b[K", text.Clip(describeProgress(*now, time.Since(began), true), columns-1))
-			drawn = true
+			fmt.Fprint(os.Stderr, eraseLine, text.Clip(describeProgress(*now, time.Since(began), true), columns-1))
+			p.drawn = true
 		default:
 			fmt.Fprintln(os.Stderr, describeProgress(*now, time.Since(began), false))
 		}
+		p.screen.Unlock()
 	}
 }
 

@@ -23,6 +23,7 @@ type app struct {
 	config     host.Config
 	format     choice
 	progress   progress
+	command    *cobra.Command // the one that runs
 }
 
 func (a *app) root() *cobra.Command {
@@ -32,11 +33,12 @@ func (a *app) root() *cobra.Command {
 		Long: `lrmhost verifies and compares constant-weight Gray codes for local rank modulation.
 
 A word is n bits with w ones, and each step turns one cyclically adjacent 10 into 01.
-A FAMILY is a plugin's name, the path of its binary, or a code file.
+A FAMILY is a plugin's name, the path of its binary, a code file, or "best" for the
+family with the longest cyclic code.
 
 Exit status: 0 fine; 1 checked and found wrong; 2 bad usage, bad input or unsupported
 parameters; 3 a plugin failed; 130 interrupted.`,
-		Example:           "  lrmhost compare -n 11..13 -w 3\n  lrmhost enumerate w2construction1 -n 5 -w 2",
+		Example:           "  lrmhost compare -n 11..13 -w 3\n  lrmhost verify best -n 16 -w 8\n  lrmhost enumerate w2construction1 -n 5 -w 2",
 		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
@@ -84,6 +86,12 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 		}
 	}
 	a.config.Logger = hclog.New(&hclog.LoggerOptions{Name: "lrmhost", Level: level})
+	a.command = cmd
+	for _, dir := range a.pluginDirs {
+		if cmd.Name() != cobra.ShellCompRequestCmd && len(host.Discover([]string{dir})) == 0 {
+			a.note(fmt.Sprintf("--plugin-dir %s holds no plugin; %s", dir, emptyDirCure(dir)))
+		}
+	}
 	a.progress.start()
 	cmd.SetContext(sdk.WithProgress(sdk.WithMemoryLimit(cmd.Context(), uint64(a.memory)), a.progress.report))
 	return nil
@@ -103,8 +111,8 @@ func (a *app) print(r render.Report) error {
 
 // note tells the user something on stderr that is no error, unless the log is quieter than warn.
 func (a *app) note(remark string) {
-	if a.progress.stop(); a.config.Logger.IsWarn() {
-		fmt.Fprintln(os.Stderr, "lrmhost: note:", text.Line(remark))
+	if a.config.Logger.IsWarn() {
+		a.progress.say("lrmhost: note: " + text.Line(remark))
 	}
 }
 
