@@ -30,12 +30,14 @@ func (a *app) demodulate() *cobra.Command {
 	comma.add(cmd, "decimal-comma", "whether a comma marks decimals")
 	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, p *rowPrinter) ([]string, error) {
 		binary := s == flash.Scheme{S: 1, T: 2}
-		if p.table.Columns = []render.Column{{Title: "row", Right: true}, {Title: "permutations"}}; binary {
+		p.table.Columns = []render.Column{{Title: "row", Right: true}, {Title: "permutations"}}
+		if binary {
 			p.table.Columns = append(p.table.Columns, render.Column{Title: "word"})
 		}
 		o := readings.Options{IndexColumn: index.claim(), NumberedHeader: header.claim(), DecimalComma: comma.claim()}
 		return readings.Demodulate(cmd.Context(), in, s, o, func(row int, perms []flash.Permutation) error {
-			r, cells := record{Row: row, Permutations: perms}, []string{strconv.Itoa(row), spaced(perms)}
+			r := record{Row: row, Permutations: perms}
+			cells := []string{strconv.Itoa(row), spaced(perms)}
 			if binary {
 				r.Word = flash.WordOf(perms).String()
 				cells = append(cells, r.Word)

@@ -15,8 +15,8 @@ func (a *app) enumerate() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "enumerate FAMILY -n N -w W",
 		Short: "Print the words of a code, one a line",
-		Long:  "Print the words of a code, one a line. Each move is checked to be legal; `lrmhost verify` checks the rest.",
-		Example: "  lrmhost enumerate w2construction1 -n 5 -w 2\n" +
+		Long:  "Print the words of a code, one a line, or in another format as a matrix of bits.\nEach move is checked to be legal; `lrmhost verify` checks the rest.",
+		Example: "  lrmhost enumerate w2construction1 -n 5 -w 2 --format latex\n" +
 			"  lrmhost enumerate w3singletrack -n 101 -w 3 --from 1000 --limit 5",
 		Args:              arguments(1, 1),
 		ValidArgsFunction: a.completeFamilies(1),
@@ -26,13 +26,14 @@ func (a *app) enumerate() *cobra.Command {
 				return err
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
-				return wordlist.Write(cmd.Context(), a.stdout(), f, p, r)
+				return wordlist.WriteAs(cmd.Context(), a.stream(), a.format.or("table"), f, p, r)
 			})
 		},
 	}
 	params.addOne(cmd)
 	params.addOptions(cmd)
 	span.add(cmd, "the most words to print (default: all)")
+	a.formatFlag(cmd)
 	return cmd
 }
 

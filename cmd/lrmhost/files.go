@@ -55,9 +55,13 @@ func (a *app) writeOutput(path string, write func(io.Writer) error) error {
 	return host.WriteFile(path, write)
 }
 
-// stdout returns standard output for a command that prints as it goes. Progress stops at the first
-// write, so that a bar never mixes with the results.
-func (a *app) stdout() io.Writer { return quietingWriter{&a.progress} }
+// stdout returns standard output for a report. What a closed pipe no longer takes is dropped, so that
+// the command goes on to its verdict.
+func (a *app) stdout() io.Writer { return droppingWriter{a.stream()} }
+
+// stream returns standard output for what may have no end: a closed pipe ends the command quietly.
+// Progress stops at the first write, so that a bar never mixes with the results.
+func (a *app) stream() io.Writer { return quietingWriter{&a.progress} }
 
 type quietingWriter struct{ progress *progress }
 
@@ -105,7 +109,8 @@ func (f *paramFlags) fillFromFiles(ctx context.Context, refs ...string) error {
 			return err
 		}
 		done()
-		ns, ws = append(ns, strconv.Itoa(file.Header.N)), append(ws, strconv.Itoa(file.Header.W))
+		ns = append(ns, strconv.Itoa(file.Header.N))
+		ws = append(ws, strconv.Itoa(file.Header.W))
 	}
 	if f.n == "" {
 		f.n = strings.Join(slices.Compact(ns), ",")
@@ -132,6 +137,9 @@ type codeFlags struct {
 	params      paramFlags
 	file        string
 	indexColumn claimFlag
+	column      string
+	transpose   bool
+	words       choice
 }
 
 func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
@@ -139,18 +147,29 @@ func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
 	f.params.addOptions(cmd)
 	cmd.Flags().StringVar(&f.file, "file", "", fileUsage)
 	f.indexColumn.add(cmd, "index-column", "whether the rows of a list start with an index")
+	cmd.Flags().StringVar(&f.column, "column", "", "the column of a list that holds the words, by `NAME` or number from 1; or several, as 2..6")
+	cmd.Flags().BoolVar(&f.transpose, "transpose", false, "take each column of a list for a word")
+	choiceFlag(cmd, &f.words, "words", "how a list spells a word; all but bits need -n", "bits", "positions", "decimal", "hex")
 }
 
 func (f *codeFlags) check(args []string) error {
 	if (f.file == "") == (len(args) == 0) {
 		return errors.New("give either a family with -n and -w, or --file FILE")
 	}
-	if f.file != "" && (f.params.n != "" || f.params.w != "" || f.params.options != nil) {
+	isList := f.file != "" && !isCodeFile(f.file)
+	if !isList && (f.column != "" || f.transpose || f.words.value != "") {
+		return errors.New("--column, --transpose and --words are for a list of words, given with --file; leave them out")
+	}
+	if f.file != "" && (f.params.n != "" && !isList || f.params.w != "" || f.params.options != nil) {
 		return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
+	}
+	if isList && f.params.n != "" && f.listOptions().N < 2 {
+		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.n, lrm.MaxN)
 	}
 	return nil
 }
 
 func (f *codeFlags) listOptions() wordlist.Options {
-	return wordlist.Options{IndexColumn: f.indexColumn.claim()}
+	n, _ := strconv.Atoi(f.params.n) // check refuses what is no number
+	return wordlist.Options{IndexColumn: f.indexColumn.claim(), Column: f.column, Transpose: f.transpose, Words: f.words.value, N: n}
 }

@@ -23,7 +23,8 @@ type rowPrinter struct {
 
 func (p *rowPrinter) add(line string, cells []string, record any) error {
 	if p.app.format.or("table") != "table" {
-		p.table.Rows, p.records = append(p.table.Rows, cells), append(p.records, record)
+		p.table.Rows = append(p.table.Rows, cells)
+		p.records = append(p.records, record)
 		return nil
 	}
 	_, err := fmt.Fprintln(p.out, line)
@@ -38,7 +39,10 @@ func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, 
 		if scheme.S < 1 || scheme.T < scheme.S || scheme.T > lrm.MaxN {
 			return fmt.Errorf("-s %d and -t %d make no scheme; use 1 ≤ s ≤ t ≤ %d", scheme.S, scheme.T, lrm.MaxN)
 		}
-		p := &rowPrinter{app: a, out: bufio.NewWriter(a.stdout())}
+		p := &rowPrinter{app: a, out: bufio.NewWriter(a.stream())}
+		if cmd.PostRunE != nil { // it has a verdict, which a closed pipe must not cut off
+			p.out = bufio.NewWriter(a.stdout())
+		}
 		err := withInput(args[0], func(in *bufio.Reader) error {
 			notes, err := convert(in, scheme, p)
 			if err == nil && notes != nil {

@@ -32,7 +32,7 @@ func (a *app) realize() *cobra.Command {
 		return readings.Realize(cmd.Context(), in, s, func(row int, levels []int, cycle *flash.CycleError) error {
 			if cycle != nil {
 				verdict = exitStatus(exitWrong)
-				return p.add(cycle.Error(), []string{strconv.Itoa(row), cycle.Error()}, record{row, nil, cycle.Cells, cycle.Error()})
+				return p.add(cycle.Error(), []string{strconv.Itoa(row), cycle.Error()}, record{Row: row, Cycle: cycle.Cells, Reason: cycle.Error()})
 			}
 			return p.add(spaced(levels), []string{strconv.Itoa(row), "[" + spaced(levels) + "]"}, record{Row: row, Levels: levels})
 		})

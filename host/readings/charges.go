@@ -30,7 +30,7 @@ type Options struct {
 // Demodulate calls visit with the permutations of each row of charge levels in r, and its number,
 // counted from 1. Its notes say which lines and columns it left out.
 func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, visit func(row int, perms []flash.Permutation) error) (notes []string, err error) {
-	table, err := lines.NewTable(lines.NewReader(ctx, fromReport(r, "levels")), false, isNumbers)
+	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isNumbers, Field: "levels"})
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +133,9 @@ func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err err
 			return nil, c.table.Sample[0].Errorf("this may be a header that numbers the cells, or a reading; say which with --header yes or no")
 		}
 	}
-	if c.indexed = o.IndexColumn == sdk.Yes; o.IndexColumn == sdk.Unknown && (!realized || header != nil) {
+	labelled := strings.HasPrefix(c.table.Sample[0].Label, "[") // then the index is gone already
+	c.indexed = o.IndexColumn == sdk.Yes && !labelled
+	if o.IndexColumn == sdk.Unknown && !labelled && (!realized || header != nil) {
 		c.indexed, err = c.findIndex(header, rows)
 	}
 	if c.n = len(rows[0]); c.indexed {

@@ -12,7 +12,6 @@ var (
 	// A row in brackets, after an optional index and before any closing marks.
 	bracketed  = regexp.MustCompile(`^[^\[({]*[\[({]+([^\[\](){}]*[\d.][\s,;]+[^\[\](){}\s,;][^\[\](){}]*)[\])}]+[\s,;")]*$`)
 	commaSpace = regexp.MustCompile(`,\s|\s,`)
-	wrapped    = regexp.MustCompile(`np\.\w+\(([^()]*)\)`)
 
 	// The whole part may be in groups of three.
 	pointNumber = regexp.MustCompile(`^[-+]?(([1-9]\d{0,2}([, ']\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`)
@@ -24,7 +23,7 @@ var (
 // split returns the cells of a row, without empty ones at its ends, and whether bare commas part them.
 func split(row string) (cells []string, byCommas bool) {
 	if strings.ContainsAny(row, "[({") {
-		if match := bracketed.FindStringSubmatch(wrapped.ReplaceAllString(row, "$1")); match != nil {
+		if match := bracketed.FindStringSubmatch(row); match != nil {
 			row = match[1]
 		}
 	}

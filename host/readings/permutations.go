@@ -19,9 +19,8 @@ import (
 // its lowest levels or the cycle that rules them out. Under the (1,2,n) scheme a row may be a word,
 // or permutations and then their word. Its notes say which lines and columns it left out.
 func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) (notes []string, err error) {
-	reader := lines.NewReader(ctx, fromReport(r, "permutations"))
-	reader.KeepNested()
-	table, err := lines.NewTable(reader, s == flash.Scheme{S: 1, T: 2}, func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 })
+	isData := func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 }
+	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isData, Words: s == flash.Scheme{S: 1, T: 2}, Nested: true, Field: "permutations"})
 	if err != nil {
 		return nil, err
 	}

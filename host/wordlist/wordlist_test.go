@@ -140,7 +140,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"some prose\n":                  "holds no words",
 		"1100\n1010\n110\n":             "leading zeros",
 		"1100\nsecond part\n1010\n":     "line 2: \"second part\" stands between rows",
-		"[1 1 0 0; 1 0 1 0]":            "one word or many",
+		"[1 1 0 0 1 0 1 0]":             "one word or many",
 		"0,1,0,0\n1,0,1,0\n":            "--index-column",
 		"1000,1\n0100,1\n0010,1\n":      "lone bit",
 		"1\n0\n":                        "at least 2 bits",
@@ -161,7 +161,8 @@ func TestALongListFromAPipeStaysWithinTheBudget(t *testing.T) {
 		r, w := io.Pipe()
 		go func() { w.CloseWithError(wordlist.Write(t.Context(), w, w3singletrack.New(), p, sdk.Range{})) }()
 		result, _, err := wordlist.Verify(sdk.WithMemoryLimit(t.Context(), budget), r, wordlist.Options{})
-		if _ = r.Close(); !strings.Contains(fmt.Sprint(err), want) || err == nil && result.SingleTrack != sdk.Yes {
+		_ = r.Close()
+		if !strings.Contains(fmt.Sprint(err), want) || err == nil && result.SingleTrack != sdk.Yes {
 			t.Errorf("with %d bytes: %+v, %v", budget, result, err)
 		}
 	}
@@ -169,16 +170,28 @@ func TestALongListFromAPipeStaysWithinTheBudget(t *testing.T) {
 
 func FuzzVerify(f *testing.F) {
 	for _, file := range spellings() {
-		f.Add([]byte(file))
+		f.Add([]byte(file), uint8(0))
 	}
-	f.Fuzz(func(t *testing.T, file []byte) {
-		r, path, err := wordlist.Verify(t.Context(), bytes.NewReader(file), wordlist.Options{})
+	for _, file := range values() {
+		f.Add([]byte(file), uint8(0))
+	}
+	f.Add([]byte("a,b\n1,\"{1,2}\"\n2,0x1c\n"), uint8(0x55))
+	f.Fuzz(func(t *testing.T, file []byte, flags uint8) {
+		o := wordlist.Options{
+			Words:       []string{"bits", "positions", "decimal", "hex"}[flags&3],
+			Column:      []string{"", "b", "2", "1..3"}[flags>>2&3],
+			N:           6 * int(flags>>4&1),
+			Transpose:   flags>>5&1 == 1,
+			IndexColumn: sdk.Claim(flags >> 6 % 3),
+		}
+		r, path, err := wordlist.Verify(t.Context(), bytes.NewReader(file), o)
 		if err != nil && !errors.Is(err, sdk.ErrBadInput) || err == nil && (r.Status == verify.Verified) != (path != nil) {
 			t.Fatalf("%+v, %v", r, err)
 		}
 		seen := map[string]bool{}
 		for i := 0; path != nil && i < path.Len(); i++ {
-			if seen[path.Word(i).String()] = true; len(seen) != i+1 {
+			seen[path.Word(i).String()] = true
+			if len(seen) != i+1 {
 				t.Fatalf("a list that repeats %s is verified", path.Word(i))
 			}
 		}

@@ -1,9 +1,12 @@
 package wordlist
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -13,17 +16,62 @@ import (
 // Write writes a stretch of a code, one word a line. It stops with [sdk.ErrWrongCode] at an
 // illegal move, and does not look for repeats.
 func Write(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
-	s := &printer{w: w, p: p, limit: r.Limit}
-	err := f.Enumerate(ctx, p, r, s)
+	return WriteAs(ctx, w, "table", f, p, r)
+}
+
+// WriteAs is [Write] in a format: "table" as Write has it, "json" for an array of strings, or "csv",
+// "markdown" or "latex" for a matrix with a column for each bit. [Verify] reads them all.
+func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
+	style, err := styleOf(format, p.N)
+	if err != nil {
+		return err
+	}
+	s := &printer{w: w, style: style, p: p, limit: r.Limit}
+	err = f.Enumerate(ctx, p, r, s)
 	if s.err != nil {
 		err = s.err
 	}
+	if err == nil && s.line != nil { // a listing that failed must not look whole
+		s.buf = append(s.buf, style.foot...)
+	}
 	return errors.Join(err, s.flush())
+}
+
+// A style is the text around the words, around each word, and between its bits.
+type style struct {
+	head, foot             string
+	before, between, after string
+}
+
+func styleOf(format string, n int) (style, error) {
+	names := func(name, between string) string {
+		all := make([]string, n)
+		for j := range all {
+			all[j] = fmt.Sprintf(name, j)
+		}
+		return strings.Join(all, between)
+	}
+	switch format {
+	case "table":
+		return style{after: "\n"}, nil
+	case "json":
+		return style{head: "[", before: ",\n  \"", after: `"`, foot: "\n]\n"}, nil
+	case "csv":
+		return style{head: names("v%d", ",") + "\n", between: ",", after: "\n"}, nil
+	case "markdown":
+		head := "| " + names("v%d", " | ") + " |\n|" + strings.Repeat(":-:|", n) + "\n"
+		return style{head: head, before: "| ", between: " | ", after: " |\n"}, nil
+	case "latex":
+		head := fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n\\hline\n%s \\\\\n\\hline\n", n, names("$v_{%d}$", " & "))
+		return style{head: head, between: " & ", after: " \\\\\n", foot: "\\hline\n\\end{tabular}\n"}, nil
+	}
+	return style{}, sdk.Errorf(sdk.ErrBadInput, "the format %q is unknown; use table, json, csv, markdown or latex", format)
 }
 
 // printer keeps the current word as text, so that a move changes two bytes.
 type printer struct {
 	w            io.Writer
+	style        style
 	p            sdk.Params
 	limit, words uint64
 	line, buf    []byte
@@ -35,13 +83,18 @@ func (s *printer) Start(first lrm.Word) error {
 		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts wrongly, with %s", text.Clip(first.String(), 100))
 		return s.err
 	}
-	s.line, s.words = []byte(first.String()+"\n"), 1
-	s.buf = append(make([]byte, 0, 64<<10+len(s.line)), s.line...)
+	bits := strings.Join(strings.Split(first.String(), ""), s.style.between)
+	s.line = []byte(s.style.before + bits + s.style.after)
+	s.words = 1
+	s.buf = append(make([]byte, 0, 64<<10+len(s.line)), s.style.head...)
+	s.buf = append(s.buf, bytes.TrimPrefix(s.line, []byte(","))...) // JSON has no comma before its first word
 	return nil
 }
 
 func (s *printer) Moves(moves []lrm.Move) error {
-	n := len(s.line) - 1
+	n := s.p.N
+	bits := s.line[len(s.style.before):]
+	stride := 1 + len(s.style.between)
 	for i := 0; i < len(moves) && s.err == nil; i++ {
 		from, to := int(moves[i]), int(moves[i])+1
 		if to == n {
@@ -50,11 +103,13 @@ func (s *printer) Moves(moves []lrm.Move) error {
 		switch {
 		case s.words == s.limit:
 			s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
-		case from >= n || s.line[from] != '1' || s.line[to] != '0':
+		case from >= n || bits[from*stride] != '1' || bits[to*stride] != '0':
 			s.err = sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", from, s.words)
 		default:
-			s.line[from], s.line[to] = '0', '1'
-			if s.buf, s.words = append(s.buf, s.line...), s.words+1; len(s.buf)+len(s.line) > cap(s.buf) {
+			bits[from*stride], bits[to*stride] = '0', '1'
+			s.buf = append(s.buf, s.line...)
+			s.words++
+			if len(s.buf)+len(s.line) > cap(s.buf) {
 				s.err = s.flush()
 			}
 		}

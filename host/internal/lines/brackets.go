@@ -1,45 +1,114 @@
 package lines
 
 import (
-	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 )
 
-// NumPy wraps a row at 75 characters.
+// Programs wrap a row at 75 or 80 characters, so a line shorter than this ended by choice.
 const wrapped = 60
 
 var (
-	prose       = regexp.MustCompile(`\pL\pL\pL`)
+	prose       = regexp.MustCompile(`\pL\pL\pL|=`)
+	booleans    = regexp.MustCompile(`(?i)true|false`)
 	listOfWords = regexp.MustCompile(`^[\s"',]*([01]{2,}[\s"',]*)+$`)
-
-	errOpenBracket = errors.New("a bracket stays open, so the next line may be more of this row or another; put each row in brackets of its own")
+	nextList    = regexp.MustCompile(`([\])}])\s*[,;]\s*([\[({])`)
+	// In brackets, a semicolon after several cells ends a row. After 2,5 it ends a cell.
+	matrixStart = regexp.MustCompile(`\[[^\]]*;`)
+	matrixRow   = regexp.MustCompile(`(\w,? +[-.\w]+|,[-.\w]+,[-.\w]+) *;`)
 )
 
-// brackets joins the lines of a row whose square brackets span several.
-type brackets struct {
-	depth int
-	held  strings.Builder
+// rows cuts text into rows. A row is an innermost list, however it was wrapped; or a row of a matrix
+// in brackets; or a vector of R's; or else a line.
+type rows struct {
+	nested  bool // "[1,2], [2,1]" is one row
+	depth   int
+	start   Line // where held began
+	held    strings.Builder
+	entries int // how many held has, if it is a vector of R's
+	ready   []Line
 }
 
-// join returns the text that a line completes, which is empty while a row goes on.
-func (b *brackets) join(s string) (string, error) {
-	if b.depth == 0 && !strings.Contains(s, "[") {
-		return s, nil
+func (r *rows) add(line Line) error {
+	s := line.Text
+	if r.entries > 0 && (r.entries == 1 || line.Label != fmt.Sprintf("[%d]", r.entries+1)) {
+		r.release()
 	}
-	open, end := strings.LastIndexByte(s, '['), strings.LastIndexByte(s, ']')
-	b.depth = max(b.depth+strings.Count(s, "[")-strings.Count(s, "]"), 0)
-	switch rest := strings.TrimSpace(s[open+1:]); {
-	case b.held.Len() > 0 && end < 0 && b.held.Len() < maxLine:
-	case open <= end || prose.MatchString(rest):
-		s = b.held.String() + s
-		b.held.Reset()
-		return s, nil
-	case b.depth == 1 && (rest == "" || strings.HasSuffix(rest, ";") || listOfWords.MatchString(rest)):
-		return s, nil // its rows are lines
-	case b.depth == 1 && len(s) < wrapped:
-		return "", errOpenBracket
+	if r.entries > 0 || line.Label == "[1]" && !strings.ContainsAny(s, `"[({`) {
+		r.entries += len(strings.Fields(s))
+		r.hold(line)
+		return nil
 	}
-	b.held.WriteString(s + " ")
-	return "", nil
+	open, end := strings.LastIndexAny(s, "[({"), strings.LastIndexAny(s, "])}")
+	rest := strings.TrimSpace(s[open+1:])
+	unclosed := open > end && !prose.MatchString(booleans.ReplaceAllString(rest, ""))
+	inMatrix := r.depth > 0 || matrixStart.MatchString(s)
+	if open <= end || unclosed {
+		r.depth = max(r.depth+count(s, "[({")-count(s, "])}"), 0)
+	}
+	// A list of words, or of rows with semicolons, needs no joining.
+	whole := strings.HasSuffix(rest, ";") || (r.depth == 1 || strings.ContainsAny(rest, `"'`)) && listOfWords.MatchString(rest)
+	goesOn := !whole && (unclosed || r.held.Len() > 0 && end < 0)
+	if goesOn && unclosed && r.depth == 1 {
+		square, short := s[open] == '[', len(s) < wrapped
+		goesOn = rest != "" && (!short || square && strings.HasSuffix(rest, ","))
+		if !goesOn && rest != "" && square && line.Label == "" {
+			return line.Errorf("a bracket stays open, so the next line may be more of this row or another; end each row with a semicolon")
+		}
+	}
+	if !r.nested && open >= 0 {
+		s = nextList.ReplaceAllString(s, "$1\n$2")
+	}
+	if !r.nested && inMatrix && matrixRow.MatchString(s) {
+		s = strings.ReplaceAll(s, ";", "\n")
+	}
+	if goesOn && unclosed && rest == "" {
+		s = strings.TrimRight(s, " \t[({") + "\n["
+	}
+	for i, piece := range strings.Split(s, "\n") {
+		if i > 0 {
+			r.release()
+		}
+		line.Text = piece
+		r.hold(line)
+	}
+	if !goesOn {
+		r.release()
+	}
+	return nil
 }
+
+func count(s, chars string) (n int) {
+	for _, c := range chars {
+		n += strings.Count(s, string(c))
+	}
+	return n
+}
+
+func (r *rows) hold(line Line) {
+	line.Wrapped = r.held.Len() > len("[ ")
+	if line.Wrapped {
+		r.start.Wrapped = true
+	} else {
+		r.start = line
+	}
+	r.held.WriteString(line.Text + " ")
+}
+
+func (r *rows) release() {
+	r.start.Text = r.held.String()
+	r.emit(r.start)
+	r.held.Reset()
+	r.entries = 0
+}
+
+// emit drops a row that is empty, or only rules and separators.
+func (r *rows) emit(line Line) {
+	line.Text = strings.Trim(line.Text, " ")
+	if !isBlank(line.Text) {
+		r.ready = append(r.ready, line)
+	}
+}
+
+func isBlank(row string) bool { return strings.TrimLeft(row, " \t,;:\"'-=+_*~[](){}") == "" }

@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"cmp"
 	"maps"
 	"regexp"
 	"slices"
@@ -9,69 +10,131 @@ import (
 )
 
 var (
-	wordHeader = regexp.MustCompile(`(?i)^((code ?)?words?|bits)$`)
-	numbered   = regexp.MustCompile(`^(\D*)(\d{1,5})(\D*)$`)
+	wordHeader  = regexp.MustCompile(`(?i)^((code ?)?words?|bits)$`)
+	numbered    = regexp.MustCompile(`^(\D+)(\d{1,5})(\D*)$`)
+	columnRange = regexp.MustCompile(`^(\d{1,5})(?:(?:\.\.|-)(\d{1,5}))?$`)
+	rowLabel    = regexp.MustCompile(`^(?:\pL+_?|\+)?([0-9]+)[.:]?$`)
+	indexHeader = regexp.MustCompile(`(?i)^\s*(|id|idx|index|no\.?|nr\.?|n°|num|number|rank|row|line|step|time.*|date.*|sample|reading|label|name|unnamed:.*)\s*$`)
+	noValue     = regexp.MustCompile(`(?i)^[-+]?(nan|na|n/a|inf|infinity|null|none)$`)
 )
 
-// A header names the columns that hold the data: a series such as c0, c1, c2, in any order, or the
-// one column "word". Whatever other columns a table has are then left out.
+// A header says which columns hold the data: those that the user chose, the one column "word", or
+// a series such as c0, c1, c2, in any order.
 type header struct {
-	separator byte // ' ' for any run of spaces
+	separator byte // ' ' for any run of blanks
 	width     int
 	columns   []int
 	others    []string
 }
 
-func parseHeader(text string, words bool) *header {
+// parseHeader returns the header that a line is for the row below it, or nil.
+func parseHeader(line, row string, f Format) *header {
 	h := &header{separator: ' '}
-	if i := strings.IndexAny(text, ";\t,"); i >= 0 {
-		h.separator = text[i]
-	}
-	names := h.split(text)
-	series := map[string]map[int]int{} // by the name without its number: the column of each number
-	for column, name := range names {
-		name = strings.Trim(name, ` "'`)
-		if names[column] = name; words && wordHeader.MatchString(name) && h.separator != ' ' {
-			h.columns = []int{column}
-		}
-		if match := numbered.FindStringSubmatch(name); match != nil && match[1] != "" {
-			number, _ := strconv.Atoi(match[2])
-			if series[match[1]+match[3]] == nil {
-				series[match[1]+match[3]] = map[int]int{}
-			}
-			series[match[1]+match[3]][number] = column
+	for _, separator := range []byte(",\t;") {
+		if len(split(line, separator)) > 1 {
+			h.separator = separator
 		}
 	}
-	for _, columns := range series {
-		numbers := slices.Sorted(maps.Keys(columns))
-		if h.columns == nil && len(series) == 1 && len(numbers) > 1 && numbers[0] <= 1 && numbers[len(numbers)-1]-numbers[0] == len(numbers)-1 {
-			for _, number := range numbers {
-				h.columns = append(h.columns, columns[number])
-			}
+	names := split(line, h.separator)
+	for i, name := range names {
+		names[i] = strings.Trim(name, ` "'`)
+	}
+	switch word := slices.IndexFunc(names, wordHeader.MatchString); {
+	case f.Column != "":
+		h.columns = choose(names, f.Column)
+	case f.Words && word >= 0 && h.separator != ' ':
+		h.columns = []int{word}
+	default:
+		h.columns = series(names)
+	}
+	cells := split(row, h.separator)
+	if h.columns == nil || len(cells) == 0 {
+		return nil
+	}
+	if _, indexed := Label(strings.Trim(cells[0], ` "`)); indexed && len(cells) == len(names)+1 {
+		names = slices.Insert(names, 0, "") // an index may have no name
+		for i := range h.columns {
+			h.columns[i]++
 		}
 	}
-	for column, name := range names {
-		if h.columns != nil && len(names) != len(h.columns) && !slices.Contains(h.columns, column) {
+	h.width = len(names)
+	if len(cells) <= slices.Max(h.columns) && f.Column == "" || len(cells) > h.width {
+		return nil
+	}
+	for _, column := range h.columns {
+		names[column] = "\n"
+	}
+	for i, name := range names {
+		if name != "\n" && (name == "" || line == row) {
+			h.others = append(h.others, strconv.Itoa(i+1))
+		} else if name != "\n" {
 			h.others = append(h.others, Quote(name))
 		}
-	}
-	if h.width = len(names); h.columns == nil {
-		return nil
 	}
 	return h
 }
 
-// split leaves quotes on the cells, and drops empty cells at the end.
-func (h *header) split(text string) (cells []string) {
-	if h.separator == ' ' {
-		return strings.Fields(text)
+// choose returns the columns in a list of names, numbers from 1 and ranges, or nil if one is missing.
+func choose(names []string, list string) (columns []int) {
+	for item := range strings.SplitSeq(list, ",") {
+		item = strings.TrimSpace(item)
+		from := 1 + slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, item) })
+		to := from
+		if match := columnRange.FindStringSubmatch(item); match != nil {
+			from, _ = strconv.Atoi(match[1])
+			to, _ = strconv.Atoi(cmp.Or(match[2], match[1]))
+		}
+		if from < 1 || to < from || to > len(names) {
+			return nil
+		}
+		for column := from; column <= to; column++ {
+			columns = append(columns, column-1)
+		}
 	}
-	start, quoted := 0, false
-	for i := range len(text) + 1 {
-		if i == len(text) || text[i] == h.separator && !quoted {
-			cells, start = append(cells, text[start:i]), i+1
-		} else if text[i] == '"' {
+	return columns
+}
+
+// series returns the columns whose names count from 0 or 1, in the order of their numbers.
+func series(names []string) (columns []int) {
+	stems := map[string]bool{}
+	byNumber := map[int]int{}
+	for column, name := range names {
+		if match := numbered.FindStringSubmatch(name); match != nil {
+			number, _ := strconv.Atoi(match[2])
+			stems[match[1]+match[3]] = true
+			byNumber[number] = column
+		}
+	}
+	numbers := slices.Sorted(maps.Keys(byNumber))
+	if len(stems) != 1 || len(numbers) < 2 || numbers[0] > 1 || slices.Max(numbers)-numbers[0] != len(numbers)-1 {
+		return nil
+	}
+	for _, number := range numbers {
+		columns = append(columns, byNumber[number])
+	}
+	return columns
+}
+
+// split returns the cells of a row, without empty ones at the end. What is in quotes is one cell, and
+// so is what is in brackets, unless they enclose the row.
+func split(row string, separator byte) (cells []string) {
+	if strings.IndexAny(row, "[({") == 0 && count(strings.TrimRight(row, "])},; "), "])}") == 0 {
+		row = strings.Trim(row, "[](){},; ")
+	}
+	start, depth, quoted := 0, 0, false
+	for i, c := range []byte(row + string(separator)) {
+		switch {
+		case i == len(row), !quoted && depth <= 0 && (c == separator || c == '\t' && separator == ' '):
+			if i > start || separator != ' ' {
+				cells = append(cells, row[start:i])
+			}
+			start = i + 1
+		case c == '"':
 			quoted = !quoted
+		case c == '[' || c == '(' || c == '{':
+			depth++
+		case c == ']' || c == ')' || c == '}':
+			depth--
 		}
 	}
 	for len(cells) > 0 && strings.Trim(cells[len(cells)-1], ` "`) == "" {
@@ -80,31 +143,32 @@ func (h *header) split(text string) (cells []string) {
 	return cells
 }
 
-// fit reports whether the header describes a row. An index column may have no name.
-func (h *header) fit(row string) bool {
-	cells := h.split(row)
-	if _, indexed := Label(strings.Trim(strings.Join(cells[:min(len(cells), 1)], ""), ` "`)); indexed && len(cells) == h.width+1 {
-		for i := range h.columns {
-			h.columns[i]++
+// Counts reports whether cells count up by one, as 0 1 2, 1. 2. 3. and g0 g1 g2 do.
+func Counts(cells []string) (from int, ok bool) {
+	for i, cell := range cells {
+		value, isLabel := Label(cell)
+		if i == 0 {
+			from = value
 		}
-		h.width, h.others = h.width+1, append(h.others, "the first")
+		if !isLabel || value != from+i {
+			return 0, false
+		}
 	}
-	return len(cells) > slices.Max(h.columns) && len(cells) <= h.width
+	return from, len(cells) > 0
 }
 
-// project returns a row with only the columns of the data, in their order, and whether one of
-// them is empty.
-func (h *header) project(row string) (_ string, fits, gap bool) {
-	cells := h.split(row)
-	if len(cells) > h.width {
-		return row, false, false
+// Label returns the number in a cell that could be the index of a row.
+func Label(cell string) (int, bool) {
+	match := rowLabel.FindStringSubmatch(cell)
+	if match == nil {
+		return 0, false
 	}
-	kept := make([]string, len(h.columns))
-	for i, column := range h.columns {
-		if column >= len(cells) {
-			return row, false, false
-		}
-		kept[i] = cells[column]
-	}
-	return strings.Join(kept, string(h.separator)), true, slices.ContainsFunc(kept, isBlank)
+	value, err := strconv.Atoi(match[1])
+	return value, err == nil
 }
+
+// NamesIndex reports whether a header's cell is a usual name for an index column, or is empty.
+func NamesIndex(cell string) bool { return indexHeader.MatchString(cell) }
+
+// IsMissing reports whether a cell stands for a value that is missing, as NaN does.
+func IsMissing(cell string) bool { return noValue.MatchString(cell) }

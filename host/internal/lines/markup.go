@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"errors"
 	"regexp"
 	"strings"
 	"unicode"
@@ -13,99 +12,127 @@ var (
 	// A spreadsheet's error value starts like a comment, but stands where data was.
 	errorValue = regexp.MustCompile(`#(N/A|NV\b|NAME\?|NULL!|NUM!|REF!|DIV/0!|VALUE!|WERT!)`)
 	comment    = regexp.MustCompile(`^"?(#|%|//).*|\s(#|%|//)(\s.*|$)|\s#\pL\p{Ll}.*|\s//.*|<!--.*?-->`)
-	// Lines that only dress a table: Excel's hint, a code fence, and a Python array's wrapping.
-	dressing = regexp.MustCompile("^(?i:sep=.$)|^```.*|^(\\w+\\s*=\\s*)?((np\\.|numpy\\.)?(array|matrix|Matrix)\\(|[\\[({]+\\s*$)|,\\s*dtype=\\w+")
+	likeData   = regexp.MustCompile(`\b[01]{3,}\b|^\W*[01.]{2,}\W*$|(\b\d[\d.]*[\s,;&]+){2}-?\d`)
 
-	latexLayout = regexp.MustCompile(`\\begin\{(tabular|array|longtable)\}(\[\w\])?\{([^{}]|\{[^{}]*\})*\}|` +
-		`\\(begin|end|cline|cmidrule|label)\{[^}]*\}(\[[^\]]*\])?|\\(hline|toprule|midrule|bottomrule|centering|left|right|tt|bf|small)\b`)
-	latexFont = regexp.MustCompile(`\\(text(tt|bf|it|rm)?|math(tt|bf|rm|sf)|underline|emph)\{([^{}]*)\}`)
-	latexRow  = regexp.MustCompile(`\\\\(\[[0-9.]+\w\w\])?`)
-	htmlCell  = regexp.MustCompile(`(?i)</t[dh]>`)
-	htmlRow   = regexp.MustCompile(`(?i)</tr>|<br\s*/?>`)
-	htmlTag   = regexp.MustCompile(`(?i)</?[a-z!][^<>]*>|&nbsp;`)
-	nestedRow = regexp.MustCompile(`([\])}])\s*[,;]\s*([\[({])`)
+	// A printout that leaves something out says so in words or signs, or has dots among its data.
+	omission = regexp.MustCompile(`reached .*max|(with|ℹ) [\d,]+ more$|\d (more (rows?|variables?|columns?|items?)|(rows?|columns?) omitted)|` +
+		`<<\d+>>|[«≪]\d+[»≫]|\[\+\+\+\]|[⋮⋱]|\\vdots|(?i:output (is )?truncated)|` +
+		`^(\PL*[\s,;&|\[({#])?(\.\.\.?|…|⋯|\\[lc]?dots)([\s,;&|\])}]\PL*)?$`)
 
-	plainer = strings.NewReplacer(`\[`, "[", `\]`, "]", "{[}", "[", "{]}", "]", "{,}", ",", `\,`, " ",
-		"$", "", "`", "", "**", "", `="`, `"`, "&", "\t", "|", "\t")
+	// A label is a prompt or Octave's number of an entry, and then perhaps a name or R's number of an
+	// entry. These two count only in front of data, which is the last group.
+	label = regexp.MustCompile(`^(?:(?:\([\d:]+\) )?(?:\pL+(?::\d+)? ?)?>+(?: |$)|\? |sage:|(?:In|Out) ?\[ ?\d*\](?://\w+)?[:=]+|%\d+ =|\[\d+,\d+\] =)? *` +
+		`(?:(?:\pL[\w. ]*|"\w+") *(?::=|=|<-|:) *([\[({]|[01][ ,]+[01][ ,])|\[\d+,?\]\s+([^\s\[]))?`)
+	pariResult = regexp.MustCompile(`^%\d+ =`)
 )
 
-// markup strips lines down to their cells. Its state is a row that spans lines.
+// rewrites turn what dresses data into plain cells and brackets. Each is tried only on lines that
+// have one of its signs.
+var rewrites = []struct {
+	signs string
+	from  *regexp.Regexp
+	to    string
+}{
+	{`<`, regexp.MustCompile(`(?i)</t[dh]>`), "\t"},
+	{`<`, regexp.MustCompile(`(?i)</tr>|<br\s*/?>`), "\n"},
+	{`<&`, regexp.MustCompile(`(?i)</?[a-z!][^<>]*>|&nbsp;`), ""},
+	{`\`, regexp.MustCompile(`\\begin\{(tabular|array|longtable)\}(\[\w\])?\{([^{}]|\{[^{}]*\})*\}|\\(left|right)(\\[{}]|[.(\[\])])|` +
+		`\\(begin|end|cline|cmidrule|label)\{[^}]*\}(\[[^\]]*\])?|\\(hline|toprule|midrule|bottomrule|centering|left|right|tt|bf|small)\b`), ""},
+	{`\`, regexp.MustCompile(`\\(text(tt|bf|it|rm)?|math(tt|bf|rm|sf)|underline|emph)\{([^{}]*)\}`), "$4"},
+	{`\`, regexp.MustCompile(`\\\\(\[[0-9.]+\w\w\])?`), "\n"},
+	// Excel's hint, a code fence, the headings of R's lists and of Julia's and MATLAB's arrays, and types.
+	{"=`[$×-G", regexp.MustCompile("^(?i:sep=.$)|^```.*|^\\$(\\pL[\\w.]*|`.*`)$|" +
+		`^\[\[\d+\]\]$|^\d+(×\d+|-element) \pL.*|,\s*dtype=[^\s)]+|GF\(2\),`), ""},
+	{`[`, regexp.MustCompile(`\[,(\d+)\]`), "column$1"},
+	// Numbers in NumPy, PARI and R, and then the names of lists.
+	{`(L`, regexp.MustCompile(`np\.\w+\(([^()\[]+)\)|Mod\(([01]), 2\)|\b(\d+)L\b`), "$1$2$3"},
+	{`([`, regexp.MustCompile(`\b(?:(?:np\.|numpy\.)?array|[mM]atrix|vector|list|Vecsmall)(\()|` +
+		`\b(?:Bool|Int\d*|Any|BitVector|Vector\{\w+\})(\[)|\bc(\([^(),]*,)`), "$1$2$3"},
+}
+
+var plainer = strings.NewReplacer(`\[`, "", `\]`, "", `\{`, "{", `\}`, "}", "{[}", "[", "{]}", "]", "{,}", ",", `\,`, " ",
+	"$", "", "`", "", "**", "", `="`, `"`, "&", "\t", "|", "\t", "0*Z(2)", "0", "Z(2)^0", "1", "]~", "]")
+
+// markup strips lines down to their cells.
 type markup struct {
-	// keepNested leaves "[1,2], [2,1]" as one row, and does not make it two.
-	keepNested bool
-	brackets   brackets
-	inRow      bool
-	row        strings.Builder
+	held   strings.Builder // an HTML row, or a line that ended in a backslash
+	inRow  bool
+	header Line  // the latest comment that fills a line
+	hidden []int // the lines whose comments look like data
 }
 
-// rows returns the rows of a line, which are mostly one or none.
-func (m *markup) rows(s string) ([]string, error) {
-	plain := !m.inRow && m.brackets.held.Len() == 0 && isPlain(s)
-	if !plain {
-		s = comment.ReplaceAllString(strings.Trim(strings.Map(plainRune, width.Fold.String(s)), " "), "")
+// strip returns a line's cells and label. Where markup ends a row, the text has a newline.
+func (m *markup) strip(line Line) (Line, error) {
+	s := strings.Trim(strings.Map(plainRune, width.Fold.String(line.Text)), " ")
+	s = strings.Replace(s, "; ...", ";", 1) // MATLAB's line goes on
+	line.Text = ""
+	if strings.Contains(s, "#") && errorValue.MatchString(s) {
+		return line, line.Errorf("it has a spreadsheet's error value, %s; mend the cell", errorValue.FindString(s))
 	}
-	s, err := m.brackets.join(s)
-	if plain || err != nil {
-		return keepFilled([]string{s}), err
+	if strings.ContainsAny(s, "#%/<") && !pariResult.MatchString(s) {
+		if err := m.noteComment(line, s); err != nil {
+			return line, err
+		}
+		s = comment.ReplaceAllString(s, "")
 	}
-	if strings.Contains(s, "<") || m.inRow {
-		s = m.html(s)
+	if m.hold(s) {
+		return line, nil
 	}
-	if strings.Contains(s, `\`) {
-		s = latexFont.ReplaceAllString(latexLayout.ReplaceAllString(s, ""), "$4")
-		s = latexRow.ReplaceAllString(s, "\n")
-	}
-	s = plainer.Replace(strings.Trim(dressing.ReplaceAllString(s, ""), "| "))
-	if !m.keepNested {
-		s = nestedRow.ReplaceAllString(s, "$1\n$2")
-	}
-	return keepFilled(strings.Split(s, "\n")), nil
-}
-
-// isPlain spares the lines of a large file the regular expressions.
-func isPlain(s string) bool {
-	for _, c := range []byte(strings.TrimSuffix(strings.TrimPrefix(s, "["), "]")) {
-		if (c < '+' || c > '9' || c == '/') && c != ' ' && c != '\t' && c != ';' && c != '"' && c != 'e' {
-			return false
+	s = m.held.String() + s
+	m.held.Reset()
+	for _, r := range rewrites {
+		if strings.ContainsAny(s, r.signs) {
+			s = r.from.ReplaceAllString(s, r.to)
 		}
 	}
-	return true
+	match := label.FindStringSubmatch(s)
+	line.Label = strings.TrimSuffix(match[0], match[1]+match[2])
+	s = s[len(line.Label):]
+	line.Label = strings.TrimSpace(line.Label)
+	line.Text = plainer.Replace(strings.Trim(s, "| "))
+	return line, refuseOmission(line, s)
 }
 
-func (m *markup) html(s string) string {
+func (m *markup) noteComment(line Line, s string) error {
+	remark := comment.FindString(s)
+	if strings.HasPrefix(s, "#") {
+		m.header = Line{Number: line.Number, Text: strings.TrimSpace(s[1:])}
+	}
+	if len(m.hidden) < maxTitles && likeData.MatchString(remark) {
+		m.hidden = append(m.hidden, line.Number)
+	}
+	return refuseOmission(line, remark)
+}
+
+func refuseOmission(line Line, s string) error {
+	if !strings.ContainsAny(s, ".dm<«≪+⋮⋱…⋯") || !omission.MatchString(s) {
+		return nil
+	}
+	return line.Errorf("the printout says that it left rows or columns out, with %s; print all of it, or write it as CSV", Quote(s))
+}
+
+// hold keeps a line that markup has left unfinished, and reports whether it did.
+func (m *markup) hold(s string) bool {
 	lower := strings.ToLower(s)
 	if start, end := strings.LastIndex(lower, "<tr"), strings.LastIndex(lower, "</tr>"); start != end {
 		m.inRow = start > end
 	}
-	m.row.WriteString(s)
-	if m.inRow && m.row.Len() < maxLine {
-		return ""
+	broken := strings.HasSuffix(s, `0\`) || strings.HasSuffix(s, `1\`) || strings.HasSuffix(s, `"\`)
+	if m.inRow || broken {
+		m.held.WriteString(strings.TrimSuffix(s, `\`))
 	}
-	s = m.row.String()
-	m.row.Reset()
-	return htmlTag.ReplaceAllString(htmlRow.ReplaceAllString(htmlCell.ReplaceAllString(s, "\t"), "\n"), "")
-}
-
-// flush returns a row that the file left open.
-func (m *markup) flush() ([]string, error) {
-	if m.brackets.held.Len() > 0 {
-		return nil, errors.New("the file ends inside a bracket; it may be cut short")
-	}
-	if !m.inRow {
-		return nil, nil
-	}
-	return m.rows("</tr>")
+	return m.inRow || broken
 }
 
 // plainRune undoes typography, and drops marks that cannot be seen.
 func plainRune(c rune) rune {
 	switch {
-	case c == '\t':
-		return c
-	case c == '\x1a' || unicode.Is(unicode.Cf, c): // end of file in DOS; a BOM; zero widths
+	case c == '\x1a' || c > '~' && unicode.Is(unicode.Cf, c): // end of file in DOS; a BOM; zero widths
 		return -1
-	case unicode.IsSpace(c):
+	case c != '\t' && unicode.IsSpace(c):
 		return ' '
+	case c <= '~':
+		return c
 	case strings.ContainsRune("│┃║", c):
 		return '|'
 	case strings.ContainsRune("−–—", c) || c >= 0x2500 && c <= 0x257f:
@@ -117,19 +144,3 @@ func plainRune(c rune) rune {
 	}
 	return c
 }
-
-// keepFilled drops the rows that are empty, or only rules and separators.
-func keepFilled(rows []string) []string {
-	filled := rows[:0]
-	for _, row := range rows {
-		if !isBlank(row) {
-			filled = append(filled, strings.Trim(row, " "))
-		}
-	}
-	return filled
-}
-
-func isBlank(row string) bool { return strings.TrimLeft(row, " \t,;:\"'-=+_*~[](){}") == "" }
-
-// KeepNested makes the reader leave a list of bracketed groups on one row.
-func (r *Reader) KeepNested() { r.markup.keepNested = true }

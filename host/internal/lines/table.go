@@ -1,12 +1,16 @@
 package lines
 
 import (
+	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -17,47 +21,61 @@ const (
 	maxTitles = 1000
 )
 
+var (
+	// An aside is text in the last column, or a set beside the data.
+	aside    = regexp.MustCompile(`[,;\t] *("\pL\pL[^"]*"|\pL\pL[^,;\t]*)[ \t]*$|\s\{[\d,\s]*\}|\s[(\[][\d,\s]*[)\]]$`)
+	byNumber = regexp.MustCompile(`^[-\d., ]+$`)
+)
+
+// A Format says what data a table holds.
+type Format struct {
+	IsData func(Line) bool
+	// Column lists the columns of the data by name or by number, if the user chose them.
+	Column string
+	// Words says that a column headed "word" is the data.
+	Words bool
+	// Nested keeps a list of lists on one row.
+	Nested bool
+	// Field is the one that holds the data, if the file is a JSON array of objects.
+	Field string
+}
+
 // A Table reads the rows of data in a file. Titles may stand before and after them, but text
 // between them, and anything that could be a damaged row, is an error.
 type Table struct {
 	// Titles are the rows before the data, and Sample its first rows.
 	Titles, Sample []Line
 
-	reader     *Reader
-	isData     func(Line) bool
+	format     Format
+	reader     reader
 	header     *header
 	headerLine Line
-	remarks    bool // the last column is text, to be cut off
+	asides     bool // they are cut off
 	queue      []Line
-	err        error
-	footer     *Line
 	skipped    []int
 }
 
-// NewTable reads far enough ahead to fill Titles and Sample, which the caller may then adjust.
-// If words is set, a column with the header "word" is the data.
-func NewTable(r *Reader, words bool, isData func(Line) bool) (*Table, error) {
-	t := &Table{reader: r, isData: isData}
-	for rows, size := 0, 0; rows < lookAhead && len(t.queue) < maxTitles && size < 4*maxLine; {
-		line, err := r.Next()
-		if t.err = err; errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
-		if len(t.queue) == 0 && r.comment.Text != "" { // as numpy.savetxt writes a header
-			t.tryHeader(r.comment, line, words)
-		} else if len(t.queue) > 0 && rows == 0 {
-			t.tryHeader(t.queue[len(t.queue)-1], line, words)
-		}
-		if t.queue, size = append(t.queue, line), size+len(line.Text); t.header != nil || isData(line) || isData(withoutRemark(line)) {
-			rows++
-		}
+// NewTable reads far enough ahead to fill Titles and Sample.
+func NewTable(ctx context.Context, in io.Reader, f Format) (*Table, error) {
+	in, err := decode(in)
+	if err != nil {
+		return nil, err
 	}
-	t.remarks = t.header == nil && hasRemarks(t.queue, isData)
+	t := &Table{format: f, reader: reader{ctx: ctx, scanner: bufio.NewScanner(fromReport(in, f.Field)), rows: rows{nested: f.Nested}}}
+	t.reader.scanner.Buffer(make([]byte, 64<<10), maxLine)
+	t.reader.scanner.Split(splitLines)
+	if err := t.readAhead(); err != nil {
+		return nil, err
+	}
+	if f.Column != "" && t.header == nil {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "--column %s finds no words; give a name from the header, or a number from 1", Quote(f.Column))
+	}
 	for _, line := range t.queue {
-		if line, err := t.trim(line); err == nil && !isBlank(line.Text) && isData(line) {
+		line, err := t.trim(line)
+		if err == nil && t.isData(line) {
 			t.Sample = append(t.Sample, line)
+		} else if err != nil && len(t.Sample) == 0 {
+			return nil, err
 		} else if len(t.Sample) == 0 && !isBlank(line.Text) {
 			t.Titles = append(t.Titles, line)
 		}
@@ -65,53 +83,128 @@ func NewTable(r *Reader, words bool, isData func(Line) bool) (*Table, error) {
 	return t, nil
 }
 
-func (t *Table) tryHeader(line, next Line, words bool) {
-	if h := parseHeader(line.Text, words); h != nil && h.fit(next.Text) {
-		t.header, t.headerLine = h, line
+func (t *Table) readAhead() error {
+	var bare, withAside, size int
+	for bare+withAside < lookAhead && len(t.queue) < maxTitles && size < 4*maxLine {
+		line, err := t.reader.next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if bare+withAside == 0 {
+			t.findHeader(line)
+		}
+		t.queue = append(t.queue, line)
+		size += len(line.Text)
+		if t.header != nil || t.format.Column == "" && t.isData(line) {
+			bare++
+		} else if t.format.Column == "" && t.isData(withoutAside(line)) {
+			withAside++
+		}
+	}
+	t.asides = t.header == nil && withAside > max(bare, 1) // text after only a few rows could be damage
+	return nil
+}
+
+// findHeader looks above a line for its header. Columns that are chosen by number need none.
+func (t *Table) findHeader(line Line) {
+	above := t.reader.markup.header // numpy.savetxt writes it as a comment
+	if byNumber.MatchString(t.format.Column) {
+		t.header = parseHeader(line.Text, line.Text, t.format)
+		t.headerLine = Line{Number: line.Number - 1}
+		if row, err := t.trim(line); err != nil || !t.isData(row) {
+			t.header = nil
+		}
+		return
+	}
+	if len(t.queue) > 0 {
+		above = t.queue[len(t.queue)-1]
+	}
+	if h := parseHeader(above.Text, line.Text, t.format); h != nil && above.Number <= line.Number {
+		t.header, t.headerLine = h, above
 	}
 }
 
-// Named reports whether a header has said which columns hold the data. Rows then have no others.
+func (t *Table) isData(line Line) bool {
+	return line != t.headerLine && !isBlank(line.Text) && t.format.IsData(line)
+}
+
+func withoutAside(line Line) Line {
+	if last := aside.FindString(line.Text); !IsMissing(strings.Trim(last, ",; \t\"")) {
+		line.Text = aside.ReplaceAllString(line.Text, "")
+	}
+	return line
+}
+
+// Named reports whether the columns of the data are known. Rows then have no others.
 func (t *Table) Named() bool { return t.header != nil }
 
 // trim cuts a line down to the columns of the data.
 func (t *Table) trim(line Line) (Line, error) {
-	if t.remarks {
-		return withoutRemark(line), nil
+	h := t.header
+	if t.asides {
+		return withoutAside(line), nil
 	}
-	if t.header == nil || line.Number <= t.headerLine.Number || line.Text == t.headerLine.Text {
+	if h == nil || line == t.headerLine || line.Number < t.headerLine.Number || line.Text == t.headerLine.Text {
 		return line, nil
 	}
-	row, fits, gap := t.header.project(line.Text)
-	if !fits && t.isData(line) {
-		return line, line.Errorf("the row does not have the %d cells of the header on line %d; mend one or the other", t.header.width, t.headerLine.Number)
+	cells := split(line.Text, h.separator)
+	kept := make([]string, len(h.columns))
+	for i, column := range h.columns {
+		if column < len(cells) {
+			kept[i] = cells[column]
+		}
 	}
-	if gap && t.isData(Line{line.Number, row}) {
-		return line, line.Errorf("a cell is empty; mend the row")
+	row := line
+	row.Text = strings.Join(kept, string(h.separator))
+	// Where blanks separate the cells, an empty one shifts those after it.
+	fits := len(cells) == h.width || len(cells) < h.width && len(cells) > slices.Max(h.columns) && (h.separator != ' ' || t.format.Column == "")
+	switch gap := slices.IndexFunc(kept, isBlank); {
+	case !fits && gap < 0 && t.isData(row), !fits && len(cells) > 1 && t.isData(line):
+		return line, line.Errorf("the row does not have the %d cells of the header or the first row; mend one or the other", h.width)
+	case gap >= 0 && (t.isData(row) || t.isData(line) || !prose.MatchString(strings.Join(cells[:min(len(cells), 1)], ""))):
+		return line, line.Errorf("a cell is empty, in column %d; mend the row", h.columns[gap]+1)
+	case !fits || gap >= 0:
+		return line, nil
 	}
-	return Line{line.Number, row}, nil
+	return row, nil
 }
 
 // DropHeader takes the first row of data for a header after all.
-func (t *Table) DropHeader() { t.headerLine, t.Sample = t.Sample[0], t.Sample[1:] }
+func (t *Table) DropHeader() {
+	t.headerLine = t.Sample[0]
+	t.Sample = t.Sample[1:]
+}
 
 // Each calls row with every row of data in turn. damage returns an error for any other row that
 // looks too much like data to be passed over.
 func (t *Table) Each(damage, row func(Line) error) error {
+	var footer Line
 	for started := false; ; {
 		line, err := t.next()
+		repeated := func(title Line) bool { return title.Text == line.Text }
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil
-		case err != nil, isBlank(line.Text):
+		case footer.Number > 0 && t.isData(line):
+			err = footer.Errorf("%s stands between rows of data; if more columns follow it, print wider lines or write CSV, "+
+				"and if it is a remark, start it with #", Quote(footer.Text))
+		case err != nil:
+		case t.isData(line):
+			started = true
+			err = row(line)
+		case isBlank(line.Text), started && slices.ContainsFunc(t.Titles, repeated): // as on each page
+		case len(t.skipped) > 2*maxTitles:
+			err = line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
 		case line == t.headerLine:
 			t.skipped = append(t.skipped, line.Number)
-		case !t.isData(line):
-			err = t.skip(line, started, damage)
-		case t.footer != nil:
-			err = t.footer.Errorf("%s stands between rows of data; mend it, or start the line with #", Quote(t.footer.Text))
 		default:
-			started, err = true, row(line)
+			if started && footer.Number == 0 {
+				footer = line
+			}
+			t.skipped = append(t.skipped, line.Number)
+			err = damage(line)
 		}
 		if err != nil {
 			return err
@@ -122,40 +215,31 @@ func (t *Table) Each(damage, row func(Line) error) error {
 func (t *Table) next() (line Line, err error) {
 	if len(t.queue) > 0 {
 		line, t.queue = t.queue[0], t.queue[1:]
-	} else if err = t.err; err == nil {
-		line, err = t.reader.Next()
+		return t.trim(line)
 	}
+	line, err = t.reader.next()
 	if err != nil {
 		return line, err
 	}
 	return t.trim(line)
 }
 
-func (t *Table) skip(line Line, started bool, damage func(Line) error) error {
-	if started && slices.ContainsFunc(t.Titles, func(title Line) bool { return title.Text == line.Text }) {
-		return nil // a header that is repeated on each page
-	}
-	if started && t.footer == nil {
-		t.footer = &line
-	}
-	if t.skipped = append(t.skipped, line.Number); len(t.skipped) > 2*maxTitles {
-		return line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
-	}
-	return damage(line)
-}
-
 // Notes says what [Table.Each] has left out of the file, or has put in another order.
 func (t *Table) Notes() (notes []string) {
-	if len(t.skipped) > 0 {
-		notes = append(notes, "lines taken as titles: "+text.Clip(strings.ReplaceAll(strings.Trim(fmt.Sprint(t.skipped), "[]"), " ", ", "), 60))
+	add := func(what string, items any) {
+		if list := strings.Trim(fmt.Sprint(items), "[]"); list != "" {
+			notes = append(notes, what+": "+text.Clip(list, 100))
+		}
 	}
-	if t.remarks {
-		notes = append(notes, "the last column was taken as remarks")
+	add("lines taken as titles", strings.ReplaceAll(fmt.Sprint(t.skipped), " ", ", "))
+	add("lines with a comment that looks like data", strings.ReplaceAll(fmt.Sprint(t.reader.markup.hidden), " ", ", "))
+	if t.asides {
+		notes = append(notes, "a column of remarks or sets was left out")
 	}
-	if h := t.header; h != nil && h.others != nil {
-		notes = append(notes, "columns left out: "+text.Clip(strings.Join(h.others, ", "), 100))
+	if t.header != nil {
+		add("columns left out", strings.Join(t.header.others, ", "))
 	}
-	if h := t.header; h != nil && !slices.IsSorted(h.columns) {
+	if t.header != nil && t.format.Column == "" && !slices.IsSorted(t.header.columns) {
 		notes = append(notes, "the columns were put in the order of the header's numbers")
 	}
 	return notes

@@ -1,4 +1,4 @@
-package readings
+package lines
 
 import (
 	"bufio"
@@ -12,11 +12,11 @@ import (
 
 var reportStart = regexp.MustCompile(`^\s*\[\s*\{\s*"`)
 
-// fromReport lets each command read the other's JSON. If r is an array of objects, the result gives
+// fromReport lets demodulate and realize each read the other's JSON. If r is an array of objects, the result gives
 // one field of each on a line; any other input passes through.
 func fromReport(r io.Reader, field string) io.Reader {
 	in := bufio.NewReader(r)
-	if head, _ := in.Peek(64); !reportStart.Match(head) {
+	if head, _ := in.Peek(64); field == "" || !reportStart.Match(head) {
 		return in
 	}
 	d := json.NewDecoder(in)
