@@ -1,9 +1,6 @@
 package join
 
-import (
-	"math/rand/v2"
-	"slices"
-)
+import "math/rand/v2"
 
 // A piece is a span of the row that no exchange has cut. The pieces of one cycle are linked in a
 // ring, and also form a treap, which gives a place's cycle and its position there in log time.
@@ -19,8 +16,8 @@ type piece struct {
 // rings is a cycle cover that changes by exchanges. Its cost follows the number of cuts, not of places.
 type rings struct {
 	rng    *rand.Rand
-	starts []int64 // of the pieces, ascending
-	pieces []*piece
+	starts []int64 // of the cycles as they were at first
+	pieces index
 	cycles []*piece // the roots of the cycles of more than one place
 }
 
@@ -30,8 +27,10 @@ func newRings(lengths []int64, rng *rand.Rand) *rings {
 	for _, length := range lengths {
 		p := &piece{Span: Span{start, length}, priority: rng.Uint64(), total: length}
 		p.next, p.prev = p, p
-		r.starts, r.pieces, start = append(r.starts, start), append(r.pieces, p), start+length
+		r.starts = append(r.starts, start)
+		r.pieces.add(p)
 		r.list(p)
+		start += length
 	}
 	return r
 }
@@ -46,25 +45,22 @@ func (r *rings) list(root *piece) {
 func (r *rings) unlist(root *piece) {
 	if root.listed > 0 {
 		last := r.cycles[len(r.cycles)-1]
-		r.cycles[root.listed-1], last.listed = last, root.listed
-		r.cycles, root.listed = r.cycles[:len(r.cycles)-1], 0
+		r.cycles[root.listed-1] = last
+		last.listed = root.listed
+		r.cycles = r.cycles[:len(r.cycles)-1]
+		root.listed = 0
 	}
 }
 
-func (r *rings) indexOf(place int64) int {
-	i, _ := slices.BinarySearch(r.starts, place+1)
-	return i - 1
-}
-
 func (r *rings) next(place int64) int64 {
-	if p := r.pieces[r.indexOf(place)]; place == p.last() {
+	if p := r.pieces.at(place); place == p.last() {
 		return p.next.Start
 	}
 	return place + 1
 }
 
 func (r *rings) prev(place int64) int64 {
-	if p := r.pieces[r.indexOf(place)]; place == p.Start {
+	if p := r.pieces.at(place); place == p.Start {
 		return p.prev.last()
 	}
 	return place - 1
@@ -72,7 +68,7 @@ func (r *rings) prev(place int64) int64 {
 
 // where returns the cycle of a place, as its root, and the position in it.
 func (r *rings) where(place int64) (root *piece, position int64) {
-	p := r.pieces[r.indexOf(place)]
+	p := r.pieces.at(place)
 	position = p.left.size() + place - p.Start
 	for ; p.parent != nil; p = p.parent {
 		if p == p.parent.right {
@@ -91,7 +87,8 @@ func (p *piece) at(position int64) int64 {
 		case own < p.Len:
 			return p.Start + own
 		default:
-			p, position = p.right, own-p.Len
+			position = own - p.Len
+			p = p.right
 		}
 	}
 }
@@ -103,7 +100,8 @@ func (r *rings) swap(u, v int64) {
 	rootA, rootB := a.root(), b.root()
 	r.unlist(rootA)
 	r.unlist(rootB)
-	if tree := turnToEnd(a); rootA == rootB {
+	tree := turnToEnd(a)
+	if rootA == rootB {
 		first, second := splitAfter(b)
 		r.list(first)
 		r.list(second)
@@ -116,20 +114,21 @@ func (r *rings) swap(u, v int64) {
 
 // endAt returns a piece that ends at a place, cutting one in two if need be.
 func (r *rings) endAt(place int64) *piece {
-	i := r.indexOf(place)
-	p := r.pieces[i]
+	p := r.pieces.at(place)
 	if place == p.last() {
 		return p
 	}
 	r.unlist(p.root())
 	before, after := splitAfter(p)
 	rest := &piece{Span: Span{place + 1, p.last() - place}, next: p.next, prev: p, priority: r.rng.Uint64()}
-	p.next.prev, p.next, p.Len = rest, rest, p.Len-rest.Len
+	p.next.prev = rest
+	p.next = rest
+	p.Len -= rest.Len
 	for q := p; q != nil; q = q.parent {
 		q.update()
 	}
 	r.list(concat(concat(before, rest.update()), after))
-	r.starts, r.pieces = slices.Insert(r.starts, i+1, rest.Start), slices.Insert(r.pieces, i+1, rest)
+	r.pieces.add(rest)
 	return p
 }
 
@@ -185,7 +184,8 @@ func concat(a, b *piece) *piece {
 // splitAfter cuts the treap of p into the pieces up to p and the rest.
 func splitAfter(p *piece) (before, after *piece) {
 	up := p.parent
-	after, p.right = p.right, nil
+	after = p.right
+	p.right = nil
 	before = p.update()
 	for child := p; up != nil; {
 		above := up.parent
@@ -198,7 +198,8 @@ func splitAfter(p *piece) (before, after *piece) {
 		}
 		child, up = up, above
 	}
-	if before.parent = nil; after != nil {
+	before.parent = nil
+	if after != nil {
 		after.parent = nil
 	}
 	return before, after

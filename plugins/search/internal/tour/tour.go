@@ -3,6 +3,8 @@ package tour
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -19,7 +21,13 @@ type Row interface {
 	Moves(place int64, moves []lrm.Move)
 }
 
-// A Tour is a code that runs through spans of a Row. It is an sdk.RankedCode and an sdk.Streamer.
+// A lappedRow can give a code that runs through its spans as laps.
+type lappedRow interface {
+	Laps(ctx context.Context, spans []join.Span, sink sdk.LapSink) error
+}
+
+// A Tour is a code that runs through spans of a Row. It is an sdk.RankedCode, an sdk.Streamer and
+// an sdk.LappedCode.
 type Tour struct {
 	row           Row
 	legs, byPlace []leg
@@ -36,7 +44,8 @@ func New(row Row, spans []join.Span) *Tour {
 	t := &Tour{row: row}
 	for _, span := range spans {
 		if span.Len > 0 {
-			t.legs, t.size = append(t.legs, leg{span, t.size}), t.size+span.Len
+			t.legs = append(t.legs, leg{Span: span, index: t.size})
+			t.size += span.Len
 		}
 	}
 	t.byPlace = slices.SortedFunc(slices.Values(t.legs), func(a, b leg) int { return cmp.Compare(a.Start, b.Start) })
@@ -96,7 +105,21 @@ func (t *Tour) Stream(from *big.Int) func([]lrm.Move) {
 			} else {
 				moves[0], _ = t.row.Word(place).MoveTo(t.word(index + 1))
 			}
-			moves, index = moves[count:], index+count
+			moves = moves[count:]
+			index += count
 		}
 	}
+}
+
+// Laps gives the code as laps, if its row is lifted from necklaces.
+func (t *Tour) Laps(ctx context.Context, sink sdk.LapSink) error {
+	row, ok := t.row.(lappedRow)
+	if !ok {
+		return errors.ErrUnsupported
+	}
+	spans := make([]join.Span, len(t.legs))
+	for i, l := range t.legs {
+		spans[i] = l.Span
+	}
+	return row.Laps(ctx, spans, sink)
 }

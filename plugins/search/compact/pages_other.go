@@ -1,0 +1,5 @@
+//go:build !linux
+
+package compact
+
+func adviseHugePages([]entry) {}
