@@ -1,3 +1,3 @@
-// Package search holds no code of its own. Its subpackages exact, cover and necklace are the
-// strategies that find longest codes; docs/search.md explains them.
+// Package search holds no code of its own. Its subpackages are the strategies that find longest
+// codes; docs/search.md explains them.
 package search

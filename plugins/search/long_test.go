@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/lrmhost/lrmhost/plugins/search/compact"
 	"github.com/lrmhost/lrmhost/plugins/search/cover"
 	"github.com/lrmhost/lrmhost/plugins/search/necklace"
 )
@@ -26,3 +27,14 @@ func TestLongCover(t *testing.T) {
 }
 
 func TestLongNecklace(t *testing.T) { upTo(t, necklace.New(), 28) }
+
+func TestLongCompact(t *testing.T) {
+	f := compact.New()
+	upTo(t, f, 26)
+	for seed := range 10 {
+		upTo(t, f, 20, fmt.Sprint("seed=", seed))
+	}
+	for _, c := range [][2]int{{28, 14}, {42, 7}, {72, 6}, {100, 5}, {301, 3}, {400, 4}} {
+		wantLongest(t, f, c[0], c[1])
+	}
+}

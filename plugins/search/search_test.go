@@ -11,6 +11,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/conformance"
 	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/plugins/search/compact"
 	"github.com/lrmhost/lrmhost/plugins/search/cover"
 	"github.com/lrmhost/lrmhost/plugins/search/exact"
 	"github.com/lrmhost/lrmhost/plugins/search/necklace"
@@ -18,7 +19,12 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-var strategies = map[string]func() sdk.CodeFamily{"exact": exact.New, "cover": cover.New, "necklace": necklace.New}
+var strategies = map[string]func() sdk.CodeFamily{
+	"exact":    exact.New,
+	"cover":    cover.New,
+	"necklace": necklace.New,
+	"compact":  compact.New,
+}
 
 func params(n, w int, options ...string) sdk.Params {
 	p := sdk.Params{N: n, W: w, Options: map[string]string{}}
@@ -61,7 +67,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestTheCyclicBoundIsMet(t *testing.T) {
-	for _, f := range []sdk.CodeFamily{cover.New(), necklace.New()} {
+	for _, f := range []sdk.CodeFamily{cover.New(), necklace.New(), compact.New()} {
 		upTo(t, f, 18)
 		for seed := 1; seed < 4; seed++ {
 			upTo(t, f, 13, fmt.Sprint("seed=", seed))
@@ -73,6 +79,17 @@ func TestTheCyclicBoundIsMet(t *testing.T) {
 	wantLongest(t, cover.New(), 70, 3)
 	for _, c := range [][2]int{{20, 6}, {20, 10}, {24, 6}, {64, 2}, {64, 4}} { // the hard class, and full registers
 		wantLongest(t, necklace.New(), c[0], c[1])
+		wantLongest(t, compact.New(), c[0], c[1])
+	}
+}
+
+// Each code is proved on its laps and walked word by word, and the two must agree.
+func TestCompactGoesPast64Cells(t *testing.T) {
+	for _, c := range [][2]int{{65, 4}, {66, 62}, {68, 4}, {67, 3}, {70, 3}, {72, 3}, {1000, 2}, {1002, 2}, {1001, 1}} {
+		r, err := verify.Family(t.Context(), compact.New(), params(c[0], c[1]), verify.Options{EveryWord: true, SpotCheck: true})
+		if err != nil || !r.Longest() || !r.Cyclic || r.Method != verify.ByBoth {
+			t.Errorf("%v: %+v, %v", c, r, err)
+		}
 	}
 }
 
@@ -105,7 +122,7 @@ func TestSingleTrack(t *testing.T) {
 }
 
 func TestASpentBudgetGivesTheBestCodeSoFar(t *testing.T) {
-	for name, p := range map[string]sdk.Params{"exact": params(9, 4, "budget=500"), "cover": params(30, 3, "budget=50"), "necklace": params(30, 3, "budget=0")} {
+	for name, p := range map[string]sdk.Params{"exact": params(9, 4, "budget=500"), "cover": params(30, 3, "budget=50"), "necklace": params(30, 3, "budget=0"), "compact": params(30, 3, "budget=0")} {
 		if r := run(t, strategies[name](), p); !r.Cyclic || r.Longest() || r.Gap().Sign() <= 0 {
 			t.Errorf("%s: %+v", name, r)
 		}
@@ -115,7 +132,7 @@ func TestASpentBudgetGivesTheBestCodeSoFar(t *testing.T) {
 func TestWhatIsTooLargeIsRefusedWithAnEstimate(t *testing.T) {
 	small := sdk.WithMemoryLimit(t.Context(), 1<<20)
 	for name, f := range strategies {
-		for _, p := range []sdk.Params{params(26, 13), params(64, 32), params(65535, 4)} {
+		for _, p := range []sdk.Params{params(28, 14), params(64, 32), params(65535, 4)} {
 			if _, err := f().Parameters(small, p); !errors.Is(err, sdk.ErrNotServed) || !strings.ContainsAny(err.Error(), "0123456789") {
 				t.Errorf("%s %v: %v", name, p, err)
 			}
@@ -124,7 +141,7 @@ func TestWhatIsTooLargeIsRefusedWithAnEstimate(t *testing.T) {
 }
 
 func TestASearchReportsProgressAndCanBeCancelled(t *testing.T) {
-	for name, p := range map[string]sdk.Params{"exact": params(9, 4), "cover": params(24, 12), "necklace": params(28, 14)} {
+	for name, p := range map[string]sdk.Params{"exact": params(9, 4), "cover": params(24, 12), "necklace": params(28, 14), "compact": params(28, 14)} {
 		ctx, cancel := context.WithCancel(t.Context())
 		if _, err := strategies[name]().Efficiency(sdk.WithProgress(ctx, func(sdk.Progress) { cancel() }), p); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", name, err)
@@ -147,6 +164,11 @@ func TestVersion1GivesTheSameCodes(t *testing.T) {
 			{"cover", params(12, 6, "cyclic=false"), "6db1df502ae3"},
 			{"necklace", params(22, 11, "seed=5"), "dedbb089bad2"},
 			{"necklace", params(12, 6, "single-track=true"), "4613db6f449c"},
+			{"necklace", params(20, 10), "47a4902eeb58"},
+			{"necklace", params(22, 3), "8f594ea246f7"},
+			{"compact", params(22, 11, "seed=5"), "ec6d0812f0ef"},
+			{"compact", params(20, 10), "04e8f8316063"},
+			{"compact", params(66, 4), "804780ee487b"},
 		} {
 			path, err := sdk.Stretch(t.Context(), strategies[c.name](), c.p, sdk.Range{})
 			if got := fmt.Sprintf("%.6x", sha256.Sum256(fmt.Append(nil, path.Word(0), path.Moves()))); err != nil || got != c.want {

@@ -5,7 +5,6 @@ package compact
 import (
 	"context"
 
-	"github.com/lrmhost/lrmhost/plugins/search/internal/join"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/lift"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/setup"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/tour"
@@ -33,15 +32,7 @@ func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := lift.CoverWords(t, func(n, w int, without []lrm.Word, seed uint64) (lift.Row, error) {
+	return lift.Search(ctx, t, func(n, w int, without []lrm.Word, seed uint64) (lift.Row, error) {
 		return coverNecklaces(ctx, n, w, without, seed)
 	})
-	if err != nil {
-		return nil, err
-	}
-	spans, _, err := join.Join(ctx, c, join.Goal{Length: t.Bound(), Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget})
-	if err != nil {
-		return nil, err
-	}
-	return tour.New(c, spans), nil
 }

@@ -1,17 +1,17 @@
 // Package necklace searches through necklaces, a graph n times smaller than that of the words. It
 // covers the necklaces with cycles, lifts that cover to the words, and joins the lifted cycles.
-// It serves n ≤ 64, and reaches the largest codes.
+// It serves n ≤ 64.
 package necklace
 
 import (
 	"context"
-	"errors"
 
 	"github.com/lrmhost/lrmhost/plugins/search/internal/graph"
-	"github.com/lrmhost/lrmhost/plugins/search/internal/join"
+	"github.com/lrmhost/lrmhost/plugins/search/internal/lift"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/setup"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/tour"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/matching"
 )
 
@@ -82,55 +82,21 @@ func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
 	if singleTrack {
 		return searchSingleTrack(ctx, t)
 	}
-	c, err := coverWords(ctx, t)
+	return lift.Search(ctx, t, func(n, w int, without []lrm.Word, seed uint64) (lift.Row, error) {
+		return coverNecklaces(ctx, n, w, without, seed)
+	})
+}
+
+func coverNecklaces(ctx context.Context, n, w int, without []lrm.Word, seed uint64) (*row, error) {
+	withheld := make([]uint64, len(without))
+	for i, v := range without {
+		withheld[i] = bitsOf(v)
+	}
+	necklaces, _, to, err := match(ctx, n, w, withheld, true, seed)
 	if err != nil {
 		return nil, err
 	}
-	spans, _, err := join.Join(ctx, c, join.Goal{Length: t.Bound(), Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget})
-	if err != nil {
-		return nil, err
-	}
-	return tour.New(c, spans), nil
-}
-
-// coverWords returns a cover of as many words as the colours allow, or n fewer where parity asks it.
-func coverWords(ctx context.Context, t setup.Task) (*cover, error) {
-	if t.N%4 == 0 && t.W%4 == 2 {
-		return coverHard(ctx, t)
-	}
-	l, err := coverNecklaces(ctx, t.N, t.W, nil, t.Seed)
-	if err == nil && t.ParityBlocks(len(l.lengths())) {
-		l, err = coverNecklaces(ctx, t.N, t.W, l.Reps[len(l.Reps)-1:], t.Seed)
-	}
-	return &cover{whole: l}, err
-}
-
-// coverHard covers the class 4 | n, w ≡ 2 (mod 4), whose bound needs the words of period n/2. They
-// are the doubles uu of the words of (n/2, w/2), and a cover of those doubles too: each of its moves
-// is made first in one half and then in the other. The necklaces passed in between are withheld
-// from the main cover, and that leaves its colours equally common.
-func coverHard(ctx context.Context, t setup.Task) (*cover, error) {
-	const attempts = 16
-	for attempt := range uint64(attempts) {
-		half, err := coverNecklaces(ctx, t.N/2, t.W/2, nil, t.Seed*attempts+attempt)
-		if err != nil {
-			return nil, err
-		}
-		c := &cover{half: half}
-		c.whole, err = coverNecklaces(ctx, t.N, t.W, c.between(), t.Seed)
-		if !errors.Is(err, matching.ErrNoMatching) {
-			return c, err
-		}
-	}
-	return nil, errors.New("found no cycle cover of the necklaces; try another seed")
-}
-
-func coverNecklaces(ctx context.Context, n, w int, without []uint64, seed uint64) (*lift, error) {
-	necklaces, _, to, err := match(ctx, n, w, without, true, seed)
-	if err != nil {
-		return nil, err
-	}
-	return newLift(ctx, necklaces, to)
+	return newRow(ctx, necklaces, to)
 }
 
 func match(ctx context.Context, n, w int, without []uint64, loops bool, seed uint64) (*graph.Necklaces, matching.Graph, []int32, error) {

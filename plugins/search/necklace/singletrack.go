@@ -8,6 +8,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/plugins/search/internal/graph"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/join"
+	"github.com/lrmhost/lrmhost/plugins/search/internal/lift"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/setup"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/tour"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -48,7 +49,7 @@ func searchSingleTrack(ctx context.Context, t setup.Task) (*tour.Tour, error) {
 	if s.best == nil {
 		return nil, errors.New("the budget ran out before any single-track code was found; raise it, or try another seed")
 	}
-	return tour.New(&cover{whole: s.best}, []join.Span{{Len: s.best.size()}}), nil
+	return tour.New(lift.New(t.N, s.best), []join.Span{{Len: int64(t.N) * int64(s.length())}}), nil
 }
 
 type trackSearch struct {
@@ -57,7 +58,7 @@ type trackSearch struct {
 	rng      *rand.Rand
 	attempts int
 	steps    uint64
-	best     *lift
+	best     *row
 }
 
 func (s *trackSearch) spent() bool {
@@ -103,7 +104,8 @@ func (s *trackSearch) attempt(ctx context.Context, length, try int) error {
 		Length: int64(length), Anchor: join.NoAnchor, Seed: seed, Budget: budget,
 		Fits: func(length int64) bool { return lrm.GCD(int(length), s.N) == len(s.classes) },
 	})
-	if s.steps += steps; err != nil || spans == nil {
+	s.steps += steps
+	if err != nil || spans == nil {
 		return err
 	}
 	for u := range to {
@@ -113,12 +115,13 @@ func (s *trackSearch) attempt(ctx context.Context, length, try int) error {
 	last := cycles.Vertex[end.Start+end.Len-1]
 	for _, span := range spans {
 		for _, u := range cycles.Vertex[span.Start:][:span.Len] {
-			to[last], last = u, u
+			to[last] = u
+			last = u
 		}
 	}
-	l, err := newLift(ctx, necklaces, to)
-	if err == nil && l.orbits[0].laps == s.N && len(l.move) > s.length() {
-		s.best = l
+	r, err := newRow(ctx, necklaces, to)
+	if err == nil && lrm.GCD(r.cycles[0].Shift, s.N) == 1 && len(r.move) > s.length() {
+		s.best = r
 	}
 	return err
 }

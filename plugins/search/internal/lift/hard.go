@@ -9,30 +9,6 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/matching"
 )
 
-// A Matcher covers the necklaces of full period with cycles, but for those of the words in without.
-// It returns [matching.ErrNoMatching] if it finds no cover.
-type Matcher func(n, w int, without []lrm.Word, seed uint64) (Row, error)
-
-// CoverWords returns a cover of as many words as the colours allow, or n fewer where parity asks it.
-func CoverWords(t setup.Task, match Matcher) (*Cover, error) {
-	if t.N%4 == 0 && t.W%4 == 2 {
-		return coverHard(t, match)
-	}
-	row, err := match(t.N, t.W, nil, t.Seed)
-	if err != nil {
-		return nil, err
-	}
-	if c := New(t.N, row); !t.ParityBlocks(len(c.Lengths())) {
-		return c, nil
-	}
-	even := lrm.NewWord(t.N, 0, t.N/3, 2*t.N/3) // its necklace is a cycle of its own
-	row, err = match(t.N, t.W, []lrm.Word{even}, t.Seed)
-	if err != nil {
-		return nil, err
-	}
-	return New(t.N, row), nil
-}
-
 // coverHard covers the class 4 | n, w ≡ 2 (mod 4), whose bound needs the words of period n/2. They
 // are the doubles uu of the words of (n/2, w/2), and a cover of those doubles too: each of its moves
 // is made first in one half and then in the other. The necklaces passed in between are withheld
