@@ -18,7 +18,8 @@ func TestConformance(t *testing.T) { conformance.Test(t, New) }
 // greedy is the least de Bruijn sequence by Martin's rule: always take the least symbol that makes
 // a new window, starting after k of the greatest.
 func greedy(k, t int) (sequence []int) {
-	window, seen := slices.Repeat([]int{t - 1}, k), map[string]bool{}
+	window := slices.Repeat([]int{t - 1}, k)
+	seen := map[string]bool{}
 	for symbol := 0; symbol < t; symbol++ {
 		if next := append(slices.Clone(window[1:]), symbol); !seen[fmt.Sprint(next)] {
 			seen[fmt.Sprint(next)], window, sequence, symbol = true, next, append(sequence, symbol), -1
@@ -29,11 +30,14 @@ func greedy(k, t int) (sequence []int) {
 
 func TestDeBruijnAgainstTheGreedyRule(t *testing.T) {
 	for _, c := range [][2]int{{1, 1}, {1, 5}, {2, 2}, {2, 7}, {3, 4}, {4, 3}, {5, 3}, {6, 2}, {6, 3}, {8, 2}, {9, 2}} {
-		d, want := newDeBruijn(c[0], integer(c[1])), greedy(c[0], c[1])
+		d := newDeBruijn(c[0], integer(c[1]))
+		want := greedy(c[0], c[1])
 		for i := range want {
-			next, window := d.seek(integer(i)), make([]*big.Int, 2*c[0])
+			next := d.seek(integer(i))
+			window := make([]*big.Int, 2*c[0])
 			for j := range window {
-				if window[j] = next(); window[j].Int64() != int64(want[(i+j)%len(want)]) {
+				window[j] = next()
+				if window[j].Int64() != int64(want[(i+j)%len(want)]) {
 					t.Fatalf("k, t = %v: symbol %d after position %d is %v", c, j, i, window[j])
 				}
 			}
@@ -63,7 +67,8 @@ func TestRankAgreesWithEnumerationOnEveryWord(t *testing.T) {
 				continue
 			}
 			c := newCode(*best(n, w))
-			path, moves := lrm.NewPath(c.First()), make([]lrm.Move, c.size.Int64()-1)
+			path := lrm.NewPath(c.First())
+			moves := make([]lrm.Move, c.size.Int64()-1)
 			c.Stream(new(big.Int))(moves)
 			_ = path.Append(moves...)
 			for x := range uint(1) << n {
@@ -83,7 +88,8 @@ func TestRankAgreesWithEnumerationOnEveryWord(t *testing.T) {
 }
 
 func TestA200DigitIndex(t *testing.T) {
-	f, p := New().(sdk.Ranker), sdk.Params{N: 1024, W: 495}
+	f := New().(sdk.Ranker)
+	p := sdk.Params{N: 1024, W: 495}
 	index := new(big.Int).Exp(big.NewInt(7), big.NewInt(236), nil)
 	v, _ := f.Unrank(t.Context(), p, index)
 	m, err := New().Next(t.Context(), p, v)

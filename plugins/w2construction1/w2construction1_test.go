@@ -25,7 +25,8 @@ func ExampleNew() {
 
 func TestFollowsTheCorrectedRulesThroughEveryWord(t *testing.T) {
 	for n := 3; n < 100; n += 2 {
-		p, k, l := sdk.Params{N: n, W: 2}, 1, 0
+		p := sdk.Params{N: n, W: 2}
+		k, l := 1, 0
 		err := sdk.Walk(t.Context(), w2construction1.New(), p, sdk.Range{}, func(v lrm.Word) bool {
 			if !v.Equal(lrm.NewWord(n, l, l+k)) {
 				t.Fatalf("n = %d: %s is not v(%d,%d)", n, v, k, l)

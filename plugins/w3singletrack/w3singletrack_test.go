@@ -41,7 +41,9 @@ func rule(n int, d [3]int) (next [3]int, one int) {
 
 func TestTheClosedFormFollowsTheRules(t *testing.T) {
 	for n := 9; n < 130; n++ {
-		p, d, ones := newPath(n), [3]int{1, 1, n - 2}, []int{0, 1, 2}
+		p := newPath(n)
+		d := [3]int{1, 1, n - 2}
+		ones := []int{0, 1, 2}
 		streamed := make([]lrm.Move, p.Length())
 		p.Stream(new(big.Int))(streamed)
 		for i := range p.Length() {
@@ -52,7 +54,8 @@ func TestTheClosedFormFollowsTheRules(t *testing.T) {
 			if !v.Equal(want) || int(m) != ones[one]%n || streamed[i] != m || !ok || at.Int64() != int64(i) || k != i%n {
 				t.Fatalf("n = %d, word %d, configuration %v: got %s, move %d, located at %v, %d", n, i, d, v, m, at, k)
 			}
-			d, ones[one] = next, ones[one]+1
+			d = next
+			ones[one]++
 		}
 		if d != [3]int{1, 1, n - 2} {
 			t.Errorf("n = %d: the path ends at %v", n, d)
