@@ -45,7 +45,8 @@ func medians(b *testing.B, tasks ...func()) []float64 {
 
 // gonum only lists the words, in no Gray order, and checks nothing.
 func gonum() {
-	words, ones := combin.NewCombinationGenerator(1001, 3), make([]int, 3)
+	words := combin.NewCombinationGenerator(1001, 3)
+	ones := make([]int, 3)
 	for words.Next() {
 		words.Combination(ones)
 	}
@@ -61,16 +62,19 @@ func command(b *testing.B, args ...string) func() {
 			b.Fatal(args, err)
 		}
 		var own syscall.Rusage
-		if peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss; syscall.Getrusage(syscall.RUSAGE_SELF, &own) == nil && peak > own.Maxrss {
+		err := syscall.Getrusage(syscall.RUSAGE_SELF, &own)
+		peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+		if err == nil && peak > own.Maxrss {
 			b.ReportMetric(float64(peak)/1024, "peak-MiB")
 		}
 	}
 }
 
+// verifying returns a task that walks every word, as the check of a code without laps does.
 func verifying(b *testing.B, f sdk.CodeFamily, n int) func() {
 	b.Helper()
 	return func() {
-		if r, err := verify.Family(b.Context(), f, sdk.Params{N: n, W: 3}, verify.Options{}); r.Status != verify.Verified {
+		if r, err := verify.Family(b.Context(), f, sdk.Params{N: n, W: 3}, verify.Options{EveryWord: true}); r.Status != verify.Verified {
 			b.Fatal(r, err)
 		}
 	}
@@ -148,7 +152,8 @@ func BenchmarkEnumerateToAPipe(b *testing.B) {
 		_, _ = out.Peek(1) // the search is done
 		began := time.Now()
 		bytes, _ := out.Discard(1 << 30)
-		if rates = append(rates, float64(bytes)/1e6/time.Since(began).Seconds()); cmd.Wait() != nil || bytes != 28*20058300 {
+		rates = append(rates, float64(bytes)/1e6/time.Since(began).Seconds())
+		if err := cmd.Wait(); err != nil || bytes != 28*20058300 {
 			b.Fatal("the code has", bytes, "bytes")
 		}
 	}

@@ -36,17 +36,17 @@ func (a *app) export() *cobra.Command {
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
 				var r verify.Result
+				var written byteCount
 				err := a.writeOutput(path, func(w io.Writer) (err error) {
-					r, err = codefile.ExportAs(cmd.Context(), w, f, p, format)
+					r, err = codefile.ExportAs(cmd.Context(), io.MultiWriter(w, &written), f, p, format)
 					return err
 				})
-				if err != nil || path == "-" {
+				if err != nil || namesStdout(path) { // the result would spoil the file
 					return err
 				}
-				if stat, err := os.Stat(path); err == nil {
-					words, _ := r.Size.Float64()
-					r.Note = fmt.Sprintf("wrote %s: %s, %.3g bits a word", path, text.Bytes(float64(stat.Size())), 8*float64(stat.Size())/words)
-				}
+				bytes := float64(written)
+				words, _ := r.Size.Float64()
+				r.Note = fmt.Sprintf("wrote %s: %s, %.3g bits a word", path, text.Bytes(bytes), 8*bytes/words)
 				r.Family = info.Name
 				return a.print(render.Result(r))
 			})
@@ -58,4 +58,25 @@ func (a *app) export() *cobra.Command {
 	cmd.Flags().IntVar(&format, "file-format", 0, "the code file's `FORMAT`: 1 for every move, 2 for laps (default: the family's choice, else 1)")
 	a.formatFlag(cmd)
 	return cmd
+}
+
+// namesStdout reports whether path is "-", or another name of the standard output.
+func namesStdout(path string) bool {
+	if path == "-" {
+		return true
+	}
+	named, err := os.Stat(path)
+	if err != nil {
+		return false
+	}
+	stdout, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(named, stdout)
+}
+
+// byteCount is a writer that only counts.
+type byteCount int64
+
+func (c *byteCount) Write(data []byte) (int, error) {
+	*c += byteCount(len(data))
+	return len(data), nil
 }

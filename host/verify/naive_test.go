@@ -27,7 +27,8 @@ func naive(first string, moves []lrm.Move, anyWeight bool) string {
 		b[j], b[(j+1)%len(b)] = '0', '1'
 		return string(b)
 	}
-	words, seen := []string{first}, map[string]int{first: 0}
+	words := []string{first}
+	seen := map[string]int{first: 0}
 	for i, m := range moves {
 		next := push(words[i], int(m))
 		if earlier, again := seen[next]; again {
@@ -35,9 +36,11 @@ func naive(first string, moves []lrm.Move, anyWeight bool) string {
 		} else if next == "" {
 			return fmt.Sprint("moves ", i+1, " <nil> ", words[i])
 		}
-		words, seen[next] = append(words, next), i+1
+		words = append(words, next)
+		seen[next] = i + 1
 	}
-	cyclic, columns := false, make([][]byte, len(first))
+	cyclic := false
+	columns := make([][]byte, len(first))
 	for j := range columns {
 		cyclic = cyclic || len(words) > 1 && push(words[len(words)-1], j) == first
 	}
@@ -123,7 +126,8 @@ func wander(rng *rand.Rand, v lrm.Word, count, longest int) (moves []lrm.Move) {
 			if !v.Apply(lrm.Move(*at)) {
 				break
 			}
-			moves, *at = append(moves, lrm.Move(*at)), (*at+1)%v.Len()
+			moves = append(moves, lrm.Move(*at))
+			*at = (*at + 1) % v.Len()
 		}
 	}
 	return moves
@@ -248,7 +252,8 @@ func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
 		if odd >= 0 {
 			moves[odd] = (moves[odd] + 1) % 61
 		}
-		if track.add(moves); track.holds() != (odd < 0) {
+		track.add(moves)
+		if track.holds() != (odd < 0) {
 			t.Errorf("with move %d changed, the verdict is %v", odd, track.holds())
 		}
 	}
