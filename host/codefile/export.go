@@ -3,7 +3,6 @@ package codefile
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
 
 	"github.com/lrmhost/lrmhost/host/internal/laps"
@@ -63,9 +62,9 @@ func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int
 	offered, err := laps.Offered(ctx, f, p)
 	fits := laps.Memory(p) <= float64(sdk.MemoryLimit(ctx))
 	switch {
-	case err != nil && !errors.Is(err, sdk.ErrWrongCode):
+	case err != nil:
 		return 0, err
-	case err != nil || offered && fits:
+	case offered && fits:
 		return 2, nil
 	case asked == 0:
 		return 1, nil
