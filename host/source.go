@@ -66,7 +66,8 @@ func CheckOptions(options map[string]string, families ...sdk.Info) error {
 // is close.
 func Suggest(typed string, names []string) string {
 	typed = strings.ToLower(typed)
-	best, least := "", 2+len(typed)/4
+	best := ""
+	least := 2 + len(typed)/4
 	for _, name := range names {
 		d := editDistance(typed, name)
 		if len(typed) >= 2 && strings.Contains(name, typed) {

@@ -101,7 +101,8 @@ func TestShardsAreEvenAndComplete(t *testing.T) {
 	for i := range 4 {
 		loads = append(loads, 0)
 		for _, p := range Shard(upTo(32), i, 4) {
-			loads[i], count = loads[i]+words(p), count+1
+			loads[i] += words(p)
+			count++
 		}
 	}
 	if count != 256 || slices.Max(loads) > 1.02*slices.Min(loads) || len(Shard(upTo(3), 7, 1000)) != 0 {
@@ -167,7 +168,11 @@ func TestCheckBelievesNoCell(t *testing.T) {
 		"the family": {func(c *Cell) { c.Recipe = &Recipe{Family: "gone"} }, verify.Failed},
 	} {
 		cell := honest
-		if c.forge(&cell); cell.write(dir) != nil || statuses(t, dir, bundled())[0] != c.want {
+		c.forge(&cell)
+		if err := cell.write(dir); err != nil {
+			t.Fatal(err)
+		}
+		if statuses(t, dir, bundled())[0] != c.want {
 			t.Errorf("forging %s gives %v", name, statuses(t, dir, bundled()))
 		}
 	}

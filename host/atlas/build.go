@@ -95,7 +95,10 @@ func byCell(a, b sdk.Params) int { return cmp.Or(a.N-b.N, a.W-b.W) }
 func sweep(dir string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && strings.HasPrefix(entry.Name(), ".partial-") && time.Since(info.ModTime()) > time.Hour {
+		if !strings.HasPrefix(entry.Name(), ".partial-") {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > time.Hour {
 			_ = os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}

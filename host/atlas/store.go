@@ -111,13 +111,15 @@ func (c *Cell) decode(r io.Reader) error {
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	var version struct{ Format int }
-	if json.Unmarshal(data, &version) == nil && version.Format > lapsFormat {
+	_ = json.Unmarshal(data, &version) // the error comes again below
+	if version.Format > lapsFormat {
 		return fmt.Errorf("%s has format %d, and this lrmhost reads up to %d; %w", fileName(c.N, c.W), version.Format, lapsFormat, errNewer)
 	}
 	var s stored
-	switch err := json.Unmarshal(data, &s); {
-	case err != nil:
+	if err := json.Unmarshal(data, &s); err != nil {
 		return err
+	}
+	switch {
 	case s.Format < wordsFormat || s.Checksum != s.sum():
 		return errors.New("its checksum does not match")
 	case s.N != c.N || s.W != c.W:

@@ -39,7 +39,8 @@ func ask[B, T any](ctx context.Context, c *client, call call, read func(B) (T, e
 		if !ok || answered {
 			return false, malformed(call.name, errWrongKind)
 		}
-		if value, err = read(body); err != nil {
+		value, err = read(body)
+		if err != nil {
 			return false, malformed(call.name, err)
 		}
 		answered = true
@@ -113,11 +114,13 @@ func (c *client) receive(ctx context.Context, call call, dog *awake.Timer, take 
 			return failureFromWire(body.Failure)
 		case *wire.Reply_Progress:
 			p := sdk.Progress{Stage: printable(body.Progress.GetStage()), Done: body.Progress.GetDone(), Total: body.Progress.GetTotal()}
-			advanced, last = p.Stage != last.Stage || p.Done != last.Done, p
+			advanced = p.Stage != last.Stage || p.Done != last.Done
+			last = p
 			sdk.Report(ctx, p)
 		case nil: // a kind of reply from a later version of the protocol
 		default:
-			if advanced, err = take(reply); err != nil {
+			advanced, err = take(reply)
+			if err != nil {
 				return err
 			}
 			answered = true
@@ -141,12 +144,14 @@ func readAhead(ctx context.Context, recv func() (*wire.Reply, error)) func() (*w
 		defer close(replies)
 		for err == nil {
 			var reply *wire.Reply
-			if reply, err = recv(); err == nil {
-				select {
-				case replies <- reply:
-				case <-ctx.Done():
-					err = ctx.Err()
-				}
+			reply, err = recv()
+			if err != nil {
+				return
+			}
+			select {
+			case replies <- reply:
+			case <-ctx.Done():
+				err = ctx.Err()
 			}
 		}
 	}()

@@ -80,7 +80,9 @@ func (c *chunker) pack(moves []lrm.Move) {
 		}
 		c.packLiterals(moves[done:i])
 		c.runs = append(c.runs, uint64(c.literals), uint64(end-i)/4, step)
-		c.literals, done, i = 0, end, end+4
+		c.literals = 0
+		done = end
+		i = end + 4
 	}
 	c.packLiterals(moves[done:])
 }
@@ -114,7 +116,8 @@ var errChunk = errors.New("a chunk of moves is not packed as the protocol says")
 
 // checkChunk returns the number of moves in a chunk that is packed as the protocol says.
 func checkChunk(chunk *wire.Moves) (int, error) {
-	literals, runs := uint64(len(chunk.GetPacked())/2), chunk.GetRuns()
+	literals := uint64(len(chunk.GetPacked()) / 2)
+	runs := chunk.GetRuns()
 	if len(chunk.GetPacked())%2 != 0 || len(runs)%3 != 0 || len(runs) > 0 && runs[0] < 4 {
 		return 0, errChunk
 	}
@@ -123,7 +126,8 @@ func checkChunk(chunk *wire.Moves) (int, error) {
 		if runs[0] > literals || runs[1] > maxChunkMoves {
 			return 0, errChunk
 		}
-		literals, total = literals-runs[0], total+4*runs[1]
+		literals -= runs[0]
+		total += 4 * runs[1]
 	}
 	if total > maxChunkMoves {
 		return 0, errChunk
@@ -166,7 +170,8 @@ func (u *unpacker) unpack(chunk *wire.Moves, take func([]lrm.Move) error) error 
 		for left := 4 * int(runs[1]); left > 0; {
 			count := min(room()&^3, left)
 			fillRun(u.buf[u.end:][:count], four(u.buf[u.end-4:]), runs[2])
-			u.end, left = u.end+count, left-count
+			u.end += count
+			left -= count
 		}
 	}
 	literals(packed)

@@ -20,7 +20,8 @@ func expand(chunk *wire.Moves) (moves []lrm.Move) {
 	packed := chunk.GetPacked()
 	take := func(count int) {
 		for range count {
-			moves, packed = append(moves, lrm.Move(binary.LittleEndian.Uint16(packed))), packed[2:]
+			moves = append(moves, lrm.Move(binary.LittleEndian.Uint16(packed)))
+			packed = packed[2:]
 		}
 	}
 	for run := range slices.Chunk(chunk.GetRuns(), 3) {

@@ -29,7 +29,8 @@ func printed1() sdk.CodeFamily {
 func (c construction1) First() lrm.Word { return lrm.NewWord(c.n, 0, 1) }
 
 func (c construction1) Next(v lrm.Word) (lrm.Move, error) {
-	n, ones := c.n, v.Ones()
+	n := c.n
+	ones := v.Ones()
 	k, l := ones[1]-ones[0], ones[0]
 	if k > (n-1)/2 {
 		k, l = n-k, ones[1]
@@ -39,7 +40,8 @@ func (c construction1) Next(v lrm.Word) (lrm.Move, error) {
 	case k%2 == 1 && k < rows:
 		next = lrm.NewWord(n, l, l+k+1)
 	case k%2 == 1:
-		if next = lrm.NewWord(n, l+(n+1)/2, l+(n+1)/2+k); next.Equal(lrm.NewWord(n, -(k-1)/2, -(k-1)/2+k)) {
+		next = lrm.NewWord(n, l+(n+1)/2, l+(n+1)/2+k)
+		if next.Equal(lrm.NewWord(n, -(k-1)/2, -(k-1)/2+k)) {
 			return 0, sdk.ErrEndOfCode // the last row is done
 		}
 	case l < n-k/2:
@@ -72,7 +74,9 @@ func printed2() sdk.CodeFamily {
 func (c construction2) First() lrm.Word { return lrm.NewWord(c.n, 0, 1, 2) }
 
 func (c construction2) Next(v lrm.Word) (lrm.Move, error) {
-	n, third, at := c.n, c.n/3, v.Ones()
+	n := c.n
+	third := n / 3
+	at := v.Ones()
 	gap := func(i int) int { return (at[(i+1)%3] - at[i] + n) % n }
 	for gap(1) > third || gap(2) <= third {
 		at = append(at[1:], at[0])

@@ -152,7 +152,10 @@ var rogues = map[string]func(){
 	}}),
 	"control": serving(&family{info: func(i *sdk.Info) { i.Name = "evil\x1b[2J" }}),
 	"giant":   serving(&family{info: func(i *sdk.Info) { i.Citation = strings.Repeat("x", 3<<20) }}),
-	"markup":  serving(&family{info: func(i *sdk.Info) { i.Version, i.Citation = "=1+1", Markup }}),
+	"markup": serving(&family{info: func(i *sdk.Info) {
+		i.Version = "=1+1"
+		i.Citation = Markup
+	}}),
 	"bad-answers": serving(&family{
 		next:   func(p par, _ lrm.Word, _ lrm.Move, _ error) (lrm.Move, error) { return lrm.Move(p.N), nil },
 		unrank: func(p par, _ *big.Int, _ lrm.Word) lrm.Word { return lrm.NewWord(p.N+1, 0) },
