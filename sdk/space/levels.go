@@ -12,7 +12,7 @@ import (
 // State returns the state of n cells at the given levels. Of two that are level, a pair's B counts
 // as the higher; give different levels to cells that share a window.
 func (w *Windows) State(levels []int) lrm.Word {
-	ones := make([]int, 0, len(w.pairs))
+	var ones []int
 	for bit, pair := range w.pairs {
 		if levels[pair.A] > levels[pair.B] {
 			ones = append(ones, bit)
