@@ -21,7 +21,7 @@ func WithMirror(f CodeFamily) CodeFamily {
 	case mirror, rankedMirror:
 		return f
 	case Ranker:
-		return rankedMirror{mirror{f.(CodeFamily)}, f}
+		return rankedMirror{mirror: mirror{f.(CodeFamily)}, ranker: f}
 	}
 	return mirror{f}
 }

@@ -20,7 +20,8 @@ func (b *Bounds) testParity() {
 	productOdd := false // for even n, whatever s is
 	if n%2 == 1 {
 		var known bool
-		if productOdd, known = matchingsAreOdd(n); !known {
+		productOdd, known = matchingsAreOdd(n)
+		if !known {
 			b.note("parity-untested", "parity was not tested: for odd n it is computed up to n = %d", maxParityN)
 			return
 		}
@@ -29,7 +30,7 @@ func (b *Bounds) testParity() {
 		b.note("parity-passed", "the parity test allows a cycle through every word")
 		return
 	}
-	b.Cyclic = Bound{new(big.Int).Sub(b.Words, big.NewInt(int64(n))), b.note("parity",
+	b.Cyclic = Bound{Size: new(big.Int).Sub(b.Words, big.NewInt(int64(n))), Reason: b.note("parity",
 		"the parity test fails: %d matchings of the %d necklaces cannot compose to one cycle, so at least n words are left out",
 		n, necklaces)}
 }
@@ -45,7 +46,8 @@ func matchingsAreOdd(n int) (odd, known bool) {
 	}
 	for i := range to { // sort by swaps, each of which changes the sign
 		for j := to[i]; int(j) != i; j = to[i] {
-			to[i], to[j], odd = to[j], j, !odd
+			to[i], to[j] = to[j], j
+			odd = !odd
 		}
 	}
 	return odd, true

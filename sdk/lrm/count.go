@@ -99,7 +99,8 @@ func moebius(n int) int {
 	mu := 1
 	for p := 2; n > 1; p++ {
 		if n%p == 0 {
-			if n /= p; n%p == 0 {
+			n /= p
+			if n%p == 0 {
 				return 0
 			}
 			mu = -mu

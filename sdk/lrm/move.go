@@ -24,7 +24,12 @@ func (v Word) CanMove(m Move) bool {
 
 // Apply makes the constant-weight move m in place. If v cannot make it, Apply changes nothing
 // and returns false.
-func (v *Word) Apply(m Move) bool { return v.CanMove(m) && v.Push(m) }
+func (v *Word) Apply(m Move) bool {
+	if !v.CanMove(m) {
+		return false
+	}
+	return v.Push(m)
+}
 
 // Push writes 01 over bits m and m+1 in place, whatever they were, as Definition 1 allows.
 // The weight may change by one. If m ≥ n, Push changes nothing and returns false.
@@ -85,7 +90,8 @@ func RotateMoves(moves []Move, k, n int) {
 	k = mod(k, n)
 	if n <= 1<<15 { // four moves at a time, with the top bit of each lane free for the comparison
 		const lanes = 0x0001_0001_0001_0001
-		add, probe := uint64(k)*lanes, uint64(1<<15-n+k)*lanes
+		add := uint64(k) * lanes
+		probe := uint64(1<<15-n+k) * lanes
 		rotate := func(m *[4]Move) {
 			x := uint64(m[0]) | uint64(m[1])<<16 | uint64(m[2])<<32 | uint64(m[3])<<48
 			x += add - (x+probe)>>15&lanes*uint64(n)

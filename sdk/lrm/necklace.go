@@ -36,7 +36,8 @@ func (v Word) Necklace() (rep Word, k int) {
 		} else {
 			i += d + 1
 		}
-		if d = 0; i == j {
+		d = 0
+		if i == j {
 			j++
 		}
 	}

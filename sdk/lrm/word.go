@@ -16,9 +16,10 @@ import (
 const MaxN = 65535
 
 // A Word is a ring of n bits. Bit j is 1 when cell j holds more charge than cell j+1.
+// Package sdk/space also holds the states of other schemes as Words.
 //
-// Copies of a Word share its bits, as copies of a slice do. Only [Word.Apply] and [Word.Push]
-// change them, so Clone a word before moving it if someone else holds it too.
+// Copies of a Word share its bits, as copies of a slice do. Only a move or a [Patch]
+// changes them, so Clone a word before moving it if someone else holds it too.
 // The zero Word has length 0.
 type Word struct {
 	n     int
@@ -31,7 +32,7 @@ func NewWord(n int, ones ...int) Word {
 	if n < 1 || n > MaxN {
 		return Word{}
 	}
-	v := Word{n, make([]uint64, (n+63)/64)}
+	v := Word{n: n, limbs: make([]uint64, (n+63)/64)}
 	for _, j := range ones {
 		v.set(mod(j, n))
 	}
@@ -107,7 +108,7 @@ func (v Word) Mirror() Word {
 }
 
 // Clone returns a copy of v that shares nothing with it.
-func (v Word) Clone() Word { return Word{v.n, slices.Clone(v.limbs)} }
+func (v Word) Clone() Word { return Word{n: v.n, limbs: slices.Clone(v.limbs)} }
 
 // Equal reports whether v and u have the same length and the same bits.
 func (v Word) Equal(u Word) bool { return v.n == u.n && slices.Equal(v.limbs, u.limbs) }
@@ -135,7 +136,8 @@ func (v Word) set(j int)      { v.limbs[j>>6] |= 1 << (j & 63) }
 func (v Word) unset(j int)    { v.limbs[j>>6] &^= 1 << (j & 63) }
 
 func mod(a, n int) int {
-	if a %= n; a < 0 {
+	a %= n
+	if a < 0 {
 		a += n
 	}
 	return a

@@ -40,7 +40,8 @@ func (l *lap) pass(moves []lrm.Move) {
 
 // echo returns up to count of the moves that come next, if each lap is the one before plus shift.
 func (l *lap) echo(count, shift int) []lrm.Move {
-	laps, at, n := l.passed/uint64(l.length), l.passed%uint64(l.length), uint64(l.n)
+	laps, at := l.passed/uint64(l.length), l.passed%uint64(l.length)
+	n := uint64(l.n)
 	l.buf = append(l.buf[:0], l.moves[at:min(int(at)+min(count, echoBatch), l.length)]...)
 	lrm.RotateMoves(l.buf, int(laps%n*uint64(shift)%n), l.n)
 	l.passed += uint64(len(l.buf))
@@ -117,7 +118,8 @@ func (e *echoer) Moves(moves []lrm.Move) error {
 			e.lap = lap{}
 			return errors.Join(e.flush(), e.chunks.Moves(moves))
 		}
-		e.waiting, moves = e.waiting+len(echo), moves[len(echo):]
+		e.waiting += len(echo)
+		moves = moves[len(echo):]
 		// Each reply wakes both processes, so echoes grow with the stream; the host is soon far behind.
 		if uint64(e.waiting) >= min(e.lap.passed/4, maxEcho) || time.Since(e.chunks.sent) >= sendEvery {
 			if err := e.flush(); err != nil {
@@ -134,6 +136,7 @@ func (e *echoer) flush() error {
 		return err
 	}
 	echo := &wire.Echo{Count: uint32(e.waiting), Shift: uint32(e.shift)}
-	e.waiting, e.chunks.sent = 0, time.Now()
+	e.waiting = 0
+	e.chunks.sent = time.Now()
 	return e.chunks.send(&wire.Reply{Body: &wire.Reply_Echo{Echo: echo}})
 }

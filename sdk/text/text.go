@@ -58,10 +58,11 @@ func Bytes(bytes float64) string {
 
 // Count returns x with commas between thousands, or rounded, as "≈1.234e+56", past 15 digits.
 func Count(x *big.Int) string {
-	digits, sign := new(big.Int).Abs(x).String(), ""
+	digits := new(big.Int).Abs(x).String()
 	if len(digits) > 15 {
 		return "≈" + new(big.Float).SetInt(x).Text('e', 3)
 	}
+	sign := ""
 	if x.Sign() < 0 {
 		sign = "-"
 	}

@@ -108,7 +108,9 @@ func (j *joiner) noteBest(places []int64) {
 	}
 	for _, place := range places {
 		if root, _ := j.where(place); root.total > j.best && (j.goal.Fits == nil || j.goal.Fits(root.total)) {
-			j.best, j.onBest, j.sinceBest = root.total, place, j.sinceBest[:0]
+			j.best = root.total
+			j.onBest = place
+			j.sinceBest = j.sinceBest[:0]
 		}
 	}
 }
@@ -116,10 +118,14 @@ func (j *joiner) noteBest(places []int64) {
 // pick returns a place to work at: on the shorter of two cycles, or at an end of the anchored one.
 func (j *joiner) pick() int64 {
 	if a := j.goal.Anchor; a != NoAnchor && j.rng.IntN(4) == 0 {
-		return []int64{a, j.prev(a)}[j.rng.IntN(2)]
+		if j.rng.IntN(2) == 0 {
+			return a
+		}
+		return j.prev(a)
 	}
 	i := j.rng.IntN(len(j.cycles))
-	root, other := j.cycles[i], j.cycles[(i+1+j.rng.IntN(len(j.cycles)-1))%len(j.cycles)]
+	root := j.cycles[i]
+	other := j.cycles[(i+1+j.rng.IntN(len(j.cycles)-1))%len(j.cycles)]
 	if other.total < root.total {
 		root = other
 	}
@@ -178,8 +184,10 @@ func (j *joiner) effect(tails []int64) (e effect) {
 	var positions [maxShake]int64
 	var before, after int64
 	for i, tail := range tails {
-		if roots[i], positions[i] = j.where(tail); roots[i].total > 1 && !slices.Contains(roots[:i], roots[i]) {
-			e.fewer, before = e.fewer+1, max(before, roots[i].total)
+		roots[i], positions[i] = j.where(tail)
+		if roots[i].total > 1 && !slices.Contains(roots[:i], roots[i]) {
+			e.fewer++
+			before = max(before, roots[i].total)
 		}
 	}
 	// From tail i the new cover goes to the old head of tail i+1, and on to the first tail it meets.
@@ -199,7 +207,8 @@ func (j *joiner) effect(tails []int64) (e effect) {
 			length += nearest
 		}
 		if length > 1 {
-			e.fewer, after = e.fewer-1, max(after, length)
+			e.fewer--
+			after = max(after, length)
 		}
 	}
 	e.longer = after - before
@@ -222,7 +231,8 @@ func (j *joiner) shake(place int64) {
 		if len(heads) == 0 {
 			return
 		}
-		if place = heads[j.rng.IntN(len(heads))]; j.rng.IntN(2) == 0 {
+		place = heads[j.rng.IntN(len(heads))]
+		if j.rng.IntN(2) == 0 {
 			place = j.prev(place)
 		}
 	}
