@@ -50,9 +50,9 @@ func TestSchemes(t *testing.T) {
 	}
 }
 
-// These are the slowest bounds within the limits.
+// These are among the slowest bounds within the limits.
 func BenchmarkSchemes(b *testing.B) {
-	for _, scheme := range [][3]int{{1, 2, 20}, {2, 3, 16}, {1, 3, 13}, {3, 4, 12}, {4, 5, 8}, {5, 6, 10}, {5, 7, 10}, {1, 6, 250}, {1, 7, 100}, {1, 4, 14000}, {1, 3, 32767}} {
+	for _, scheme := range [][3]int{{1, 2, 20}, {2, 3, 14}, {2, 3, 16}, {1, 4, 21845}, {1, 7, 125}} {
 		b.Run(fmt.Sprint(scheme), func(b *testing.B) {
 			for b.Loop() {
 				result, err := tightened(b.Context(), scheme)

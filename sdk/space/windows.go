@@ -111,7 +111,7 @@ func (w *Windows) Bits() int { return len(w.pairs) }
 // Comparisons returns the number of pairs of cells that share a window.
 func (w *Windows) Comparisons() int { return min(len(w.pairs), w.allPairs()) }
 
-func (w *Windows) allPairs() int { return w.Cells() * (w.Cells() - 1) / 2 }
+func (w *Windows) allPairs() int { return int(int64(w.Cells()) * int64(w.Cells()-1) / 2) }
 
 // Pairs returns the pair of each bit. The caller must not change them.
 func (w *Windows) Pairs() []Pair { return w.pairs }
