@@ -70,15 +70,6 @@ func (w quietingWriter) Write(data []byte) (int, error) {
 	return os.Stdout.Write(data)
 }
 
-// argumentOrStdin lets "-" stand for a word or an index too long for some command lines.
-func argumentOrStdin(arg string) (string, error) {
-	if arg != "-" {
-		return arg, nil
-	}
-	data, err := io.ReadAll(io.LimitReader(os.Stdin, 2*lrm.MaxN))
-	return strings.TrimSpace(string(data)), err
-}
-
 func startsCodeFile(r *bufio.Reader) bool {
 	head, _ := r.Peek(len(codefile.Magic))
 	return string(head) == codefile.Magic

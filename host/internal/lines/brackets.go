@@ -35,7 +35,7 @@ func (r *rows) add(line Line) error {
 	if r.entries > 0 && (r.entries == 1 || line.Label != fmt.Sprintf("[%d]", r.entries+1)) {
 		r.release()
 	}
-	if r.entries > 0 || line.Label == "[1]" && !strings.ContainsAny(s, `"[({`) {
+	if r.entries > 0 || line.Label == "[1]" && !strings.ContainsAny(s, "[({") && !listOfWords.MatchString(s) {
 		r.entries += len(strings.Fields(s))
 		r.hold(line)
 		return nil

@@ -15,7 +15,7 @@ var (
 	likeData   = regexp.MustCompile(`\b[01]{3,}\b|^\W*[01.]{2,}\W*$|(\b\d[\d.]*[\s,;&]+){2}-?\d`)
 
 	// A printout that leaves something out says so in words or signs, or has dots among its data.
-	omission = regexp.MustCompile(`reached .*max|(with|ℹ) [\d,]+ more$|\d (more (rows?|variables?|columns?|items?)|(rows?|columns?) omitted)|` +
+	omission = regexp.MustCompile(`reached .*max|(with|ℹ) [\d,]+ more$|(\.\.\.|…) (and )?\(?[\d,]+ more|Skeleton\]|\d (more (rows?|variables?|columns?|items?)|(rows?|columns?) omitted)|` +
 		`<<\d+>>|[«≪]\d+[»≫]|\[\+\+\+\]|[⋮⋱]|\\vdots|(?i:output (is )?truncated)|` +
 		`^(\PL*[\s,;&|\[({#])?(\.\.\.?|…|⋯|\\[lc]?dots)([\s,;&|\])}]\PL*)?$`)
 
@@ -50,7 +50,7 @@ var rewrites = []struct {
 		`\b(?:Bool|Int\d*|Any|BitVector|Vector\{\w+\})(\[)|\bc(\([^(),]*,)`), "$1$2$3"},
 }
 
-var plainer = strings.NewReplacer(`\[`, "", `\]`, "", `\{`, "{", `\}`, "}", "{[}", "[", "{]}", "]", "{,}", ",", `\,`, " ",
+var plainer = strings.NewReplacer(`\[`, "[", `\]`, "]", `\{`, "{", `\}`, "}", "{[}", "[", "{]}", "]", "{,}", ",", `\,`, " ",
 	"$", "", "`", "", "**", "", `="`, `"`, "&", "\t", "|", "\t", "0*Z(2)", "0", "Z(2)^0", "1", "]~", "]")
 
 // markup strips lines down to their cells.
@@ -105,7 +105,7 @@ func (m *markup) noteComment(line Line, s string) error {
 }
 
 func refuseOmission(line Line, s string) error {
-	if !strings.ContainsAny(s, ".dm<«≪+⋮⋱…⋯") || !omission.MatchString(s) {
+	if !strings.ContainsAny(s, ".dmk<«≪+⋮⋱…⋯") || !omission.MatchString(s) {
 		return nil
 	}
 	return line.Errorf("the printout says that it left rows or columns out, with %s; print all of it, or write it as CSV", Quote(s))
@@ -114,7 +114,7 @@ func refuseOmission(line Line, s string) error {
 // hold keeps a line that markup has left unfinished, and reports whether it did.
 func (m *markup) hold(s string) bool {
 	lower := strings.ToLower(s)
-	if start, end := strings.LastIndex(lower, "<tr"), strings.LastIndex(lower, "</tr>"); start != end {
+	if start, end := strings.LastIndex(lower, "<tr"), max(strings.LastIndex(lower, "</tr>"), strings.LastIndex(lower, "</table")); start != end {
 		m.inRow = start > end
 	}
 	broken := strings.HasSuffix(s, `0\`) || strings.HasSuffix(s, `1\`) || strings.HasSuffix(s, `"\`)
