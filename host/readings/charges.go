@@ -34,7 +34,7 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 	if err != nil {
 		return nil, err
 	}
-	c := &charges{table: table, scheme: s, n: 2, style: numberStyle{o.DecimalComma != sdk.Yes, o.DecimalComma != sdk.No}}
+	c := &charges{table: table, scheme: s, n: 2, style: numberStyle{point: o.DecimalComma != sdk.Yes, comma: o.DecimalComma != sdk.No}}
 	if len(table.Sample) == 0 {
 		return nil, cmp.Or(table.Each(c.damage, func(line lines.Line) error {
 			return line.Errorf("too much text stands before the first row; cut it off")
@@ -52,7 +52,8 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 		}
 		return visit(row, perms)
 	})
-	if notes = table.Notes(); c.indexed {
+	notes = table.Notes()
+	if c.indexed {
 		notes = append(notes, "the first column was taken as an index")
 	}
 	return notes, err
@@ -98,7 +99,8 @@ func (c *charges) findLayout(o Options) (err error) {
 		row, _ := split(line.Text)
 		rows = append(rows, row)
 	}
-	if c.n = len(rows[0]); !c.table.Named() {
+	c.n = len(rows[0])
+	if !c.table.Named() {
 		rows, err = c.findColumns(rows, o)
 	}
 	for _, row := range rows {
@@ -138,7 +140,8 @@ func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err err
 	if o.IndexColumn == sdk.Unknown && !labelled && (!realized || header != nil) {
 		c.indexed, err = c.findIndex(header, rows)
 	}
-	if c.n = len(rows[0]); c.indexed {
+	c.n = len(rows[0])
+	if c.indexed {
 		c.n--
 	}
 	if _, numbered := lines.Counts(header); numbered && len(header) > 1 && len(header) != c.n && err == nil {
@@ -232,7 +235,8 @@ func (c *charges) damage(line lines.Line) error {
 	}
 	numeric := 0
 	for _, cell := range row {
-		if cell = strings.TrimLeft(cell, "+-."); cell != "" && cell[0] >= '0' && cell[0] <= '9' || lines.IsMissing(cell) {
+		cell = strings.TrimLeft(cell, "+-.")
+		if cell != "" && cell[0] >= '0' && cell[0] <= '9' || lines.IsMissing(cell) {
 			numeric++
 		}
 	}

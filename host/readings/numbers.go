@@ -3,7 +3,6 @@ package readings
 import (
 	"encoding/csv"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -36,11 +35,15 @@ func split(row string) (cells []string, byCommas bool) {
 		separator = '\t'
 	case commaSpace.MatchString(row) || strings.Contains(row, `",`) || strings.Contains(row, `,"`) ||
 		strings.Contains(row, ",") && (!strings.Contains(row, " ") || strings.Count(row, ",") > len(strings.Fields(row))):
-		separator, byCommas = ',', !strings.Contains(row, `"`)
+		separator = ','
+		byCommas = !strings.Contains(row, `"`)
 	}
-	if cells = strings.Fields(row); separator != 0 {
+	cells = strings.Fields(row)
+	if separator != 0 {
 		r := csv.NewReader(strings.NewReader(row))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
+		r.Comma = separator
+		r.LazyQuotes = true
+		r.TrimLeadingSpace = separator != '\t'
 		cells, _ = r.Read() // with lazy quotes, any one line parses
 	}
 	for i, cell := range cells {
@@ -93,11 +96,10 @@ func parseAll(cells []string, decimalComma bool) (values []float64) {
 }
 
 func (s *numberStyle) narrow(cells []string) {
-	if !slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) }) {
-		point, comma := s.point && parseAll(cells, false) != nil, s.comma && parseAll(cells, true) != nil
-		if point || comma { // a row that fits neither is refused in its turn
-			s.point, s.comma = point, comma
-		}
+	point := s.point && parseAll(cells, false) != nil
+	comma := s.comma && parseAll(cells, true) != nil
+	if point || comma { // a row that fits neither is refused in its turn
+		s.point, s.comma = point, comma
 	}
 }
 
@@ -105,7 +107,8 @@ func (s *numberStyle) narrow(cells []string) {
 func (s *numberStyle) read(cells []string, byCommas bool) (readings [][]float64) {
 	s.narrow(cells)
 	if values := parseAll(cells, false); s.point && values != nil {
-		if readings = append(readings, values); byCommas {
+		readings = append(readings, values)
+		if byCommas {
 			return readings
 		}
 	}

@@ -43,7 +43,8 @@ func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row in
 		if err != nil && !errors.As(err, &cycle) {
 			return line.Errorf("%v", err)
 		}
-		if row++; row > 1 && len(perms) != n {
+		row++
+		if row > 1 && len(perms) != n {
 			return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row", len(perms), n)
 		}
 		n = len(perms)
@@ -99,7 +100,8 @@ func parsePermutations(row string, s flash.Scheme) ([]flash.Permutation, error) 
 	var word string
 	open, end := strings.IndexAny(row, "[({"), strings.LastIndexAny(row, "])}")
 	if open >= 0 && end > open {
-		if word = strings.Join(numbersIn(row[end:]), ""); len(numbersIn(row[:open])) > 1 {
+		word = strings.Join(numbersIn(row[end:]), "")
+		if len(numbersIn(row[:open])) > 1 {
 			return nil, errors.New("numbers stand before the first bracket; put each permutation in brackets")
 		}
 		row = row[open:end]
@@ -130,7 +132,8 @@ func groups(row string, t int, bracketed bool) (perms []flash.Permutation, err e
 		}
 		p := make(flash.Permutation, len(numbers))
 		for i, number := range numbers {
-			if p[i], err = strconv.Atoi(number); err != nil {
+			p[i], err = strconv.Atoi(number)
+			if err != nil {
 				return nil, errors.New(lines.Quote(number) + " is no cell of a window; number them from 1")
 			}
 		}

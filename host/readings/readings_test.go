@@ -24,7 +24,8 @@ func demodulate(file string, s flash.Scheme, o readings.Options) (words string, 
 
 func realize(file string, s flash.Scheme) (rows string, err error) {
 	_, err = readings.Realize(context.Background(), strings.NewReader(file), s, func(_ int, levels []int, cycle *flash.CycleError) error {
-		if rows += fmt.Sprint(levels); cycle != nil {
+		rows += fmt.Sprint(levels)
+		if cycle != nil {
 			rows += cycle.Error()
 		}
 		return nil
