@@ -111,6 +111,8 @@ func printouts() map[string]string {
 		"Julia's vectors":     "12-element Vector{Vector{Int64}}:\n" + spell(" [%s]\n", ", "),
 		"Sage":                "sage: G\n" + spell("[%s]\n", " "),
 		"JSON object":         "{\n  \"words\": [\n" + list(`    "%s"`, "", ",\n") + "\n  ]\n}\n",
+		"colours":             spell("\x1b[90m%[2]d\x1b[39m %[1]s\n", " "),
+		"a remark below":      "word,note\n" + spell("%s,\n", "") + ",checked\n",
 		"dots":                dotted(spell("%s\n", "")),
 		"a set beside":        eachWord(func(_ int, v lrm.Word) string { return fmt.Sprintf("%v  {%d,%d}", v, v.Ones()[0], v.Ones()[1]) }),
 		"FXT": eachWord(func(i int, v lrm.Word) string {

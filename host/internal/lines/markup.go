@@ -12,6 +12,7 @@ var (
 	// A spreadsheet's error value starts like a comment, but stands where data was.
 	errorValue = regexp.MustCompile(`#(N/A|NV\b|NAME\?|NULL!|NUM!|REF!|DIV/0!|VALUE!|WERT!)`)
 	comment    = regexp.MustCompile(`^"?(#|%|//).*|\s(#|%|//)(\s.*|$)|\s#\pL\p{Ll}.*|\s//.*|<!--.*?-->`)
+	colour     = regexp.MustCompile(`\x1b\[[\d;]*m`)
 	likeData   = regexp.MustCompile(`\b[01]{3,}\b|^\W*[01.]{2,}\W*$|(\b\d[\d.]*[\s,;&]+){2}-?\d`)
 
 	// A printout that leaves something out says so in words or signs, or has dots among its data.
@@ -63,7 +64,8 @@ type markup struct {
 
 // strip returns a line's cells and label. Where markup ends a row, the text has a newline.
 func (m *markup) strip(line Line) (Line, error) {
-	s := strings.Trim(strings.Map(plainRune, width.Fold.String(line.Text)), " ")
+	s := width.Fold.String(colour.ReplaceAllString(line.Text, ""))
+	s = strings.Trim(strings.Map(plainRune, s), " ")
 	s = strings.Replace(s, "; ...", ";", 1) // MATLAB's line goes on
 	line.Text = ""
 	if strings.Contains(s, "#") && errorValue.MatchString(s) {

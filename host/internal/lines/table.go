@@ -23,7 +23,7 @@ const (
 
 var (
 	// An aside is text in the last column, or a set beside the data.
-	aside    = regexp.MustCompile(`[,;\t] *("\pL\pL[^"]*"|\pL\pL[^,;\t]*)[ \t]*$|\s\{[\d,\s]*\}|\s[(\[][\d,\s]*[)\]]$`)
+	aside    = regexp.MustCompile(`[,;\t] *("\pL\pL[^"]*"|\pL\pL[^,;\t]*)[ \t]*$|[\s,;]"?\{[\d,\s]*\}"?|\s[(\[][\d,\s]*[)\]]$`)
 	byNumber = regexp.MustCompile(`^[-\d., ]+$`)
 )
 
@@ -160,10 +160,11 @@ func (t *Table) trim(line Line) (Line, error) {
 	row.Text = strings.Join(kept, string(h.separator))
 	// Where blanks separate the cells, an empty one shifts those after it.
 	fits := len(cells) == h.width || len(cells) < h.width && len(cells) > slices.Max(h.columns) && (h.separator != ' ' || t.format.Column == "")
+	_, indexed := Label(strings.Trim(strings.Join(cells[:min(len(cells), 1)], ""), ` "`))
 	switch gap := slices.IndexFunc(kept, isBlank); {
 	case !fits && gap < 0 && t.isData(row), !fits && len(cells) > 1 && t.isData(line):
 		return line, line.Errorf("the row does not have the %d cells of the header or the first row; mend one or the other", h.width)
-	case gap >= 0 && (t.isData(row) || t.isData(line) || !prose.MatchString(strings.Join(cells[:min(len(cells), 1)], ""))):
+	case gap >= 0 && (t.isData(row) || t.isData(line) || indexed || !prose.MatchString(line.Text)):
 		return line, line.Errorf("a cell is empty, in column %d; mend the row", h.columns[gap]+1)
 	case !fits || gap >= 0:
 		return line, nil
