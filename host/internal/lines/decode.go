@@ -61,11 +61,21 @@ func unreadable(err error) error {
 	return sdk.Errorf(sdk.ErrBadInput, "the file is damaged or cut short (%v); get it again", err)
 }
 
-// splitLines ends a line at LF, CRLF or CR.
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	i := bytes.IndexAny(data, "\r\n")
-	if i >= 0 && i+1 < len(data) && data[i] == '\r' && data[i+1] != '\n' {
-		return i + 1, data[:i], nil
+// splitLines ends a line at LF, CRLF or CR. A long line arrives in many pieces, and each is searched once.
+func (r *reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	i := r.searched
+	for i < len(data) && data[i] != '\n' && data[i] != '\r' {
+		i++
 	}
-	return bufio.ScanLines(data, atEOF)
+	r.searched = 0
+	switch {
+	case bytes.HasPrefix(data[i:], []byte("\r\n")):
+		return i + 2, data[:i], nil
+	case i < len(data) && (data[i] == '\n' || i+1 < len(data) || atEOF):
+		return i + 1, data[:i], nil
+	case atEOF && i > 0:
+		return i, data, nil
+	}
+	r.searched = i
+	return 0, nil, nil
 }

@@ -63,7 +63,7 @@ func NewTable(ctx context.Context, in io.Reader, f Format) (*Table, error) {
 	}
 	t := &Table{format: f, reader: reader{ctx: ctx, scanner: bufio.NewScanner(fromReport(in, f.Field)), rows: rows{nested: f.Nested}}}
 	t.reader.scanner.Buffer(make([]byte, 64<<10), maxLine)
-	t.reader.scanner.Split(splitLines)
+	t.reader.scanner.Split(t.reader.splitLines)
 	if err := t.readAhead(); err != nil {
 		return nil, err
 	}
