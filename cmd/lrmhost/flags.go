@@ -24,9 +24,10 @@ func (c *choice) or(fallback string) string { return cmp.Or(c.value, fallback) }
 func choiceFlag(cmd *cobra.Command, c *choice, name, usage string, values ...string) {
 	list := strings.Join(values, ", ")
 	cmd.Flags().Func(name, fmt.Sprintf("%s: `%s` (default %s)", usage, strings.Join(values, "|"), values[0]), func(s string) error {
-		if c.value = s; !slices.Contains(values, s) {
+		if !slices.Contains(values, s) {
 			return fmt.Errorf("use one of %s", list)
 		}
+		c.value = s
 		return nil
 	})
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))

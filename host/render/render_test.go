@@ -60,9 +60,14 @@ func TestTextStaysText(t *testing.T) {
 func TestAComparisonFitsAndIsNotDrowned(t *testing.T) {
 	result := func(family string, status verify.Status, size int64) verify.Result {
 		r := verify.Result{Family: family, Params: sdk.Params{N: 32, W: 16}, Status: status, Elapsed: 100 * time.Second}
-		if r.Reason = strings.Repeat("why ", 40); size > 0 {
-			r.Reason, r.Size, r.UpperBound, r.Cyclic, r.Efficiency = "", big.NewInt(size), big.NewInt(601067520), true, float64(size)/601080390
+		if size == 0 {
+			r.Reason = strings.Repeat("why ", 40)
+			return r
 		}
+		r.Size = big.NewInt(size)
+		r.UpperBound = big.NewInt(601067520)
+		r.Cyclic = true
+		r.Efficiency = float64(size) / 601080390
 		return r
 	}
 	results := []verify.Result{

@@ -177,7 +177,8 @@ func (s *searcher) openCover(ctx context.Context) (*graph.Cycles, error) {
 		}
 		g.Heads = append(g.Heads, starts...)
 		g.Start = append(g.Start, uint32(len(g.Heads)))
-		if cycles, err := s.match(ctx, g); run == 0 || !errors.Is(err, matching.ErrNoMatching) {
+		cycles, err := s.match(ctx, g)
+		if run == 0 || !errors.Is(err, matching.ErrNoMatching) {
 			return cycles, err
 		}
 	}

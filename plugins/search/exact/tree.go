@@ -68,7 +68,8 @@ func (s *tree) extend(u int32, unused set) {
 	if len(s.path) > len(s.best) && (!s.task.Cyclic || s.out[u].has(s.path[0])) {
 		s.best = slices.Clone(s.path)
 	}
-	if unused = reach(s.out, u, unused); s.task.Cyclic {
+	unused = reach(s.out, u, unused)
+	if s.task.Cyclic {
 		unused = reach(s.in, s.path[0], unused)
 	}
 	// Heads with the fewest other ways in go first, which finds long paths early.
