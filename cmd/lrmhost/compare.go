@@ -52,7 +52,7 @@ func (a *app) compare() *cobra.Command {
 			}
 			rows, err := job.Run(cmd.Context())
 			if err != nil {
-				return errors.Join(err, a.printUnfinished(cmd.Context(), layout, job, rows))
+				return errors.Join(err, a.printUnfinished(cmd.Context(), layout, rows))
 			}
 			if err := a.print(layout.Report(rows)); err != nil {
 				return err
@@ -73,7 +73,7 @@ func (a *app) compare() *cobra.Command {
 }
 
 func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) (compare.Job, error) {
-	job := compare.Job{QuickOnly: len(refs) == 0, Chose: a.announceCase}
+	job := compare.Job{Unnamed: len(refs) == 0, Chose: a.announceCase}
 	err := params.fillFromFiles(ctx, refs...)
 	if err != nil {
 		return job, err
@@ -90,12 +90,12 @@ func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) 
 }
 
 // printUnfinished prints what an interrupted comparison has to show.
-func (a *app) printUnfinished(ctx context.Context, layout render.Layout, job compare.Job, rows []compare.Row) error {
+func (a *app) printUnfinished(ctx context.Context, layout render.Layout, rows []compare.Row) error {
 	if ctx.Err() == nil {
 		return nil
 	}
 	err := a.print(layout.Report(rows))
-	a.note(fmt.Sprintf("interrupted, with %d of %d results finished", len(rows), len(job.Cases)*len(job.Sources)))
+	a.note("interrupted; only the finished results are shown")
 	return err
 }
 

@@ -42,3 +42,18 @@ func TestLongTeXSetsEveryReportWithinThePage(t *testing.T) {
 		t.Error(log)
 	}
 }
+
+func TestLongTeXSetsThePaperOfTheManual(t *testing.T) {
+	if _, err := exec.LookPath("pdflatex"); err != nil && os.Getenv("CI") == "" {
+		t.Skip("no pdflatex; on Debian, install texlive-latex-base")
+	}
+	const page = "../../docs/papers.md"
+	dir := workspace(t)
+	shell(t, dir, strings.Join(blocks(t, page, "sh"), ""))
+	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(blocks(t, page, "latex")[0]), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if log := shell(t, dir, "pdflatex -halt-on-error paper.tex"); strings.Contains(log, `Overfull \hbox`) {
+		t.Error(log)
+	}
+}

@@ -59,3 +59,10 @@ func TestLongEveryBundledPluginConforms(t *testing.T) {
 func TestLongThePublishedRecipesStillWork(t *testing.T) {
 	wantRow(t, shell(t, workspace(t), "lrmhost atlas check --dir docs/atlas -n 2..28"), `196 of 196 recipes`)
 }
+
+func TestLongBestMeetsTheBoundUpTo24(t *testing.T) {
+	out := shell(t, t.TempDir(), "lrmhost compare best -n 2..24 -w 1..23 --columns status,cyclic,longest --format csv 2>/dev/null")
+	if want := "status,cyclic,longest\n" + strings.Repeat("verified,true,true\n", 24*23/2); out != want {
+		t.Error(out)
+	}
+}

@@ -3,10 +3,12 @@
 package main
 
 import (
+	"bufio"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -42,7 +44,8 @@ func TestNoPluginSurvivesTheHost(t *testing.T) {
 				cmd := start(t, "compare", "--plugin-dir", dir, name, "w1", "-n", "5", "-w", "1", "--timeout", "1h", "--start-timeout", "1h")
 				awaitFiles(t, os.Getenv("FAULTY_PIDS")+"/*", 2) // the plugin and its child
 				_ = cmd.Process.Signal(signal)
-				if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != status {
+				_ = cmd.Wait()
+				if cmd.ProcessState.ExitCode() != status {
 					t.Errorf("exit status %d, want %d", cmd.ProcessState.ExitCode(), status)
 				}
 				check()
@@ -74,12 +77,37 @@ func TestAnAtlasKilled20TimesIsTheSameAtlas(t *testing.T) {
 		cmd := start(t, "atlas", "build", "w1", "search-necklace", "--dir", dir+"/killed", "-n", "2..20")
 		awaitFiles(t, dir+"/killed/*.json", 4*i) // so that the kills are spread over the whole build
 		time.Sleep(time.Duration(rng.IntN(8000)) * time.Microsecond)
-		if _ = cmd.Process.Kill(); cmd.Wait() != nil {
+		_ = cmd.Process.Kill()
+		if cmd.Wait() != nil {
 			killed++
 		}
 	}
 	shell(t, dir, "lrmhost atlas build w1 search-necklace --dir killed -n 2..20; diff -r -x '.*' plain killed")
 	if killed < 10 {
 		t.Errorf("only %d builds were still running when killed", killed)
+	}
+}
+
+func TestAnInterruptedComparisonPrintsItsFinishedRows(t *testing.T) {
+	cmd := exec.CommandContext(t.Context(), "lrmhost", "compare", "w1", "best", "-n", "30", "-w", "1,15", "--columns", "family,w,status", "--format", "csv")
+	var stdout strings.Builder
+	cmd.Stdout = &stdout
+	stderr, err := cmd.StderrPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	// By the first choice w1 has finished, and the search for the second takes seconds.
+	for lines := bufio.NewScanner(stderr); lines.Scan(); {
+		if strings.Contains(lines.Text(), "best is") {
+			_ = cmd.Process.Signal(syscall.SIGINT)
+		}
+	}
+	_ = cmd.Wait()
+	got := stdout.String()
+	if cmd.ProcessState.ExitCode() != 130 || !strings.HasPrefix(got, "family,w,status\nw1,1,verified\n") || !strings.HasSuffix(got, "w1,15,unsupported\n") {
+		t.Errorf("exit status %d, with:\n%s", cmd.ProcessState.ExitCode(), got)
 	}
 }

@@ -75,7 +75,9 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 	}
 	if len(args) > 0 {
 		err = a.withCode(ctx, args[0], code.params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) (err error) {
-			s.Family, s.N, s.W = info.Name, p.N, &p.W
+			s.Family = info.Name
+			s.N = p.N
+			s.W = &p.W
 			s.Report, err = simulate.Family(ctx, f, p, o)
 			return err
 		})
@@ -83,10 +85,15 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 	}
 	err = withInput(code.file, func(in *bufio.Reader) error {
 		r, path, err := wordlist.Verify(ctx, in, code.listOptions())
+		if r.Note != "" {
+			a.note(r.Note)
+		}
 		if path == nil {
 			return errors.Join(err, r.Err)
 		}
-		if s.Family, s.N = filepath.Base(inputName(code.file)), r.Params.N; r.Params.W != 0 {
+		s.Family = filepath.Base(inputName(code.file))
+		s.N = r.Params.N
+		if r.Params.W != 0 {
 			s.W = &r.Params.W
 		}
 		s.Report, err = simulate.List(ctx, path, o)
@@ -120,9 +127,11 @@ func (a *app) withTrace(path string, o *simulate.Options, run func() error) erro
 }
 
 func (s simulation) report() render.Report {
-	weight, bound := "varies", "none, since the weight varies"
+	weight := "varies"
+	bound := "none, since the weight varies"
 	if s.W != nil {
-		weight, bound = strconv.Itoa(*s.W), strconv.Itoa(*s.JumpBound)
+		weight = strconv.Itoa(*s.W)
+		bound = strconv.Itoa(*s.JumpBound)
 	}
 	return render.Report{Data: s, Table: render.Table{Columns: []render.Column{{}, {Wrap: 80}}, Rows: [][]string{
 		{"family", s.Family}, {"n", strconv.Itoa(s.N)}, {"w", weight}, {"levels", strconv.Itoa(s.Levels)},

@@ -18,8 +18,9 @@ type Job struct {
 	// Sources are the families. One without Open stands for the best of BestOf in each case.
 	Sources []host.Source
 	Cases   []sdk.Params
-	// QuickOnly makes a search unsupported if it expects to take more than a minute.
-	QuickOnly bool
+	// Unnamed says that the user did not ask for these families by name. Then a search that expects to
+	// take over a minute is unsupported, and a family for other schemes than the cases' gets no rows.
+	Unnamed bool
 
 	BestOf []host.Source
 	// Chose, unless nil, hears of each choice among BestOf.
@@ -98,6 +99,9 @@ func (j Job) checkOptions(ctx context.Context, named entrant.Field) (pool entran
 
 func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]verify.Result, error) {
 	defer e.Stop() // a search holds its last code
+	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Info.Covers) {
+		return nil, nil
+	}
 	var results []verify.Result
 	for _, p := range j.Cases {
 		r, err := j.verify(ctx, e, e.Own(p))
@@ -110,7 +114,7 @@ func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]verify.Result, e
 }
 
 func (j Job) verify(ctx context.Context, e *entrant.Entrant, p sdk.Params) (verify.Result, error) {
-	if j.QuickOnly {
+	if j.Unnamed {
 		claims, err := e.Claims(ctx, p)
 		if errors.Is(err, host.ErrBroken) {
 			return e.Failed(p, err), ctx.Err()

@@ -30,7 +30,7 @@ const panelHeight = 210
 var (
 	glyphs  = []draw.GlyphDrawer{draw.RingGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.TriangleGlyph{}, draw.CircleGlyph{}, draw.PyramidGlyph{}}
 	radii   = []vg.Length{4.5, 3.5, 3.5, 4, 4, 2.2, 3}
-	palette = []color.Color{blue, orange, color.RGBA{0x00, 0x9e, 0x73, 0xff}, color.RGBA{0xcc, 0x79, 0xa7, 0xff}, color.RGBA{0xe6, 0x9f, 0x00, 0xff}, ink}
+	palette = []color.Color{blue, orange, green, purple, yellow, ink}
 )
 
 // Efficiency charts the efficiency of each family against n, under the bounds, with a panel for each w.
@@ -66,6 +66,7 @@ func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
 		fit: func(y *plot.Axis) {
 			y.Max = max(1.05*y.Max, 0.1)
 			y.Min = -0.04 * y.Max
+			y.Tick.Marker = plot.TickerFunc(ticksFromZero)
 		},
 	})
 }
@@ -221,6 +222,16 @@ func addBound(p *plot.Plot, name string, points plotter.XYs, dashes []vg.Length)
 		p.Legend.Add(name, line)
 	}
 	return err
+}
+
+// ticksFromZero marks round numbers, of at most two decimals.
+func ticksFromZero(_, high float64) (ticks []plot.Tick) {
+	step := tickStep(vg.Length(100 * high / 7))
+	for hundredths := 0; float64(hundredths) <= 100*high; hundredths += step {
+		value := float64(hundredths) / 100
+		ticks = append(ticks, plot.Tick{Value: value, Label: fmt.Sprint(value)})
+	}
+	return ticks
 }
 
 func wholeTicks(low, high float64) (ticks []plot.Tick) {

@@ -96,3 +96,19 @@ func TestAChartShowsNamesAsText(t *testing.T) {
 		t.Errorf("%v: %s", err, got)
 	}
 }
+
+func TestAFigureForAPaper(t *testing.T) {
+	f := w3singletrack.New()
+	p := sdk.Params{N: 11, W: 3}
+	var svg bytes.Buffer
+	err := Style{Format: SVG, NoTitle: true}.Code(t.Context(), &svg, f, p, sdk.Range{Limit: 50})
+	if got := texts(t, svg.Bytes()); err != nil || strings.Contains(got, "w3singletrack") || !strings.Contains(got, "A window: 50 words") {
+		t.Errorf("%v: %s", err, got)
+	}
+	r, _ := verify.Family(t.Context(), f, p, verify.Options{})
+	var pdf bytes.Buffer
+	err = Style{Format: PDF}.BitsLost(&pdf, []verify.Result{r})
+	if err != nil || !strings.HasPrefix(pdf.String(), "%PDF") || strings.Count(pdf.String(), "/FontFile2") != strings.Count(pdf.String(), "/BaseFont") {
+		t.Errorf("no PDF with each font embedded: %v", err)
+	}
+}

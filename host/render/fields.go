@@ -43,7 +43,7 @@ func (f field) cell(e entry) string {
 
 func number(title string) Column { return Column{Title: title, Right: true} }
 
-// fields has those that need more care than [plainField] takes.
+// fields has those that need more care than [plainField] takes, and those that JSON may leave out.
 var fields = []field{
 	{name: "n", column: number("n"), text: func(e entry) string { return strconv.Itoa(e.Params.N) }},
 	{name: "w", column: number("w"), text: func(e entry) string { return weight(e.Result) }},
@@ -66,6 +66,8 @@ var fields = []field{
 	{name: "record", column: Column{Title: "record"}, text: record, value: recordValue},
 	plainField("options"),
 	plainField("note"),
+	plainField("method"),
+	plainField("coverage"),
 	plainField("fault"),
 }
 
