@@ -62,7 +62,7 @@ func (b Bounds) Tighten(ctx context.Context) (Bounds, error) {
 	switch {
 	case ctx.Err() != nil:
 		return Bounds{}, ctx.Err()
-	case err != nil || int64(states)*int64(b.N) > maxCoverPushes:
+	case errors.Is(err, stategraph.ErrTooLarge) || int64(states)*int64(b.N) > maxCoverPushes:
 		b.note("cover-untested", "the cover bound was not computed: it takes too long once states times cells pass 2^25")
 		return b, nil
 	case need > float64(sdk.MemoryLimit(ctx)):
