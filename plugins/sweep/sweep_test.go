@@ -24,7 +24,7 @@ func TestSmallCodesOnRealLevels(t *testing.T) {
 			if served := s.S < s.T && n >= 6 && n >= 3*s.S; served != (err == nil) || !served && !errors.Is(err, sdk.ErrNotServed) {
 				t.Fatal(p, err)
 			}
-			if err != nil || claims.Size.Int64() > 500 && p.String() != "-s 1 -t 3 -n 15" {
+			if err != nil || claims.Size.Int64() > 1000 && p.String() != "-s 1 -t 3 -n 15" {
 				continue
 			}
 			if c := naive.Run(t, sweep.New(), p); len(c.States) != int(claims.Size.Int64()) || c.MaxJump > 2*n-3 {
