@@ -69,7 +69,7 @@ func (s *spelling) cells(row string) []string {
 	return cells
 }
 
-func isBits(s string) bool { return s != "" && strings.TrimLeft(s, "01") == "" }
+func isBits(s string) bool { return s != "" && strings.Count(s, "0")+strings.Count(s, "1") == len(s) }
 
 func (s *spelling) isStray(cell string) bool {
 	return !isBits(cell) && !cellOf[s.name].MatchString(cell)
