@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
 	"strings"
 
@@ -13,7 +14,10 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-const gzipMagic = "\x1f\x8b"
+const (
+	gzipMagic     = "\x1f\x8b"
+	codeFileMagic = "lrmcode "
+)
 
 // notText says what to do with a file, by its first bytes.
 var notText = map[string]string{
@@ -22,7 +26,7 @@ var notText = map[string]string{
 	gzipMagic:          "compressed twice; unpack it first",
 	"%PDF":             "a PDF; copy the table into a text file",
 	`{\rtf`:            "rich text; save it as plain text",
-	"lrmcode ":         "a code file; give its path in place of a family's name",
+	codeFileMagic:      "a code file; give its path in place of a family's name",
 }
 
 // decode undoes gzip, UTF-16 and UTF-32. It streams, so the limits on text bound packed files too.
@@ -36,7 +40,7 @@ func decode(in io.Reader) (io.Reader, error) {
 		buffered = bufio.NewReader(unpacked)
 	}
 	head, err := buffered.Peek(8)
-	if err != nil && err != io.EOF { //nolint:errorlint // readers return io.EOF itself
+	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, unreadable(err)
 	}
 	for magic, kind := range notText {

@@ -72,11 +72,13 @@ func NewTable(ctx context.Context, in io.Reader, f Format) (*Table, error) {
 	}
 	for _, line := range t.queue {
 		line, err := t.trim(line)
-		if err == nil && t.isData(line) {
+		switch {
+		case err == nil && t.isData(line):
 			t.Sample = append(t.Sample, line)
-		} else if err != nil && len(t.Sample) == 0 {
+		case len(t.Sample) > 0:
+		case err != nil:
 			return nil, err
-		} else if len(t.Sample) == 0 && !isBlank(line.Text) {
+		case !isBlank(line.Text):
 			t.Titles = append(t.Titles, line)
 		}
 	}
