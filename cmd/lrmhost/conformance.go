@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -12,9 +13,36 @@ import (
 	"github.com/lrmhost/lrmhost/host/render"
 )
 
+type conformanceFlags struct {
+	params paramFlags
+	filter string
+	effort float64
+}
+
+func (f *conformanceFlags) options(ctx context.Context, families []string) (o conformance.Options, err error) {
+	if !(0 < f.effort && f.effort <= conformance.MaxEffort) {
+		return o, fmt.Errorf("--effort %v is out of range; use a number above 0 and up to %d", f.effort, conformance.MaxEffort)
+	}
+	o.Effort = f.effort
+	o.Filter, err = regexp.Compile(f.filter)
+	if err != nil {
+		return o, fmt.Errorf("--run is not a regular expression: %w", err)
+	}
+	o.Options, err = f.params.parseOptions()
+	if err != nil {
+		return o, err
+	}
+	if err := f.params.fillFromFiles(ctx, families...); err != nil {
+		return o, err
+	}
+	if f.params.n+f.params.w != "" {
+		o.Cases, err = f.params.many()
+	}
+	return o, err
+}
+
 func (a *app) conformance() *cobra.Command {
-	var params paramFlags
-	var filter string
+	var flags conformanceFlags
 	cmd := &cobra.Command{
 		Use:   "conformance [FAMILY...]",
 		Short: "Check that families keep the whole contract",
@@ -23,21 +51,12 @@ func (a *app) conformance() *cobra.Command {
 		Example:           "  lrmhost conformance w1\n  lrmhost conformance w3singletrack -n 11..19 -w 3 --run '^(next|rank)/' --format junit",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			var o conformance.Options
-			if o.Filter, err = regexp.Compile(filter); err != nil {
-				return fmt.Errorf("--run is not a regular expression: %w", err)
-			}
-			if o.Options, err = params.parseOptions(); err == nil {
-				err = params.fillFromFiles(cmd.Context(), args...)
-			}
-			if err == nil && params.n+params.w != "" {
-				o.Cases, err = params.many()
-			}
+		RunE: func(cmd *cobra.Command, args []string) error {
+			o, err := flags.options(cmd.Context(), args)
 			if err != nil {
 				return err
 			}
-			sources, err := a.sources(args)
+			sources, err := a.sourcesFor(cmd.Context(), args, o.Cases)
 			if err != nil {
 				return err
 			}
@@ -51,9 +70,10 @@ func (a *app) conformance() *cobra.Command {
 			return a.printConformance(results)
 		},
 	}
-	params.addMany(cmd)
-	params.addOptions(cmd)
-	cmd.Flags().StringVar(&filter, "run", "", "run only the cases whose names, such as next/n=5,w=2, match `REGEXP`")
+	flags.params.addMany(cmd)
+	flags.params.addOptions(cmd)
+	cmd.Flags().StringVar(&flags.filter, "run", "", "run only the cases whose names, such as next/n=5,w=2, match `REGEXP`")
+	cmd.Flags().Float64Var(&flags.effort, "effort", 1, "check `TIMES` as many words as by default, and allow 24 s for each time")
 	a.formatFlag(cmd, "table", "json", "junit", "csv", "markdown", "latex")
 	return cmd
 }
@@ -74,11 +94,17 @@ func (a *app) printConformance(results []conformance.Result) (err error) {
 			t.Rows = append(t.Rows, nil)
 		}
 		detail := s.Detail()
-		if count[s.Outcome]++; s.Command != "" {
+		count[s.Outcome]++
+		if s.Command != "" {
 			detail = s.Case
 			t.Notes = append(t.Notes, fmt.Sprintf("%s, %s: %s", s.Family, s.Check, s.Detail()), "  $ "+s.Command)
 		}
 		t.Rows = append(t.Rows, []string{s.Family, s.Check, string(s.Outcome), detail})
+	}
+	for _, r := range results {
+		if r.Coverage != nil {
+			t.Notes = append(t.Notes, r.Family+": "+r.Coverage.Covered+" "+r.Coverage.NotCovered)
+		}
 	}
 	t.Notes = append(t.Notes, fmt.Sprintf("Checks: %d passed, %d failed, %d skipped, %d could not run.",
 		count[conformance.Pass], count[conformance.Fail], count[conformance.Skipped], count[conformance.CouldNotRun]))

@@ -5,14 +5,18 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
+	if c.depth == skim { // reading the code has made the main calls
+		return nil
+	}
 	for _, call := range calls(ctx, f, c.p, c.stretches[0].Word(0), new(big.Int)) {
-		if call.name == "Efficiency" && c.size == nil { // it may walk a code of any length
+		if call.name == "Efficiency" && c.length == nil { // it may walk a code of any length
 			continue
 		}
 		switch err := call.do(); {
@@ -28,16 +32,15 @@ func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 func checkRanges(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	rng := c.rng()
 	for k, s := range c.stretches {
-		spans := [][2]int{{0, 1}, {s.Len() - 1, 1}, {rng.Intn(s.Len()), 2}, {rng.Intn(s.Len()), 1 + rng.Intn(100)}}
+		spans := [][2]int{{s.Len() - 1, 1}, {rng.Intn(s.Len()), 2 + rng.Intn(100)}}
+		if c.depth == thorough {
+			spans = append(spans, [2]int{0, 1}, [2]int{rng.Intn(s.Len()), 2}, [2]int{0, wholeWords})
+		}
 		for _, span := range spans {
-			from, length := span[0], min(span[1], s.Len()-span[0])
-			part := stretch{s.index(from), lrm.NewPath(s.Word(from))}
-			if err := part.Append(s.Moves()[from:][:length-1]...); err != nil {
-				return err
-			}
-			limits := []uint64{uint64(length)}
-			if from+length == s.Len() && k == len(c.stretches)-1 && c.size != nil { // it ends the code
-				limits = append(limits, uint64(length)+5, 0)
+			part := s.part(span[0], span[1])
+			limits := []int{part.Len()}
+			if span[0]+part.Len() == s.Len() && k == len(c.stretches)-1 && c.length != nil { // it ends the code
+				limits = []int{part.Len() + 5, 0}
 			}
 			for _, limit := range limits {
 				if err := sameStretch(ctx, f, c.p, part, limit); err != nil {
@@ -50,13 +53,14 @@ func checkRanges(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 }
 
 func checkNext(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	qs := c.questions()
-	for _, q := range append(qs[:min(len(qs), 1):min(len(qs), 1)], qs...) { // the first is asked twice
-		if err := probe.CheckNext(ctx, f, c.p, q.index(q.i), q.Word(q.i), q.Moves()[q.i]); err != nil {
+	qs := c.allQuestions()
+	// The first is asked twice, and once by itself, since a plugin may answer batches in another way.
+	if len(qs) > 0 && c.depth != skim {
+		if err := probe.CheckNext(ctx, f, c.p, qs[0].index, qs[0].word, qs[0].move); err != nil {
 			return err
 		}
 	}
-	return nil
+	return inBatches(ctx, qs, func(batch []question) error { return askNext(ctx, f, c.p, batch) })
 }
 
 func checkNextFresh(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
@@ -79,65 +83,74 @@ func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if !ranks {
 		return skip("the family has no rank and unrank")
 	}
-	last := c.stretches[len(c.stretches)-1]
-	for _, q := range append(c.questions(), question{last, last.Len() - 1}) {
-		if err := probe.CheckRank(ctx, r, c.p, q.index(q.i), q.Word(q.i)); err != nil {
-			return err
-		}
+	last := new(big.Int).Sub(c.length, big.NewInt(1))
+	if err := probe.CheckRank(ctx, r, c.p, last, c.lastWord()); err != nil {
+		return err
 	}
-	return nil
+	return inBatches(ctx, c.allQuestions(), func(batch []question) error { return askRank(ctx, f, c.p, batch) })
 }
 
+func checkLaps(ctx context.Context, c *subject, f sdk.CodeFamily) error {
+	const mostNecklaces = 1 << 28 // each takes a bit, on the path or not
+	switch {
+	case !c.main.Info.Laps:
+		return noLaps
+	case !c.complete || space(c.p)/float64(c.p.N) > mostNecklaces:
+		return lapsTooLarge
+	}
+	err := laps.Match(ctx, f, c.p)
+	switch {
+	case errors.Is(err, errors.ErrUnsupported):
+		return noLaps
+	case errors.Is(err, probe.ErrTooLarge):
+		return lapsTooLarge
+	}
+	return err
+}
+
+const (
+	noLaps       = skip("the code has no laps")
+	lapsTooLarge = skip("the code has too many words or necklaces")
+)
+
 func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	if c.size == nil {
+	if c.length == nil {
 		return tooLong
 	}
-	tail := c.stretches[len(c.stretches)-1]
-	last, step := tail.Word(tail.Len()-1), tail.index(tail.Len()-1)
+	last := c.lastWord()
+	step := new(big.Int).Sub(c.length, big.NewInt(1))
 	var err error
 	if closing, closes := last.MoveTo(c.stretches[0].Word(0)); closes {
 		err = probe.CheckNext(ctx, f, c.p, step, last, closing)
 	} else {
 		err = want(second(f.Next(ctx, c.p, last)), sdk.ErrEndOfCode, "Next from the last word of an open code, %s at index %v,", last, step)
 	}
-	for _, call := range calls(ctx, f, c.p, last, c.size) {
+	for _, call := range calls(ctx, f, c.p, last, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
-			err = want(call.do(), sdk.ErrEndOfCode, "%s at index %v, just past the last word,", call.name, c.size)
+			err = want(call.do(), sdk.ErrEndOfCode, "%s at index %v, just past the last word,", call.name, c.length)
 		}
 	}
 	return err
 }
 
 func checkOutside(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	r, ranks := f.(sdk.Ranker)
-	if !c.whole && !ranks {
+	if c.length == nil {
 		return tooLong
 	}
 	asked := 0
 	for _, v := range c.nearMisses() {
-		if _, in := c.stretches[0].Index(v); in || asked == questions {
+		if _, in := c.stretches[0].Index(v); in {
 			continue
 		}
-		var index *big.Int
-		var err error
-		if ranks {
-			index, err = r.Rank(ctx, c.p, v)
-		}
-		if !c.whole && err == nil { // it may be in the code, but then unrank must give it back
-			var back lrm.Word
-			if back, err = r.Unrank(ctx, c.p, index); err == nil && !back.Equal(v) {
-				err = probe.Faultf("", index, "rank puts %s here, where unrank has %s", v, back)
-			}
-		} else {
-			if asked++; ranks {
-				err = want(err, sdk.ErrNotInCode, "Rank of %s", v)
-			}
-			if err == nil {
-				err = want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", v)
-			}
-		}
+		outside, err := c.askOutside(ctx, f, v)
 		if err != nil {
 			return err
+		}
+		if outside {
+			asked++
+		}
+		if asked == c.questions()/2 {
+			break
 		}
 	}
 	if asked == 0 {
@@ -146,10 +159,30 @@ func checkOutside(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	return nil
 }
 
+// askOutside checks the answers for a word that is not among those read, and says whether it is
+// outside the code.
+func (c *subject) askOutside(ctx context.Context, f sdk.CodeFamily, v lrm.Word) (bool, error) {
+	if r, ranks := f.(sdk.Ranker); ranks {
+		index, err := r.Rank(ctx, c.p, v)
+		if err == nil && !c.complete { // it may be in the code, but then unrank must give it back
+			back, err := r.Unrank(ctx, c.p, index)
+			if err == nil && !back.Equal(v) {
+				err = probe.Faultf("", index, "rank puts %s here, where unrank has %s", v, back)
+			}
+			return false, err
+		}
+		if err := want(err, sdk.ErrNotInCode, "Rank of %s", v); err != nil {
+			return true, err
+		}
+	}
+	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", v)
+}
+
 // nearMisses returns words that may be outside the code: neighbours and rotations of its words,
 // which are the hardest to tell, words at random, and those with a short period.
 func (c *subject) nearMisses() (words []lrm.Word) {
-	rng, n := c.rng(), c.p.N
+	rng := c.rng()
+	n := c.p.N
 	if g := lrm.GCD(n, c.p.W); g > 1 {
 		ones := make([]int, c.p.W)
 		for i := range ones {
@@ -157,11 +190,13 @@ func (c *subject) nearMisses() (words []lrm.Word) {
 		}
 		words = append(words, lrm.NewWord(n, ones...))
 	}
-	for _, q := range c.questions() {
-		v := q.Word(q.i)
+	for _, q := range c.someQuestions() {
+		v := q.word
 		words = append(words, v.Rotate(1+rng.Intn(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.p.W]...))
-		for _, j := range rng.Perm(n) {
-			if m := lrm.Move(j); m != q.Moves()[q.i] && v.Apply(m) {
+		start := rng.Intn(n)
+		for j := range n {
+			if m := lrm.Move((start + j) % n); m != q.move && v.CanMove(m) {
+				v.Apply(m)
 				words = append(words, v)
 				break
 			}

@@ -11,30 +11,32 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-func (c *subject) sameHead(ctx context.Context, f sdk.CodeFamily) error {
-	return sameStretch(ctx, f, c.p, c.stretches[0], wholeWords+1)
+// sameHead returns a fault unless the code starts with the words that it had, up to so many.
+func (c *subject) sameHead(ctx context.Context, f sdk.CodeFamily, words int) error {
+	head := c.stretches[0].part(0, words)
+	return sameStretch(ctx, f, c.p, head, head.Len())
 }
 
 func checkRepeatable(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	if err := c.sameHead(ctx, f); err != nil {
+	if err := c.sameHead(ctx, f, headWords); err != nil {
 		return err
 	}
-	return c.inFresh(ctx, func(f sdk.CodeFamily) error { return c.sameHead(ctx, f) })
+	return c.inFresh(ctx, func(f sdk.CodeFamily) error { return c.sameHead(ctx, f, wholeWords) })
 }
 
 func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	const callers = 4
-	qs := c.questions()
-	qs = qs[:min(len(qs), 2*callers)]
 	ask := func(q question) error {
-		err := probe.CheckNext(ctx, f, c.p, q.index(q.i), q.Word(q.i), q.Moves()[q.i])
+		err := probe.CheckNext(ctx, f, c.p, q.index, q.word, q.move)
 		if r, ranks := f.(sdk.Ranker); ranks && err == nil {
-			err = probe.CheckRank(ctx, r, c.p, q.index(q.i), q.Word(q.i))
+			err = probe.CheckRank(ctx, r, c.p, q.index, q.word)
 		}
 		return err
 	}
-	tasks := []func() error{func() error { return c.sameHead(ctx, f) }, func() error { return c.sameHead(ctx, f) }}
-	for _, q := range qs {
+	reread := func() error { return c.sameHead(ctx, f, headWords) }
+	tasks := []func() error{reread, reread}
+	qs := c.someQuestions()
+	for _, q := range qs[:min(len(qs), 2*callers)] {
 		tasks = append(tasks, func() error { return ask(q) })
 	}
 	var together errgroup.Group
@@ -52,14 +54,22 @@ func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 }
 
 func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	if c.sameHead(ctx, f) != nil {
+	switch err := c.sameHead(ctx, f, headWords); {
+	case probe.IsAnswer(err):
 		return skip("the code differs from run to run")
+	case err != nil:
+		return err
 	}
 	cancelled, cancel := context.WithCancel(ctx)
 	defer cancel()
 	// First the sink gives up, and then the context ends, each as the first word arrives.
 	refusal := errors.New("the sink has had enough")
-	for _, sink := range []*lateSink{{start: func() error { return refusal }}, {start: func() error { cancel(); return nil }}} {
+	refusing := &lateSink{start: func() error { return refusal }}
+	cancelling := &lateSink{start: func() error {
+		cancel()
+		return nil
+	}}
+	for _, sink := range []*lateSink{refusing, cancelling} {
 		err := f.Enumerate(cancelled, c.p, sdk.Range{}, sink)
 		switch {
 		case sink.moves > maxLateMoves:
@@ -71,7 +81,7 @@ func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if err := f.Enumerate(cancelled, c.p, sdk.Range{}, &lateSink{start: func() error { return nil }}); err == nil {
 		return failf("Enumerate succeeds although its context has ended")
 	}
-	if err := c.sameHead(ctx, f); err != nil {
+	if err := c.sameHead(ctx, f, headWords); err != nil {
 		return failf("after a cancelled call, the next one goes wrong: %v", err)
 	}
 	return nil
@@ -88,7 +98,8 @@ type lateSink struct {
 func (s *lateSink) Start(lrm.Word) error { return s.start() }
 
 func (s *lateSink) Moves(moves []lrm.Move) error {
-	if s.moves += len(moves); s.moves > maxLateMoves {
+	s.moves += len(moves)
+	if s.moves > maxLateMoves {
 		return context.Canceled
 	}
 	return nil

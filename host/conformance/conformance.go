@@ -4,8 +4,8 @@ package conformance
 
 import (
 	"context"
-	"fmt"
 	"regexp"
+	"strings"
 	"sync"
 	"time"
 
@@ -43,9 +43,18 @@ type Result struct {
 	// Command runs this case again, if it failed or could not run.
 	Command string  `json:"command,omitempty"`
 	Seconds float64 `json:"seconds"`
+	// Tried is NAME=VALUE, if the suite chose the value of an option. Case then ends with it.
+	Tried string `json:"tried,omitempty"`
+	// Unreached marks a case that was skipped only because of a fault that another case reports.
+	Unreached bool `json:"unreached,omitempty"`
+	// Coverage is set in the first result of each family that was surveyed.
+	Coverage *Coverage `json:"coverage,omitempty"`
 }
 
-// Options narrow a run. With the zero Options the suite finds its own cases and runs every check.
+// MaxEffort is the greatest Effort. A code is held in memory while it is checked.
+const MaxEffort = 50
+
+// Options narrow or deepen a run. With the zero Options the suite finds its own cases and runs every check.
 type Options struct {
 	// Cases, if there are any, are the (n, w) to check. Their own options are ignored.
 	Cases []sdk.Params
@@ -55,12 +64,20 @@ type Options struct {
 	Filter *regexp.Regexp
 	// Timeout limits one case of one check; 0 means two minutes.
 	Timeout time.Duration
+	// Effort multiplies the words that are checked and, if above 1, the default Budget; 0 means 1.
+	Effort float64
+	// Budget is the time after which a family is checked no further; 0 means 24 s. The cases are
+	// chosen without a clock, so it matters only to a slow family. All of Cases are checked regardless.
+	Budget time.Duration
 }
 
 // Run checks the families, two at a time. Its results are ordered by family, check and size, and a
 // check stops at its first failure, which is at the smallest (n, w) found to fail. The error is only
 // for a context that ended, or [sdk.ErrBadInput] for bad options.
 func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error) {
+	if !(0 <= o.Effort && o.Effort <= MaxEffort) {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "an effort of %v is impossible; use up to %d", o.Effort, MaxEffort)
+	}
 	field := entrant.StartAll(ctx, sources)
 	defer field.Stop()
 	if err := field.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
@@ -80,9 +97,7 @@ func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error
 	running.Wait()
 	results := []Result{}
 	for _, s := range suites {
-		for _, c := range checks {
-			results = append(results, s.results[c.Name]...)
-		}
+		results = append(results, s.report()...)
 	}
 	return results, ctx.Err()
 }
@@ -99,63 +114,37 @@ type T interface {
 // newFamily wherever the command would start a process.
 func Test(t T, newFamily func() sdk.CodeFamily) {
 	t.Helper()
+	Options{}.Test(t, newFamily)
+}
+
+// Test is the function [Test], with these options.
+func (o Options) Test(t T, newFamily func() sdk.CodeFamily) {
+	t.Helper()
 	source := host.InProcess(newFamily())
 	source.Ref = "./lrm-plugin-" + source.Name
 	source.Open = func(ctx context.Context) (sdk.CodeFamily, func(), error) {
 		return host.InProcess(newFamily()).Open(ctx)
 	}
-	results, err := Run(t.Context(), []host.Source{source}, Options{})
+	results, err := Run(t.Context(), []host.Source{source}, o)
 	if err != nil {
 		t.Errorf("conformance: %v", err)
 	}
+	var skipped []string
+	failed := false
 	for _, s := range Summarize(results) {
 		switch s.Outcome {
 		case Fail, CouldNotRun:
 			t.Errorf("%s: %s: %s\n\tto see it again, once the plugin is built: %s", s.Case, s.Outcome, s.Reason, s.Command)
+			failed = true
 		case Skipped:
-			t.Logf("%s: skipped: %s", s.Check, s.Reason)
+			skipped = append(skipped, s.Check)
 		}
 	}
-}
-
-// A Summary is all the cases of one check on one family.
-type Summary struct {
-	// Result is the case that decides: one that failed, or else could not run, or else passed.
-	Result
-	// Passed counts the cases that passed, and MaxN is the greatest n among them.
-	Passed, MaxN int
-}
-
-// Summarize returns one summary for each family and check in the results of [Run].
-func Summarize(results []Result) []Summary {
-	weight := map[Outcome]int{Skipped: 0, Pass: 1, CouldNotRun: 2, Fail: 3}
-	var summaries []Summary
-	for i, r := range results {
-		if i == 0 || r.Family != results[i-1].Family || r.Check != results[i-1].Check {
-			summaries = append(summaries, Summary{Result: r})
-		}
-		s := &summaries[len(summaries)-1]
-		if weight[r.Outcome] > weight[s.Outcome] {
-			s.Result = r
-		}
-		if r.Outcome == Pass {
-			s.Passed, s.MaxN = s.Passed+1, max(s.MaxN, r.N)
-		}
+	if failed || len(results) == 0 || results[0].Coverage == nil {
+		return // nothing may bury a failure
 	}
-	return summaries
-}
-
-// Detail says in a few words what was covered, or else what went wrong.
-func (s Summary) Detail() string {
-	switch {
-	case s.Outcome == Pass && s.MaxN == 0:
-		return s.Reason
-	case s.Outcome == Pass && s.Passed == 1:
-		return fmt.Sprintf("at (%d,%d)", s.N, s.W)
-	case s.Outcome == Pass:
-		return fmt.Sprintf("%d cases, up to n = %d", s.Passed, s.MaxN)
-	case s.Outcome == Skipped || s.N == 0:
-		return s.Reason
+	t.Logf("%s\n%s", results[0].Coverage.Covered, results[0].Coverage.NotCovered)
+	if len(skipped) > 0 {
+		t.Logf("Checks that do not apply: %s", strings.Join(skipped, ", "))
 	}
-	return fmt.Sprintf("at (%d,%d): %s", s.N, s.W, s.Reason)
 }

@@ -2,6 +2,7 @@ package conformance_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/xml"
 	"fmt"
@@ -16,7 +17,9 @@ import (
 	"github.com/lrmhost/lrmhost/host/conformance"
 	"github.com/lrmhost/lrmhost/host/testdata/faulty"
 	"github.com/lrmhost/lrmhost/plugins/w1"
+	"github.com/lrmhost/lrmhost/plugins/w2construction1"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 func TestMain(m *testing.M) {
@@ -32,18 +35,32 @@ func inProcess(name string, newFamily func() sdk.CodeFamily) host.Source {
 
 func process(t *testing.T, name string) host.Source {
 	t.Helper()
-	config := host.Config{StartTimeout: time.Minute, Timeout: map[string]time.Duration{"hanger": 2 * time.Second}[name]}
+	config := host.Config{StartTimeout: time.Minute}
+	if name == "hanger" {
+		config.Timeout = 2 * time.Second
+	}
 	return host.Discover([]string{faulty.Install(t, t.TempDir(), name)})[0].Source(config)
+}
+
+func wrongFamily(name string) faulty.WrongFamily {
+	return faulty.Wrong[slices.IndexFunc(faulty.Wrong, func(w faulty.WrongFamily) bool { return w.Name == name })]
+}
+
+// run runs the default plan whole, however busy the machine is, unless o has a budget.
+func run(t *testing.T, source host.Source, o conformance.Options) []conformance.Result {
+	t.Helper()
+	o.Budget = cmp.Or(o.Budget, time.Hour)
+	results, err := conformance.Run(t.Context(), []host.Source{source}, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return results
 }
 
 // failures returns the results that are neither passed nor skipped.
 func failures(t *testing.T, source host.Source, o conformance.Options) []conformance.Result {
 	t.Helper()
-	results, err := conformance.Run(t.Context(), []host.Source{source}, o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return slices.DeleteFunc(results, func(r conformance.Result) bool {
+	return slices.DeleteFunc(run(t, source, o), func(r conformance.Result) bool {
 		return r.Outcome == conformance.Pass || r.Outcome == conformance.Skipped
 	})
 }
@@ -60,17 +77,26 @@ func TestEachWrongFamilyIsCaughtByItsCheck(t *testing.T) {
 			if len(got) != 1 || got[0].Case != wrong.Case || got[0].Outcome != conformance.Fail {
 				t.Fatalf("want a failure of %s, got %+v", wrong.Case, got)
 			}
-			// The same case must fail across the process boundary.
+			if wrong.InProcess {
+				return
+			}
+			// What its command names must fail too, across the process boundary.
+			only.Budget = time.Nanosecond // a check of the whole family needs only the start of the survey
 			if got[0].N > 0 {
 				only.Cases = []sdk.Params{{N: got[0].N, W: got[0].W}}
+				only.Budget = 0
 			}
-			if again := failures(t, process(t, wrong.Name), only); len(again) != 1 || again[0].Case != wrong.Case || again[0].Outcome != conformance.Fail {
+			if name, value, tried := strings.Cut(got[0].Tried, "="); tried {
+				only.Options = map[string]string{name: value}
+			}
+			again := failures(t, process(t, wrong.Name), only)
+			if len(again) != 1 || again[0].N != got[0].N || again[0].Outcome != conformance.Fail {
 				t.Errorf("as a process: %+v", again)
 			}
 		})
 	}
 	unguarded := host.Source{Open: func(context.Context) (sdk.CodeFamily, func(), error) { return faulty.Unguarded(), func() {}, nil }}
-	for _, r := range failures(t, unguarded, conformance.Options{}) {
+	for _, r := range failures(t, unguarded, conformance.Options{Effort: 0.01}) {
 		caught[r.Check] = r.Outcome == conformance.Fail
 	}
 	for _, c := range conformance.Checks() {
@@ -81,8 +107,8 @@ func TestEachWrongFamilyIsCaughtByItsCheck(t *testing.T) {
 }
 
 func TestAFailureSaysWhereAndHowToSeeItAgain(t *testing.T) {
-	wrong := faulty.Wrong[slices.IndexFunc(faulty.Wrong, func(w faulty.WrongFamily) bool { return w.Name == "late-repeat" })]
-	got := failures(t, inProcess("my plugin", wrong.New), conformance.Options{})[0]
+	o := conformance.Options{Filter: regexp.MustCompile("^distinct/")}
+	got := failures(t, inProcess("my plugin", wrongFamily("late-repeat").New), o)[0]
 	if want := "20 [0100001] lrmhost conformance 'my plugin' -n 7 -w 2 --run '^distinct/'"; fmt.Sprint(got.Step, " ", got.Words, " ", got.Command) != want {
 		t.Errorf("got %+v, want %s", got, want)
 	}
@@ -98,24 +124,122 @@ func TestNoAnswerIsNotAWrongAnswer(t *testing.T) {
 	}
 }
 
+func TestOneCrashIsReportedOnceAndNoCheckPassesBeyondIt(t *testing.T) {
+	results := run(t, process(t, "crasher"), conformance.Options{Effort: 0.01})
+	reports := 0
+	for _, s := range conformance.Summarize(results) {
+		if s.Outcome == conformance.CouldNotRun {
+			reports++
+		}
+		if s.Outcome == conformance.Pass && s.N > 0 {
+			t.Errorf("%s passes", s.Case)
+		}
+	}
+	if reports != 1 {
+		t.Errorf("%d reports", reports)
+	}
+}
+
+func TestACheckThatAFaultKeptFromACaseDoesNotPass(t *testing.T) {
+	o := conformance.Options{Cases: []sdk.Params{{N: 5, W: 2}, {N: 7, W: 2}}, Filter: regexp.MustCompile("^next/")}
+	got := conformance.Summarize(run(t, inProcess("f", wrongFamily("late-repeat").New), o))[0]
+	if got.Outcome != conformance.Skipped || got.Detail() != "1 passed; did not reach (7,2)" {
+		t.Errorf("%s: %s", got.Outcome, got.Detail())
+	}
+}
+
+func TestRightFamiliesRaiseNoAlarm(t *testing.T) {
+	for name, newFamily := range faulty.Right {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			conformance.Options{Effort: 0.1}.Test(t, newFamily)
+		})
+	}
+}
+
+func TestCoverageCountsWhatWasRead(t *testing.T) {
+	// The codes have 10 and 1,125,750 words, and the last is past any read.
+	o := conformance.Options{Cases: []sdk.Params{{N: 5, W: 2}, {N: 1501, W: 2}, {N: 2501, W: 2}}}
+	got := *run(t, host.InProcess(w2construction1.New()), o)[0].Coverage
+	if got.Served != 3 || got.Read != 3 || got.Whole != 2 || got.EveryWord != 1 || got.Longest != 1501*750 || got.OutOfTime {
+		t.Errorf("%+v", got)
+	}
+	if !strings.Contains(got.NotCovered, "the rest of 1 long code, from (2501,2) on") {
+		t.Error(got.NotCovered)
+	}
+}
+
+// plodding takes for ever to build any code past n = 5, and says so.
+func plodding() sdk.CodeFamily {
+	info := sdk.Info{Name: "plodding", Version: "1", Summary: "s", Citation: "c"}
+	return sdk.New(info, w1.New().Parameters, func(ctx context.Context, p sdk.Params) (sdk.RankedCode, error) {
+		for step := uint64(0); p.N > 5 && ctx.Err() == nil; step++ {
+			time.Sleep(time.Millisecond)
+			sdk.Report(ctx, sdk.Progress{Stage: "plodding", Done: step})
+		}
+		return sdk.FromWords(ctx, func(yield func(lrm.Word) bool) {
+			_ = sdk.Walk(ctx, w1.New(), p, sdk.Range{}, yield)
+		})
+	})
+}
+
+func TestASlowFamilyIsCoveredLessAndSaysSo(t *testing.T) {
+	results := run(t, host.InProcess(plodding()), conformance.Options{Budget: 3 * time.Second})
+	for _, r := range results {
+		if r.Outcome != conformance.Pass && r.Outcome != conformance.Skipped || r.N > 5 {
+			t.Errorf("%+v", r)
+		}
+	}
+	if got := results[0].Coverage; !got.OutOfTime || !strings.Contains(got.NotCovered, "too slow") {
+		t.Errorf("%+v", got)
+	}
+}
+
+func TestProgressNamesTheCase(t *testing.T) {
+	var stages []string
+	ctx := sdk.WithProgress(t.Context(), func(p sdk.Progress) { stages = append(stages, p.Stage) })
+	_, err := conformance.Run(ctx, []host.Source{host.InProcess(w1.New())}, conformance.Options{Cases: []sdk.Params{{N: 5, W: 1}}})
+	if err != nil || !slices.Contains(stages, "w1: next/n=5,w=1") {
+		t.Error(stages, err)
+	}
+}
+
 type recorder struct {
 	*testing.T
-	errors []string
+	errors, logs []string
 }
 
 func (r *recorder) Errorf(format string, args ...any) {
 	r.errors = append(r.errors, fmt.Sprintf(format, args...))
 }
 
+func (r *recorder) Logf(format string, args ...any) {
+	r.logs = append(r.logs, fmt.Sprintf(format, args...))
+}
+
 type panicking struct{ sdk.CodeFamily }
 
 func (panicking) Efficiency(context.Context, sdk.Params) (sdk.Efficiency, error) { panic("oh no") }
 
-func TestTestFailsTheTestAndSurvivesAPanic(t *testing.T) {
+func TestTestSurvivesAPanicAndShowsNothingElse(t *testing.T) {
 	r := &recorder{T: t}
 	conformance.Test(r, func() sdk.CodeFamily { return panicking{w1.New()} })
-	if !strings.Contains(strings.Join(r.errors, "\n"), "could not run: panic: oh no, at conformance_test.go:") {
-		t.Errorf("reported: %v", r.errors)
+	if len(r.errors) != 1 || len(r.logs) > 0 || !strings.Contains(r.errors[0], "could not run: panic: oh no, at conformance_test.go:") {
+		t.Errorf("reported: %v %v", r.errors, r.logs)
+	}
+}
+
+type brittle struct{}
+
+func (brittle) First() lrm.Word { return lrm.NewWord(2, 0) }
+
+func (brittle) Next(lrm.Word) (lrm.Move, error) { panic("oh no") }
+
+func TestAPanicInARuleIsPlacedInItsFile(t *testing.T) {
+	f := sdk.New(sdk.Info{Name: "brittle"}, w1.New().Parameters, func(context.Context, sdk.Params) (brittle, error) { return brittle{}, nil })
+	got := failures(t, host.InProcess(f), conformance.Options{Cases: []sdk.Params{{N: 2, W: 1}}, Filter: regexp.MustCompile("^moves/")})
+	if len(got) != 1 || !strings.Contains(got[0].Reason, "oh no, in Next of 10, at conformance_test.go:") {
+		t.Errorf("%+v", got)
 	}
 }
 

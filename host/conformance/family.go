@@ -1,10 +1,9 @@
 package conformance
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"maps"
+	"fmt"
 	"math/big"
 	"reflect"
 	"strings"
@@ -41,7 +40,9 @@ func checkServes(_ context.Context, s *suite) error {
 	switch {
 	case len(s.survey.served) > 0:
 		return nil
-	case len(s.options.Cases) > 0:
+	case !s.named() && !s.main.Info.Covers(at(s.base, 2, 1)):
+		return skip("the family serves only (s,t,n) schemes, which the suite does not check")
+	case s.named():
 		return failf("it serves none of the (n, w) given: %v", s.survey.refusal)
 	}
 	return failf("it serves none of the %d (n, w) tried, which include all with n ≤ 128; if it serves others, name them with -n and -w", len(s.survey.declined))
@@ -49,34 +50,68 @@ func checkServes(_ context.Context, s *suite) error {
 
 func checkOptions(ctx context.Context, s *suite) error {
 	f, err := s.main.Family(ctx)
-	if err != nil || len(s.survey.chosen) == 0 {
-		return cmp.Or(err, error(noCases))
+	if err != nil {
+		return err
+	}
+	if len(s.survey.served) == 0 {
+		return noCases
 	}
 	// The smallest codes may be the same under any options.
-	p := s.survey.chosen[min(len(s.survey.chosen)-1, smallestCases-1)]
-	with := func(name, value string) sdk.Params {
-		q := sdk.Params{N: p.N, W: p.W, Options: map[string]string{name: value}}
-		maps.Copy(q.Options, p.Options)
-		return q
-	}
-	if err := refusedByAll(ctx, f, with("no-such-option", "1"), sdk.ErrBadInput); err != nil {
+	cells := s.cells(func(*cell) bool { return true })
+	p := cells[min(len(cells), smallestCases)-1].p
+	if err := refusedByAll(ctx, f, with(p, "no-such-option", "1"), sdk.ErrBadInput); err != nil {
 		return err
 	}
 	for _, o := range s.main.Info.Options {
-		if o.Default == "" {
+		if _, given := s.base.Options[o.Name]; given {
 			continue
 		}
-		plain, err := probe.Stretch(ctx, f, p, sdk.Range{Limit: wholeWords})
-		if err != nil {
-			return skip("the code itself is at fault")
+		if err := s.checkTakesTries(ctx, f, o); err != nil {
+			return err
 		}
-		if err := sameStretch(ctx, f, with(o.Name, o.Default), stretch{new(big.Int), plain}, wholeWords); probe.IsAnswer(err) {
-			return failf("at (%d,%d), --opt %s=%s is not the default that Info says it is: %v", p.N, p.W, o.Name, o.Default, err)
-		} else if err != nil {
+		if err := checkDefault(ctx, f, p, o); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// checkTakesTries refuses a declared value that could never be tried, as a misspelt one.
+func (s *suite) checkTakesTries(ctx context.Context, f sdk.CodeFamily, o sdk.Option) error {
+	if s.named() { // a value may suit other cases only
+		return nil
+	}
+	for value := range strings.FieldsSeq(o.Try) {
+		var err error
+		for _, p := range s.optionCases() {
+			_, err = f.Parameters(ctx, with(p, o.Name, value))
+			if !errors.Is(err, sdk.ErrBadInput) {
+				break
+			}
+		}
+		switch {
+		case errors.Is(err, sdk.ErrBadInput):
+			return failf("Info offers --opt %s=%s to try, but Parameters says: %v", o.Name, value, err)
+		case err != nil && !probe.IsAnswer(err):
+			return fmt.Errorf("with --opt %s=%s: %w", o.Name, value, err)
+		}
+	}
+	return nil
+}
+
+func checkDefault(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o sdk.Option) error {
+	if o.Default == "" {
+		return nil
+	}
+	plain, err := read(ctx, f, p, new(big.Int), wholeWords)
+	if err != nil {
+		return unreached("the code itself is at fault")
+	}
+	err = sameStretch(ctx, f, with(p, o.Name, o.Default), plain, wholeWords)
+	if probe.IsAnswer(err) {
+		return failf("at (%d,%d), --opt %s=%s is not the default that Info says it is: %v", p.N, p.W, o.Name, o.Default, err)
+	}
+	return err
 }
 
 func checkBadInput(ctx context.Context, s *suite) error {
@@ -85,20 +120,21 @@ func checkBadInput(ctx context.Context, s *suite) error {
 		return err
 	}
 	for _, c := range [][2]int{{0, 0}, {1, 1}, {5, 0}, {5, 5}, {5, 6}, {5, -1}, {-5, 2}, {lrm.MaxN + 1, 1}, {1<<31 - 1, 3}} {
-		if err := refusedByAll(ctx, f, s.params(c[0], c[1]), sdk.ErrBadInput); err != nil {
+		if err := refusedByAll(ctx, f, at(s.base, c[0], c[1]), sdk.ErrBadInput); err != nil {
 			return err
 		}
 	}
-	if len(s.survey.chosen) == 0 {
+	if len(s.survey.served) == 0 {
 		return nil
 	}
-	p := s.survey.chosen[0]
+	p := s.survey.served[0].p
 	for _, v := range []lrm.Word{packed(p.N+1, p.W), packed(p.N, p.W+1)} {
 		for _, c := range calls(ctx, f, p, v, big.NewInt(-1)) {
-			if c.hasArgument {
-				if err := want(c.do(), sdk.ErrBadInput, "%s at (%d,%d), given the word %s or the index -1,", c.name, p.N, p.W, v); err != nil {
-					return err
-				}
+			if !c.hasArgument {
+				continue
+			}
+			if err := want(c.do(), sdk.ErrBadInput, "%s at (%d,%d), given the word %s or the index -1,", c.name, p.N, p.W, v); err != nil {
+				return err
 			}
 		}
 	}
@@ -147,17 +183,17 @@ type call struct {
 // calls returns each call that takes Params, with v and index as the arguments.
 func calls(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word, index *big.Int) []call {
 	all := []call{
-		{"Parameters", false, func() error { return second(f.Parameters(ctx, p)) }},
-		{"Enumerate", true, func() error {
+		{name: "Parameters", do: func() error { return second(f.Parameters(ctx, p)) }},
+		{name: "Enumerate", hasArgument: true, do: func() error {
 			return sdk.Walk(ctx, f, p, sdk.Range{From: index, Limit: 1}, func(lrm.Word) bool { return false })
 		}},
-		{"Next", true, func() error { return second(f.Next(ctx, p, v)) }},
-		{"Efficiency", false, func() error { return second(f.Efficiency(ctx, p)) }},
+		{name: "Next", hasArgument: true, do: func() error { return second(f.Next(ctx, p, v)) }},
+		{name: "Efficiency", do: func() error { return second(f.Efficiency(ctx, p)) }},
 	}
 	if r, ok := f.(sdk.Ranker); ok {
 		all = append(all,
-			call{"Rank", true, func() error { return second(r.Rank(ctx, p, v)) }},
-			call{"Unrank", true, func() error { return second(r.Unrank(ctx, p, index)) }})
+			call{name: "Rank", hasArgument: true, do: func() error { return second(r.Rank(ctx, p, v)) }},
+			call{name: "Unrank", hasArgument: true, do: func() error { return second(r.Unrank(ctx, p, index)) }})
 	}
 	return all
 }

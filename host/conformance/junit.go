@@ -15,6 +15,7 @@ type junitSuite struct {
 	Errors   int         `xml:"errors,attr"`
 	Skipped  int         `xml:"skipped,attr"`
 	Cases    []junitCase `xml:"testcase"`
+	Output   string      `xml:"system-out,omitempty"`
 }
 
 type junitCase struct {
@@ -42,17 +43,25 @@ func WriteJUnit(w io.Writer, results []Result) error {
 			report.Suites = append(report.Suites, junitSuite{Name: text.Line(r.Family)})
 		}
 		s := &report.Suites[len(report.Suites)-1]
+		if r.Coverage != nil {
+			s.Output = text.Line(r.Coverage.Covered) + "\n" + text.Line(r.Coverage.NotCovered)
+		}
 		c := junitCase{Name: r.Case, Class: s.Name, Time: fmt.Sprintf("%.6f", r.Seconds)}
-		switch note := (&junitNote{text.Line(r.Reason), text.Line(r.Command)}); r.Outcome {
+		note := &junitNote{Message: text.Line(r.Reason), Text: text.Line(r.Command)}
+		switch r.Outcome {
 		case Fail:
-			c.Failure, s.Failures = note, s.Failures+1
+			c.Failure = note
+			s.Failures++
 		case CouldNotRun:
-			c.Error, s.Errors = note, s.Errors+1
+			c.Error = note
+			s.Errors++
 		case Skipped:
-			c.Skipped, s.Skipped = note, s.Skipped+1
+			c.Skipped = note
+			s.Skipped++
 		case Pass:
 		}
-		s.Cases, s.Tests = append(s.Cases, c), s.Tests+1
+		s.Cases = append(s.Cases, c)
+		s.Tests++
 	}
 	encoded, err := xml.MarshalIndent(report, "", "  ")
 	if err == nil {

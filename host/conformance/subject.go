@@ -3,9 +3,9 @@ package conformance
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"math/rand"
-	"slices"
 
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/host/verify"
@@ -13,168 +13,181 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// questions is how many words of one code each check asks about.
-const questions = 40
-
 // A subject is one code under test, and what its enumeration showed.
 type subject struct {
 	*suite
-	p sdk.Params
+	job
 
 	loaded    bool
-	err       error        // why it could not be loaded
 	fault     *probe.Fault // what is wrong with the code or its claims
-	stretches []stretch    // the first starts at word 0, and the last ends the code if size is set
-	size      *big.Int     // nil if the code is too long to reach its end
-	whole     bool         // the first stretch is all of it
+	stretches []stretch    // the first starts at word 0, and the last ends the code if length is set
+	length    *big.Int     // nil if the code is too long to reach its end
+	complete  bool         // the first stretch is all of it
 }
-
-type stretch struct {
-	from *big.Int
-	*lrm.Path
-}
-
-func (s stretch) index(i int) *big.Int { return new(big.Int).Add(s.from, big.NewInt(int64(i))) }
 
 // rng is the same on every run, so that a failure can be reproduced.
-func (c *subject) rng() *rand.Rand { return rand.New(rand.NewSource(int64(c.p.N)<<16 | int64(c.p.W))) }
+func (c *subject) rng() *rand.Rand { return rand.New(newSource(c.p)) }
+
+func (c *subject) lastWord() lrm.Word {
+	tail := c.stretches[len(c.stretches)-1]
+	return tail.Word(tail.Len() - 1)
+}
 
 func (c *subject) load(ctx context.Context) (sdk.CodeFamily, error) {
 	f, err := c.main.Family(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if c.loaded && c.err != nil {
-		return nil, skip("the code could not be enumerated")
+	if c.loaded {
+		return f, nil
 	}
-	if !c.loaded {
-		c.loaded, c.err = true, errors.New("unfinished")
-		if c.err = c.enumerate(ctx, f); errors.As(c.err, &c.fault) {
-			c.err = nil
-		}
+	err = c.enumerate(ctx, f)
+	if errors.Is(err, sdk.ErrNotServed) || errors.Is(err, sdk.ErrBadInput) {
+		err = probe.Faultf("served", nil, "Parameters accepts, but another call says: %v", err)
 	}
-	return f, c.err
+	if err != nil && !errors.As(err, &c.fault) {
+		return nil, err
+	}
+	c.loaded = true
+	return f, nil
 }
 
+// enumerate reads as much of the code as the job allows, and holds the claims against it.
 func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
-	head, err := probe.Stretch(ctx, f, c.p, sdk.Range{Limit: wholeWords + 1})
-	if errors.Is(err, sdk.ErrNotServed) || errors.Is(err, sdk.ErrBadInput) {
-		return probe.Faultf("served", nil, "Parameters accepts, but Enumerate says: %v", err)
+	// A short code tells which of its claims is the false one.
+	if space(c.p) > wholeWords {
+		if err := holdToBounds(c.p, c.claims); err != nil {
+			return err
+		}
 	}
+	_, ranks := f.(sdk.Ranker)
+	if ranks && !c.sized {
+		// Reading the code will show the cause of any wrong answer here.
+		stated, err := f.Efficiency(ctx, c.p)
+		if err != nil && !probe.IsAnswer(err) {
+			return err
+		}
+		if err == nil && stated.Size != nil && stated.Size.Sign() > 0 {
+			c.setSize(stated.Size)
+		}
+	}
+	limit := c.limit()
+	head, err := readDistinct(ctx, f, c.p, new(big.Int), limit+1)
 	if err != nil {
 		return err
 	}
-	if earlier, later, found := head.FirstRepeat(); found {
-		return probe.Faultf("distinct", big.NewInt(int64(later)), "%s repeats word %d", head.Word(later), earlier)
-	}
-	c.stretches, c.whole = []stretch{{new(big.Int), head}}, head.Len() <= wholeWords
-	if _, ranks := f.(sdk.Ranker); !c.whole && !ranks {
-		return nil
-	}
-	r, err := verify.Family(ctx, f, c.p, verify.Options{MaxWords: 2 * wholeWords, Seed: 1})
+	c.stretches = []stretch{head}
+	c.complete = head.Len() <= limit
+	c.read = max(c.read, head.Len())
 	switch {
-	case err != nil:
-		return err
-	case errors.Is(r.Err, sdk.ErrNotServed) || errors.Is(r.Err, sdk.ErrBadInput):
-		return probe.Faultf("served", nil, "Parameters accepts, but another call says: %v", r.Err)
-	case r.Err != nil:
-		return r.Err
-	case c.whole && r.Size.Cmp(big.NewInt(int64(head.Len()))) != 0:
-		return probe.Faultf("ranges", nil, "the code has %v words, but asked for %d it gives %d", r.Size, wholeWords+1, head.Len())
-	}
-	if c.size = r.Size; c.whole {
-		return nil
-	}
-	const length = 256
-	last := new(big.Int).Sub(c.size, big.NewInt(length))
-	for _, from := range []*big.Int{new(big.Int).Rand(c.rng(), last), last} {
-		path, err := probe.Stretch(ctx, f, c.p, sdk.Range{From: from, Limit: length})
-		if err != nil {
-			return err
-		}
-		c.stretches = append(c.stretches, stretch{from, path})
+	case c.complete:
+		return c.verifyWhole(ctx, f, head)
+	case c.claims.Size != nil && c.claims.Size.Cmp(big.NewInt(int64(limit))) <= 0:
+		return wrongSize(c.claims.Size, fmt.Sprintf("the code has more than %d words", limit))
+	case ranks:
+		return c.sample(ctx, f)
 	}
 	return nil
 }
 
-// verified returns the check that owns one kind of the verifier's faults.
-func verified(name, doc string) Check {
-	return sound(name, doc, func(_ context.Context, c *subject, _ sdk.CodeFamily) error {
-		switch {
-		case c.size == nil && !slices.Contains([]string{"weight", "moves", "distinct"}, name):
-			return tooLong
-		case name == "single-track" && c.size.Cmp(big.NewInt(2*wholeWords)) > 0:
-			return skip("a sample cannot decide it")
+// verifyWhole gives the verifier a code that has been read to its end.
+func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily, code stretch) error {
+	c.length = big.NewInt(int64(code.Len()))
+	c.setSize(c.length)
+	c.whole = true
+	r, err := verify.Family(ctx, replay{CodeFamily: f, info: c.main.Info, claims: c.claims, code: code.Path}, c.p, verify.Options{ExactOnly: true})
+	switch {
+	case err != nil:
+		return err
+	case errors.Is(r.Err, verify.ErrTooLarge) && code.Len()*lrm.PathBytesPerWord < int(sdk.MemoryLimit(ctx)/4):
+		return probe.Faultf("size", nil, "the code has %d words, but Efficiency gives far more", code.Len())
+	}
+	return r.Err
+}
+
+// replay is a family whose claims and whole code are at hand, which spares a slow one the same calls again.
+type replay struct {
+	sdk.CodeFamily
+	info   sdk.Info
+	claims sdk.Claims
+	code   *lrm.Path
+}
+
+func (r replay) Info(context.Context) (sdk.Info, error) { return r.info, nil }
+
+func (r replay) Parameters(context.Context, sdk.Params) (sdk.Claims, error) { return r.claims, nil }
+
+func (r replay) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
+	if span.From != nil && span.From.Sign() != 0 {
+		return r.CodeFamily.Enumerate(ctx, p, span, sink)
+	}
+	moves := r.code.Moves()
+	if span.Limit > 0 {
+		moves = moves[:min(uint64(len(moves)), span.Limit-1)]
+	}
+	if err := sink.Start(r.code.Word(0)); err != nil {
+		return err
+	}
+	return sink.Moves(moves)
+}
+
+// sample reads a stretch at random and the last one of a long code with ranks.
+func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
+	const words = 256
+	stated, err := f.Efficiency(ctx, c.p)
+	if err != nil {
+		return err
+	}
+	head := c.stretches[0]
+	if stated.Size == nil || stated.Size.Cmp(big.NewInt(int64(head.Len()))) < 0 {
+		return wrongSize(stated.Size, fmt.Sprintf("the code has at least %d words", head.Len()))
+	}
+	last := new(big.Int).Sub(stated.Size, big.NewInt(words))
+	// One word too many is asked for at the end, to see that the code stops.
+	for extra, from := range []*big.Int{new(big.Int).Rand(c.rng(), last), last} {
+		part, err := readDistinct(ctx, f, c.p, from, words+extra)
+		if errors.Is(err, sdk.ErrEndOfCode) || err == nil && part.Len() != words {
+			return wrongSize(stated.Size, "the code does not end there")
 		}
-		return nil
-	})
+		if err != nil {
+			return err
+		}
+		c.stretches = append(c.stretches, part)
+	}
+	c.length = stated.Size
+	return c.holdToEnds(stated)
 }
 
 const tooLong = skip("the code is too long to reach its end without rank and unrank")
 
-// sound returns a check that runs only on a code that verification has passed.
-func sound(name, doc string, check func(context.Context, *subject, sdk.CodeFamily) error) Check {
-	return Check{Name: name, Doc: doc, code: func(ctx context.Context, c *subject) error {
-		f, err := c.load(ctx)
-		if err != nil {
-			return err
-		}
-		if c.fault != nil {
-			return c.blame(name)
-		}
-		return check(ctx, c, f)
-	}}
-}
+// The checks that the loading of a code decides need only say whether it got far enough.
 
-// blame gives the code's fault to the check that it breaks, and skips any other.
-func (c *subject) blame(check string) error {
-	if c.fault.Check == check {
-		return c.fault
-	}
-	return skip("the code fails the check " + c.fault.Check)
-}
+func seenInHead(context.Context, *subject, sdk.CodeFamily) error { return nil }
 
-// A question is a word of the code and what the enumeration says about it.
-type question struct {
-	stretch
-	i int
-}
-
-// questions returns words that have a next one in their stretch, shuffled: all of a short code,
-// and otherwise some at the ends and at random.
-func (c *subject) questions() (qs []question) {
-	rng := c.rng()
-	for _, s := range c.stretches {
-		count, moves := questions/len(c.stretches), s.Len()-1
-		places := rng.Perm(moves)[:min(moves, count)]
-		if moves > count {
-			places[0], places[1] = 0, moves-1
-		}
-		for _, i := range places {
-			qs = append(qs, question{s, i})
-		}
-	}
-	rng.Shuffle(len(qs), func(i, j int) { qs[i], qs[j] = qs[j], qs[i] })
-	return qs
-}
-
-// sameStretch returns a fault unless asking for limit words from the start of s gives s.
-func sameStretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, s stretch, limit uint64) error {
-	got, err := probe.Stretch(ctx, f, p, sdk.Range{From: s.from, Limit: limit})
-	if err != nil {
-		return err
-	}
-	same := 0
-	if got.Word(0).Equal(s.Word(0)) {
-		for same = 1; same < min(got.Len(), s.Len()) && got.Moves()[same-1] == s.Moves()[same-1]; {
-			same++
-		}
-	}
-	switch {
-	case same < min(got.Len(), s.Len()):
-		return probe.Faultf("", s.index(same), "the word was %s, and now it is %s", s.Word(same), got.Word(same))
-	case got.Len() != s.Len():
-		return probe.Faultf("", s.from, "the stretch from here should have %d words, and has %d", s.Len(), got.Len())
+func seenAtEnd(_ context.Context, c *subject, _ sdk.CodeFamily) error {
+	if c.length == nil {
+		return tooLong
 	}
 	return nil
+}
+
+func seenInWhole(_ context.Context, c *subject, _ sdk.CodeFamily) error {
+	if !c.complete {
+		return skip("a sample cannot decide it")
+	}
+	return nil
+}
+
+// apply runs a check, if the code is sound. A fault of the code goes to the check that it breaks.
+func (c *subject) apply(ctx context.Context, check Check) error {
+	f, err := c.load(ctx)
+	switch {
+	case err != nil:
+		return err
+	case c.fault == nil:
+		return check.code(ctx, c, f)
+	case c.fault.Check == check.Name:
+		return c.fault
+	}
+	return unreached("the code fails the check " + c.fault.Check)
 }

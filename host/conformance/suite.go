@@ -4,192 +4,162 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"path/filepath"
-	"runtime"
 	"slices"
-	"strings"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
-
-// maxShrinks is how many smaller cases are tried after a failure, in search of the smallest.
-const maxShrinks = 400
 
 // suite is the run of one family.
 type suite struct {
 	options     Options
 	main, fresh *entrant.Entrant
+	base        sdk.Params // what all cases share
 	survey      survey
-	results     map[string][]Result // by check
+	tries       []*cell // with the values of options that the suite chose
+	pace
+
+	results  map[string]Result // by case
+	over     map[string]bool   // the checks that have failed or got no answer
+	silence  string            // the first case that got no answer
+	progress sdk.Progress
 }
 
 func newSuite(e *entrant.Entrant, o Options) *suite {
 	o.Timeout = cmp.Or(o.Timeout, 2*time.Minute)
-	return &suite{options: o, main: e, fresh: &entrant.Entrant{Source: e.Source}, results: map[string][]Result{}}
+	o.Effort = cmp.Or(o.Effort, 1)
+	o.Budget = cmp.Or(o.Budget, time.Duration(float64(24*time.Second)*max(o.Effort, 1)))
+	return &suite{
+		options: o,
+		main:    e,
+		fresh:   &entrant.Entrant{Source: e.Source},
+		base:    e.Own(sdk.Params{Options: o.Options}),
+		results: map[string]Result{},
+		over:    map[string]bool{},
+	}
 }
 
-func (s *suite) params(n, w int) sdk.Params {
-	return s.main.Own(sdk.Params{N: n, W: w, Options: s.options.Options})
-}
+// named reports whether the user chose the cases.
+func (s *suite) named() bool { return len(s.options.Cases) > 0 }
 
 func (s *suite) run(ctx context.Context) {
 	defer s.main.Stop()
 	defer s.fresh.Stop()
+	s.pace = pace{stopwatch: newStopwatch(), deadline: s.options.Budget, gaveUp: map[job]bool{}}
+	defer s.stop()
 	if _, err := s.main.Family(ctx); err != nil {
-		s.results["metadata"] = []Result{s.result("metadata", sdk.Params{}, err)}
+		s.record(s.result("metadata", nil, err))
 		return
 	}
+	s.announce(ctx, "survey")
 	if err := s.guard(ctx, s.takeSurvey); err != nil {
-		s.results["serves"] = []Result{s.result("serves", sdk.Params{}, err)}
+		s.record(s.result("serves", nil, err))
 		return
 	}
+	// No filter lets a family pass for want of cases.
+	caseless := len(s.survey.served) == 0
 	for _, c := range checks {
-		// No filter lets a family pass for want of cases.
-		if c.family != nil && (s.selected(c.Name, sdk.Params{}) || c.Name == "serves" && len(s.survey.served) == 0) {
-			s.results[c.Name] = []Result{s.attempt(ctx, c.Name, sdk.Params{}, func(ctx context.Context) error { return c.family(ctx, s) })}
+		if c.family != nil && (s.selected(c.Name) || c.Name == "serves" && caseless) {
+			s.record(s.checkFamily(ctx, c))
 		}
 	}
-	chosen := s.survey.chosen
-	for i, p := range chosen {
-		sdk.Report(ctx, sdk.Progress{Stage: "checking " + s.main.Source.Name, Done: uint64(i), Total: uint64(len(chosen))})
-		code := &subject{suite: s, p: p}
-		for _, c := range checks {
-			if c.code == nil || !s.selected(c.Name, p) || s.over(c.Name) || ctx.Err() != nil {
-				continue
+	if !caseless {
+		s.runStrands(ctx)
+	}
+}
+
+func (s *suite) selected(name string) bool {
+	return s.options.Filter == nil || s.options.Filter.MatchString(name)
+}
+
+func (s *suite) announce(ctx context.Context, name string) {
+	s.progress.Stage = s.main.Source.Name + ": " + name
+	sdk.Report(ctx, s.progress)
+}
+
+// checksOf returns the checks that a job has yet to make.
+func (s *suite) checksOf(j job) []Check {
+	most := answers
+	switch {
+	case j.depth == skim:
+		most = batches
+	case j.depth == thorough:
+		most = manyCalls
+	case j.depth == long && !s.main.Info.Ranks: // each answer would cost a walk
+		most = reading
+	}
+	var due []Check
+	for _, c := range checks {
+		if c.code != nil && c.needs <= most && !s.over[c.Name] && s.selected(caseName(c.Name, j.cell)) {
+			due = append(due, c)
+		}
+	}
+	return due
+}
+
+// do runs a job until it is done or past its end, and reports whether it is done.
+func (s *suite) do(ctx context.Context, j job, end time.Duration) bool {
+	code := &subject{suite: s, job: j}
+	due := s.checksOf(j)
+	for i, c := range due {
+		if ctx.Err() != nil || i > 0 && s.past(end) {
+			return false
+		}
+		r, err := s.checkCode(ctx, c, code, end)
+		switch {
+		case errors.Is(err, errOutOfTime):
+			return false
+		case s.foundNothing(j, err):
+			return true
+		case r.Outcome == Fail || r.Outcome == CouldNotRun && s.silence == "":
+			r = s.shrink(ctx, c, j, r)
+		}
+		s.record(r)
+		if r.Outcome == CouldNotRun {
+			for _, c := range due[i+1:] {
+				s.record(s.result(c.Name, j.cell, unreached("the family gave no answer in "+s.silence)))
 			}
-			r := s.checkCode(ctx, c, code)
-			if r.Outcome == Fail {
-				r = s.shrink(ctx, c, r)
-			}
-			s.results[c.Name] = append(s.results[c.Name], r)
+			return true
 		}
 	}
+	j.done[j.depth] = true
+	j.everyWord = j.everyWord || code.loaded && code.fault == nil && code.asksEveryWord() && slices.ContainsFunc(due, isNext)
+	return true
 }
 
-func (s *suite) over(check string) bool {
-	return slices.ContainsFunc(s.results[check], func(r Result) bool { return r.Outcome == Fail || r.Outcome == CouldNotRun })
-}
+func isNext(c Check) bool { return c.Name == "next" }
 
-func (s *suite) checkCode(ctx context.Context, c Check, code *subject) Result {
-	return s.attempt(ctx, c.Name, code.p, func(ctx context.Context) error { return c.code(ctx, code) })
-}
-
-// shrink tries the served cases below a failure that the suite had passed over.
-func (s *suite) shrink(ctx context.Context, c Check, failure Result) Result {
-	for i, p := range s.survey.served {
-		if i == maxShrinks || order(p, sdk.Params{N: failure.N, W: failure.W}) >= 0 || ctx.Err() != nil {
-			break
-		}
-		if _, done := slices.BinarySearchFunc(s.survey.chosen, p, order); done || !s.selected(c.Name, p) {
-			continue
-		}
-		if r := s.checkCode(ctx, c, &subject{suite: s, p: p}); r.Outcome == Fail {
-			return r
-		}
+// foundNothing reports whether a search gave up on a long code, or under an option that the suite
+// chose, such as a budget of 0. That is no fault.
+func (s *suite) foundNothing(j job, err error) bool {
+	if j.tried == "" && j.depth != long || !s.main.Info.Search || err == nil || j.read > 0 {
+		return false
 	}
-	return failure
+	verdict := probe.IsAnswer(err) || errors.As(err, new(unreached))
+	return !verdict && !errors.Is(err, host.ErrBroken) && !errors.Is(err, errPanic) && !errors.Is(err, plugin.ErrTimeout)
 }
 
-func caseName(check string, p sdk.Params) string {
-	if p.N == 0 {
-		return check
-	}
-	return fmt.Sprintf("%s/n=%d,w=%d", check, p.N, p.W)
-}
-
-func (s *suite) selected(check string, p sdk.Params) bool {
-	return s.options.Filter == nil || s.options.Filter.MatchString(caseName(check, p))
-}
-
-func (s *suite) attempt(ctx context.Context, check string, p sdk.Params, run func(context.Context) error) Result {
-	began := time.Now()
-	r := s.result(check, p, s.guard(ctx, run))
-	r.Seconds = float64(time.Since(began).Microseconds()) / 1e6
-	return r
-}
-
-// guard runs one check under a deadline. In-process there is nothing else between the suite and
-// a family that panics or never returns.
-func (s *suite) guard(ctx context.Context, run func(context.Context) error) (err error) {
-	late := sdk.Errorf(plugin.ErrTimeout, "no answer within %v", s.options.Timeout)
-	ctx, cancel := context.WithTimeoutCause(ctx, s.options.Timeout, late)
+func (s *suite) checkCode(ctx context.Context, c Check, code *subject, end time.Duration) (Result, error) {
+	s.announce(ctx, caseName(c.Name, code.cell))
+	ctx, cancel := s.paced(ctx, end)
 	defer cancel()
-	done := make(chan error, 1)
-	go func() { done <- recovered(func() error { return run(ctx) }) }()
-	select {
-	case err = <-done:
-	case <-ctx.Done():
-		select {
-		case err = <-done:
-		case <-time.After(time.Second):
-		}
-	}
-	if ctx.Err() != nil {
-		err = context.Cause(ctx)
-	}
-	if errors.As(err, new(freshError)) {
-		s.fresh.Saw(err)
-	} else {
-		s.main.Saw(err)
-	}
-	return err
+	began := time.Now()
+	err := s.guard(ctx, func(ctx context.Context) error { return code.apply(ctx, c) })
+	return timed(s.result(c.Name, code.cell, err), began), err
 }
 
-func recovered(run func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v%s", cause, panicPlace())
-		}
-	}()
-	return run()
+func (s *suite) checkFamily(ctx context.Context, c Check) Result {
+	s.announce(ctx, c.Name)
+	began := time.Now()
+	err := s.guard(ctx, func(ctx context.Context) error { return c.family(ctx, s) })
+	return timed(s.result(c.Name, nil, err), began)
 }
 
-// panicPlace returns the line that panicked, when called from a deferred function.
-func panicPlace() string {
-	for depth := 2; ; depth++ {
-		pc, file, line, ok := runtime.Caller(depth)
-		if !ok {
-			return ""
-		}
-		if !strings.HasPrefix(runtime.FuncForPC(pc).Name(), "runtime.") {
-			return fmt.Sprintf(", at %s:%d", filepath.Base(file), line)
-		}
-	}
-}
-
-// freshError marks an error of the second process.
-type freshError struct{ error }
-
-func (e freshError) Unwrap() error { return e.error }
-
-func (s *suite) result(check string, p sdk.Params, err error) Result {
-	r := Result{Family: s.main.Source.Name, Check: check, Case: caseName(check, p), N: p.N, W: p.W, Outcome: Pass}
-	if err == nil {
-		return r
-	}
-	if r.Reason = err.Error(); errors.As(err, new(skip)) {
-		r.Outcome = Skipped
-		return r
-	}
-	if r.Outcome = CouldNotRun; probe.IsAnswer(err) {
-		r.Outcome = Fail
-	}
-	if fault := new(probe.Fault); errors.As(err, &fault) {
-		if r.Words = fault.Words; fault.Step != nil {
-			r.Step = fault.Step.String()
-		}
-	}
-	r.Command = "lrmhost conformance " + text.ShellWord(s.main.Source.Ref)
-	if p.N == 0 {
-		r.Command += s.params(0, 0).String()[len("-n 0 -w 0"):] + " --run '^" + check + "$'"
-	} else {
-		r.Command += " " + p.String() + " --run '^" + check + "/'"
-	}
+func timed(r Result, began time.Time) Result {
+	r.Seconds = float64(time.Since(began).Microseconds()) / 1e6
 	return r
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"math/big"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -23,6 +24,8 @@ type WrongFamily struct {
 	// Case is the conformance case that must catch it: the check, and the smallest failing (n, w).
 	Case string
 	New  func() sdk.CodeFamily
+	// InProcess marks one that is not worth running as a process too, since another is of its kind.
+	InProcess bool
 }
 
 var w2, w3 = w2construction1.New, w3singletrack.New
@@ -41,33 +44,36 @@ func withClaims(sound func() sdk.CodeFamily, alter func(par, *sdk.Claims)) func(
 }
 
 // Wrong lists the wrong families.
-var Wrong = []WrongFamily{
-	{"printed1", "moves/n=9,w=2", printed1},
-	{"printed2", "moves/n=11,w=3", printed2},
-	{"late-repeat", "distinct/n=7,w=2", func() sdk.CodeFamily { return editing(w2(), lastMove(otherMove)) }},
-	{"left-move", "moves/n=11,w=3", func() sdk.CodeFamily {
+var Wrong = slices.Concat(blunders, rareFaults)
+
+// blunders show in the first cases that they apply to.
+var blunders = []WrongFamily{
+	{Name: "printed1", Case: "moves/n=9,w=2", New: printed1},
+	{Name: "printed2", Case: "moves/n=11,w=3", New: printed2},
+	{Name: "late-repeat", Case: "distinct/n=7,w=2", New: func() sdk.CodeFamily { return editing(w2(), lastMove(otherMove)) }},
+	{Name: "left-move", Case: "moves/n=11,w=3", New: func() sdk.CodeFamily {
 		return editing(w3(), lastMove(func(p par, _ lrm.Word, m lrm.Move) lrm.Move { return (m + lrm.Move(p.N) - 1) % lrm.Move(p.N) }))
 	}},
-	{"no-wrap", "moves/n=11,w=3", func() sdk.CodeFamily {
+	{Name: "no-wrap", Case: "moves/n=11,w=3", New: func() sdk.CodeFamily {
 		return editing(w3(), lastMove(func(p par, _ lrm.Word, m lrm.Move) lrm.Move { return m + lrm.Move(p.N) }))
 	}},
-	{"past-64", "moves/n=65,w=1", func() sdk.CodeFamily {
+	{Name: "past-64", Case: "moves/n=65,w=1", New: func() sdk.CodeFamily {
 		return editing(w1.New(), lastMove(func(_ par, _ lrm.Word, m lrm.Move) lrm.Move { return m % 63 }))
 	}},
-	{"only-at-41", "size/n=41,w=1", withClaims(w1.New, func(p par, c *sdk.Claims) {
-		if p.N > 40 { // the suite's own cases skip 41, so it must find it by shrinking
+	{Name: "only-at-41", Case: "size/n=41,w=1", New: withClaims(w1.New, func(p par, c *sdk.Claims) {
+		if p.N > 40 {
 			c.Size = plus(c.Size, -1)
 		}
 	})},
-	{"long-word", "weight/n=3,w=1", func() sdk.CodeFamily {
+	{Name: "long-word", Case: "weight/n=3,w=1", New: func() sdk.CodeFamily {
 		return editing(w1.New(), func(p par, path *lrm.Path) (lrm.Word, []lrm.Move) { return lrm.NewWord(p.N+1, 0), path.Moves() })
 	}},
-	{"closing-move", "distinct/n=3,w=1", func() sdk.CodeFamily {
+	{Name: "closing-move", Case: "distinct/n=3,w=1", New: func() sdk.CodeFamily {
 		return editing(w1.New(), func(p par, path *lrm.Path) (lrm.Word, []lrm.Move) {
 			return path.Word(0), append(path.Moves(), lrm.Move(p.N-1))
 		})
 	}},
-	{"endless", "distinct/n=2,w=1", func() sdk.CodeFamily {
+	{Name: "endless", Case: "distinct/n=2,w=1", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), enumerate: func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
 			err := sink.Start(lrm.NewWord(p.N, 0))
 			for i := uint64(1); err == nil && i != r.Limit; i++ {
@@ -76,22 +82,22 @@ var Wrong = []WrongFamily{
 			return err
 		}}
 	}},
-	{"size-plus-one", "size/n=11,w=3", withClaims(w3, func(_ par, c *sdk.Claims) { c.Size = plus(c.Size, 1) })},
-	{"stops-short", "size/n=3,w=1", func() sdk.CodeFamily {
+	{Name: "size-plus-one", Case: "size/n=11,w=3", New: withClaims(w3, func(_ par, c *sdk.Claims) { c.Size = plus(c.Size, 1) })},
+	{Name: "stops-short", Case: "size/n=3,w=1", New: func() sdk.CodeFamily {
 		return editing(w2(), func(_ par, path *lrm.Path) (lrm.Word, []lrm.Move) { return path.Word(0), path.Moves()[:path.Len()-2] })
 	}},
-	{"false-cyclic", "cyclic/n=7,w=2", withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.Yes })},
-	{"false-open", "cyclic/n=3,w=1", withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.No })},
-	{"false-track", "single-track/n=4,w=2", withClaims(cover.New, func(_ par, c *sdk.Claims) { c.SingleTrack = sdk.Yes })},
-	{"rounded-efficiency", "efficiency/n=12,w=3", func() sdk.CodeFamily {
+	{Name: "false-cyclic", Case: "cyclic/n=7,w=2", New: withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.Yes })},
+	{Name: "false-open", Case: "cyclic/n=3,w=1", New: withClaims(w2, func(_ par, c *sdk.Claims) { c.Cyclic = sdk.No })},
+	{Name: "false-track", Case: "single-track/n=4,w=2", New: withClaims(cover.New, func(_ par, c *sdk.Claims) { c.SingleTrack = sdk.Yes })},
+	{Name: "rounded-efficiency", Case: "efficiency/n=12,w=3", New: func() sdk.CodeFamily {
 		return &family{sound: w3(), efficiency: func(_ par, e *sdk.Efficiency) { e.Ratio = float64(float32(e.Ratio)) }}
 	}},
-	{"from-ignored", "ranges/n=2,w=1", func() sdk.CodeFamily {
+	{Name: "from-ignored", Case: "ranges/n=2,w=1", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), enumerate: func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
 			return w1.New().Enumerate(c, p, sdk.Range{Limit: r.Limit}, sink)
 		}}
 	}},
-	{"remembers-call", "next/n=5,w=2", func() sdk.CodeFamily {
+	{Name: "remembers-call", Case: "next/n=5,w=2", New: func() sdk.CodeFamily {
 		var previous atomic.Value
 		return &family{sound: w2(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
 			after := v.Clone()
@@ -102,18 +108,19 @@ var Wrong = []WrongFamily{
 			return m, err
 		}}
 	}},
-	{"needs-enumerate", "next-fresh/n=11,w=3", func() sdk.CodeFamily {
+	{Name: "needs-enumerate", Case: "next-fresh/n=11,w=3", New: func() sdk.CodeFamily {
 		var enumerated sync.Map
 		return &family{sound: w3(), before: func(call string, p par) error {
 			if call == "Enumerate" {
 				enumerated.Store(p.String(), true)
-			} else if _, warm := enumerated.Load(p.String()); call == "Next" && !warm {
+			}
+			if _, warm := enumerated.Load(p.String()); call == "Next" && !warm {
 				return sdk.ErrNotInCode
 			}
 			return nil
 		}}
 	}},
-	{"takes-any-word", "outside/n=12,w=3", func() sdk.CodeFamily {
+	{Name: "takes-any-word", Case: "outside/n=12,w=3", New: func() sdk.CodeFamily {
 		return &family{sound: w3(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
 			if errors.Is(err, sdk.ErrNotInCode) {
 				return otherMove(p, v, lrm.MaxN), nil
@@ -121,7 +128,7 @@ var Wrong = []WrongFamily{
 			return m, err
 		}}
 	}},
-	{"runs-off-the-end", "end/n=7,w=2", func() sdk.CodeFamily {
+	{Name: "runs-off-the-end", Case: "end/n=7,w=2", New: func() sdk.CodeFamily {
 		return &family{sound: w2(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
 			if errors.Is(err, sdk.ErrEndOfCode) {
 				return otherMove(p, v, lrm.MaxN), nil
@@ -129,7 +136,7 @@ var Wrong = []WrongFamily{
 			return m, err
 		}}
 	}},
-	{"rank-from-one", "rank/n=2,w=1", func() sdk.CodeFamily {
+	{Name: "rank-from-one", Case: "rank/n=2,w=1", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), rank: func(_ par, i *big.Int, err error) (*big.Int, error) {
 			if err == nil {
 				i = plus(i, 1)
@@ -137,19 +144,19 @@ var Wrong = []WrongFamily{
 			return i, err
 		}}
 	}},
-	{"unrank-overflow", "rank/n=257,w=1", func() sdk.CodeFamily {
+	{Name: "unrank-overflow", Case: "rank/n=257,w=1", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), unrank: func(_ par, i *big.Int, v lrm.Word) lrm.Word { return v.Rotate(-int(i.Int64() &^ 255)) }}
 	}},
-	{"unseeded", "repeatable/n=9,w=4", func() sdk.CodeFamily {
+	{Name: "unseeded", Case: "repeatable/n=9,w=4", New: func() sdk.CodeFamily {
 		seed, _ := rand.Int(rand.Reader, big.NewInt(1<<62))
 		return sdk.New(printedInfo("unseeded"), only94, func(c ctx, _ par) (*listed, error) { return searched(c, seed.String()) })
 	}},
-	{"false-default", "options", func() sdk.CodeFamily {
+	{Name: "false-default", Case: "options", New: func() sdk.CodeFamily {
 		info := printedInfo("false-default")
 		info.Options = []sdk.Option{{Name: "seed", Default: "1"}}
 		return sdk.New(info, only94, func(c ctx, p par) (*listed, error) { return searched(c, cmp.Or(p.Options["seed"], "0")) })
 	}},
-	{"shared-scratch", "concurrent/n=3,w=1", func() sdk.CodeFamily {
+	{Name: "shared-scratch", Case: "concurrent/n=3,w=1", New: func() sdk.CodeFamily {
 		var scratch atomic.Uint32
 		return &family{sound: w2(), next: func(_ par, _ lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
 			scratch.Store(uint32(m))
@@ -162,7 +169,7 @@ var Wrong = []WrongFamily{
 			return err
 		}}
 	}},
-	{"cancel-poisons", "cancel/n=1021,w=3", func() sdk.CodeFamily {
+	{Name: "cancel-poisons", Case: "cancel/n=1021,w=3", New: func() sdk.CodeFamily {
 		var poisoned atomic.Bool
 		f := &family{sound: w3(), claims: func(p par, _ *sdk.Claims, err error) error {
 			if p.N != 1021 { // a code long enough to be cancelled in mid-stream
@@ -183,11 +190,11 @@ var Wrong = []WrongFamily{
 		}
 		return f
 	}},
-	{"no-citation", "metadata", func() sdk.CodeFamily { return &family{sound: w1.New(), info: func(i *sdk.Info) { i.Citation = "" }} }},
-	{"serves-nothing", "serves", func() sdk.CodeFamily {
+	{Name: "no-citation", Case: "metadata", New: func() sdk.CodeFamily { return &family{sound: w1.New(), info: func(i *sdk.Info) { i.Citation = "" }} }},
+	{Name: "serves-nothing", Case: "serves", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), claims: func(par, *sdk.Claims, error) error { return sdk.Errorf(sdk.ErrNotServed, "not yet") }}
 	}},
-	{"no-reason", "refusals", func() sdk.CodeFamily {
+	{Name: "no-reason", Case: "refusals", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), claims: func(_ par, _ *sdk.Claims, err error) error {
 			if errors.Is(err, sdk.ErrNotServed) {
 				return sdk.ErrNotServed
@@ -195,7 +202,7 @@ var Wrong = []WrongFamily{
 			return err
 		}}
 	}},
-	{"changes-its-mind", "served/n=6,w=1", func() sdk.CodeFamily {
+	{Name: "changes-its-mind", Case: "served/n=6,w=1", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), before: func(call string, p par) error {
 			if call == "Next" && p.N > 5 {
 				return sdk.ErrNotServed

@@ -1,0 +1,63 @@
+package conformance
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// holdToBounds returns a fault for claims that no code could make true.
+func holdToBounds(p sdk.Params, claims sdk.Claims) error {
+	if claims.SingleTrack == sdk.Yes && claims.Cyclic == sdk.No {
+		return probe.Faultf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
+	}
+	size := claims.Size
+	if size == nil {
+		return nil
+	}
+	b, err := bounds.For(p.N, p.W)
+	if err != nil {
+		return err
+	}
+	cyclic := claims.Cyclic == sdk.Yes || claims.SingleTrack == sdk.Yes
+	switch {
+	case size.Sign() <= 0:
+		return wrongSize(size, "a code has at least one word")
+	case size.Cmp(b.Path.Size) > 0:
+		return wrongSize(size, "the proven bound is "+text.Count(b.Path.Size))
+	case cyclic && size.Cmp(b.Cyclic.Size) > 0:
+		return wrongSize(size, "the code is claimed to be cyclic, and the proven bound for a cycle is "+text.Count(b.Cyclic.Size))
+	case cyclic && new(big.Int).Mod(size, big.NewInt(int64(p.N))).Sign() != 0:
+		return wrongSize(size, "the code is claimed to be cyclic, and the size of a cycle is a multiple of n")
+	}
+	return nil
+}
+
+func wrongSize(size *big.Int, but string) error {
+	return probe.Faultf("size", nil, "the size is given as %v, but %s; does its formula overflow?", text.Clip(size.String(), 60), but)
+}
+
+// holdToEnds returns a fault for claims that the two ends of a code refute, when it is too long for
+// the verifier.
+func (c *subject) holdToEnds(stated sdk.Efficiency) error {
+	claims := c.claims
+	if claims.Size != nil && claims.Size.Cmp(stated.Size) != 0 {
+		return wrongSize(claims.Size, "Efficiency gives "+text.Count(stated.Size))
+	}
+	_, closes := c.lastWord().MoveTo(c.stretches[0].Word(0))
+	if claims.Cyclic == sdk.ClaimOf(!closes) {
+		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but the first and the last word say %q", claims.Cyclic, sdk.ClaimOf(closes))
+	}
+	if claims.SingleTrack == sdk.Yes && !closes {
+		return probe.Faultf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
+	}
+	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
+	if want := sdk.NewEfficiency(c.p, stated.Size).Ratio; !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
+		return probe.Faultf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
+	}
+	return holdToBounds(c.p, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
+}

@@ -1,0 +1,82 @@
+package conformance
+
+// Limits in words. A job's reach multiplies the last two.
+const (
+	// A code of up to wholeWords is read whole, and so is any with n below smallLength.
+	wholeWords  = 1 << 15
+	smallLength = 20
+	// headWords are read of a longer code, and unsizedWords of one whose size is unknown.
+	headWords    = 1 << 11
+	unsizedWords = 1 << 14
+	// everyWordLimit is the longest code of which every word is put to next-state and rank.
+	everyWordLimit = 10_000
+	// A long read takes a code of up to twice longWords whole, and otherwise longWords of it.
+	longWords = 1 << 20
+)
+
+// A depth says how closely a code is looked at.
+type depth int
+
+const (
+	skim      depth = iota // its words, and one batch of each question
+	glance                 // the checks of its answers, on a few words
+	thorough               // every check, on more words
+	everyWord              // the checks of its answers, on every word
+	long                   // as a glance, but a million words are read
+	depths
+)
+
+// A job is one look at one code.
+type job struct {
+	*cell
+	depth depth
+	reach int
+}
+
+// limit returns the most words to read in one go.
+func (j job) limit() int {
+	whole := wholeWords
+	switch {
+	case j.depth == long:
+		whole = 2 * longWords * j.reach
+	case j.p.N < smallLength:
+		return 1 << 17
+	case j.depth == everyWord:
+		whole = max(whole, everyWordLimit*j.reach)
+	}
+	switch {
+	case j.size <= float64(whole):
+		return whole
+	case j.depth == long:
+		return longWords * j.reach
+	case j.sized:
+		return headWords
+	}
+	return unsizedWords
+}
+
+// needless reports whether the job, or one that takes it in, has been done.
+func (j job) needless() bool { return j.done[j.depth] || j.depth == skim && j.done[glance] }
+
+// questions returns how many words a check samples.
+func (j job) questions() int {
+	if j.depth == thorough || j.depth == long {
+		return 40
+	}
+	return 6
+}
+
+// cost estimates the work, in words read. It comes from no clock, so that the plan is the same on
+// every machine.
+func (j job) cost() float64 {
+	const (
+		perCase   = 2000
+		perAnswer = 20
+		perSecond = 1e7
+	)
+	words := min(j.size, float64(j.limit()))
+	if j.depth == everyWord {
+		words *= perAnswer * (1 + float64(j.p.N)/256)
+	}
+	return (perCase+words)*(1+float64(j.p.N)/256) + j.search*perSecond
+}

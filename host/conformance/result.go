@@ -1,0 +1,106 @@
+package conformance
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk/text"
+)
+
+// caseName names a check at a cell, or with a nil cell the check of a whole family.
+func caseName(check string, c *cell) string {
+	if c == nil {
+		return check
+	}
+	name := fmt.Sprintf("%s/n=%d,w=%d", check, c.p.N, c.p.W)
+	if c.tried != "" {
+		name += "," + c.tried
+	}
+	return name
+}
+
+func (s *suite) result(check string, c *cell, err error) Result {
+	r := Result{Family: s.main.Source.Name, Check: check, Case: caseName(check, c), Outcome: Pass}
+	if c != nil {
+		r.N, r.W = c.p.N, c.p.W
+		r.Tried = c.tried
+	}
+	if err == nil {
+		return r
+	}
+	r.Reason = err.Error()
+	r.Unreached = errors.As(err, new(unreached))
+	switch {
+	case r.Unreached || errors.As(err, new(skip)):
+		r.Outcome = Skipped
+		return r
+	case probe.IsAnswer(err):
+		r.Outcome = Fail
+	default:
+		r.Outcome = CouldNotRun
+	}
+	if fault := new(probe.Fault); errors.As(err, &fault) {
+		r.Words = fault.Words
+		if fault.Step != nil {
+			r.Step = fault.Step.String()
+		}
+	}
+	r.Command = s.command(check, c)
+	return r
+}
+
+// command returns the command line that runs a case again.
+func (s *suite) command(check string, c *cell) string {
+	command := "lrmhost conformance " + text.ShellWord(s.main.Source.Ref)
+	if s.options.Effort != 1 {
+		command += fmt.Sprintf(" --effort %v", s.options.Effort)
+	}
+	if c == nil {
+		return command + strings.TrimPrefix(s.base.String(), "-n 0 -w 0") + " --run '^" + check + "$'"
+	}
+	return command + " " + c.p.String() + " --run '^" + check + "/'"
+}
+
+// record keeps a result, unless its case has a graver one. Only the first case without an answer is
+// reported as such: one crash stops many checks, and is one fault.
+func (s *suite) record(r Result) {
+	if r.Outcome == Fail || r.Outcome == CouldNotRun {
+		s.over[r.Check] = true
+	}
+	switch {
+	case r.Outcome == CouldNotRun && s.silence == "":
+		s.silence = r.Case
+	case r.Outcome == CouldNotRun:
+		r.Outcome = Skipped
+		r.Unreached = true
+		r.Reason = "the family gave no answer, as in " + s.silence
+		r.Command = ""
+	}
+	before, known := s.results[r.Case]
+	seconds := before.Seconds + r.Seconds
+	if known && gravity(before) >= gravity(r) {
+		r = before
+	}
+	r.Seconds = seconds
+	s.results[r.Case] = r
+}
+
+// report returns the results in the order of the checks, and then of the cases.
+func (s *suite) report() []Result {
+	place := map[string]int{}
+	for i, c := range checks {
+		place[c.Name] = i
+	}
+	results := slices.SortedFunc(maps.Values(s.results), func(a, b Result) int {
+		return cmp.Or(place[a.Check]-place[b.Check], a.N-b.N, a.W-b.W, strings.Compare(a.Case, b.Case))
+	})
+	if len(results) > 0 && len(s.survey.served) > 0 {
+		results[0].Coverage = s.coverage()
+	}
+	return results
+}
