@@ -21,7 +21,9 @@ func (a *app) new() *cobra.Command {
 		Example: "  lrmhost new mine --dir mine\n  lrmhost new yours --dir yours --lang python",
 		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			r.Name, r.Dir, r.Language = args[0], cmp.Or(r.Dir, args[0]), language.or("go")
+			r.Name = args[0]
+			r.Dir = cmp.Or(r.Dir, r.Name)
+			r.Language = language.or("go")
 			p, err := scaffold.Write(cmd.Context(), r)
 			if err != nil {
 				return err

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -71,6 +72,7 @@ func Write(ctx context.Context, r Request) (Plugin, error) {
 			{name: "family.py", template: "family.py"},
 			{name: "lrm-plugin-" + r.Name, template: "launcher.py", mode: 0o111},
 			{name: "test_family.py", template: "test_family.py"},
+			{name: "lrmhost.py", template: "lrmhost.py"},
 		}
 		p.Commands = []string{"python3 -m unittest discover -s " + dir}
 	default:
@@ -105,14 +107,32 @@ func goFiles(root string, values map[string]string) ([]file, error) {
 // findPython returns an interpreter that has gRPC. The first on the PATH often does not, since a
 // distribution's packages go to its own.
 func findPython(ctx context.Context) (interpreter, warning string) {
+	var tried []string
 	for _, name := range []string{"python3", "/usr/bin/python3"} {
-		out, err := exec.CommandContext(ctx, name, "-I", "-c", "import grpc, google.protobuf, sys; print(sys.executable)").Output()
-		if path := strings.TrimSpace(string(out)); err == nil && !strings.ContainsAny(path, " \n") {
-			return path, ""
+		path, err := exec.LookPath(name)
+		if err != nil || slices.Contains(tried, path) {
+			continue
+		}
+		tried = append(tried, path)
+		probe := exec.CommandContext(ctx, path, "-c", "import grpc, google.protobuf, sys; print(sys.executable)")
+		probe.Dir = "/" // Python would import from the current folder
+		out, err := probe.Output()
+		if found := strings.TrimSpace(string(out)); err == nil && !strings.ContainsAny(found, " \n") {
+			return found, ""
+		}
+		if err == nil { // its path does not fit on a #! line
+			return anyPython, ""
 		}
 	}
-	return "/usr/bin/env python3", "Python needs grpcio and protobuf (on Debian, python3-grpcio and python3-protobuf); check that it has them."
+	if len(tried) == 0 {
+		return anyPython, "There is no python3 on the path. Install it, with grpcio and protobuf."
+	}
+	return anyPython, fmt.Sprintf("gRPC and protobuf cannot be imported by %s. Run: %s -m pip install grpcio protobuf "+
+		"(or, on Debian, install python3-grpcio and python3-protobuf, and start the plugin's file with #!/usr/bin/python3)",
+		strings.Join(tried, " or "), text.ShellWord(tried[0]))
 }
+
+const anyPython = "/usr/bin/env python3"
 
 func writeAll(dir string, files []file, values map[string]string) (paths []string, err error) {
 	for i, f := range files {

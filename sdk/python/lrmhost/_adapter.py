@@ -1,31 +1,49 @@
-"""Everything that a family must answer, worked out from a Code."""
+"""Everything that a family must answer, worked out from the steps of a Code."""
 
 import itertools
 import threading
 from contextlib import contextmanager
-from typing import Iterator, Optional, Set, Tuple
+from typing import Callable, Dict, Iterator, Optional, Tuple
 
 from ._call import memory_limit, report
-from ._code import Code, EndOfCode, NotInCode, WrongCode, apply_move, bits, whole
+from ._claims import claims_of, refuse_late
+from ._code import Code
+from ._errors import EndOfCode, NotInCode, WrongCode
+from ._word import apply_move, mirror, move_between, shown, whole, why_illegal
 
-_FLIP = str.maketrans("01", "10")
-
-
-def has_ranks(code: type) -> bool:
-    return getattr(code, "rank") is not Code.rank or getattr(code, "unrank") is not Code.unrank
+#: Each move, and the word that it leads to.
+Steps = Iterator[Tuple[int, str]]
 
 
 class Adapter:
-    """One code. Words and moves going in and out are mirrored if it is served by the mirror."""
+    """One code. Words and moves going in and out are mirrored if it is served by the mirror; the
+    methods that start with _ deal in the author's own. A subclass gives _start and _next."""
 
     def __init__(self, code: Code, mirrored: bool) -> None:
-        self.code, self.mirrored = code, mirrored
-        self._ranks = has_ranks(type(code))
+        self.code = code
+        self.mirrored = mirrored
+        self.claims = claims_of(code)
         self._lock = threading.Lock()
         self._built = False
-        self._members: Set[str] = set()
-        self._frontier: Optional[str] = None  # the last word added to _members
+        self._count: Optional[int] = None
+        self._known: Dict[str, Optional[int]] = {}  # the words so far, and the moves from them
+        self._ahead: Optional[Steps] = None  # the steps after _last
+        self._last = ""
         self._complete = False
+
+    def _start(self) -> Tuple[str, Steps]:
+        """Return the first word and the steps from it, without one that closes a cycle."""
+        raise NotImplementedError
+
+    def _next(self, word: str) -> Optional[int]:
+        """Return the move from a word, or None from the last; or raise NotInCode."""
+        raise NotImplementedError
+
+    def _rank(self, word: str) -> Optional[int]:
+        raise NotImplementedError("the family has no rank")
+
+    def _build(self) -> None:
+        self.code.build()
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
@@ -42,105 +60,99 @@ class Adapter:
         if not self._built:
             with self._locked():
                 if not self._built:
-                    self.code.build()
+                    self._build()
+                    refuse_late(self.code, self.claims)
                     self._built = True
         return self
 
-    def _first(self) -> str:
-        return bits(self.code.first(), "what first returns")
+    def word(self, word: str) -> str:
+        return mirror(word) if self.mirrored else word
 
-    def _next(self, word: str) -> Optional[int]:
-        move = self.code.next(word)
-        return None if move is None else whole(move, "the move that next returns")
-
-    def _word(self, word: str) -> str:
-        return word.translate(_FLIP)[::-1] if self.mirrored else word
-
-    def _move(self, move: int) -> int:
+    def move(self, move: int) -> int:
         n = self.code.n
         return (n - 2 - move) % n if self.mirrored and 0 <= move < n else move
-
-    def _walk(self, word: str) -> Iterator[Tuple[int, str]]:
-        """Yield each move and the word that it leads to. A faulty move is yielded before it is
-        raised, so that the host can see it for itself."""
-        first, mark = self._first(), word
-        for steps in itertools.count(1):
-            move = self._next(word)
-            if move is None:
-                return
-            after = apply_move(word, move)
-            if after == first:
-                return
-            if 0 <= move < 1 << 16:
-                yield move, after or word
-            if after is None:
-                raise WrongCode(f"move {move} is illegal from {word}")
-            if after == mark:  # Brent's method
-                raise WrongCode(f"the rule runs in a loop through {after} that misses the first word")
-            word, mark = after, after if steps & (steps - 1) == 0 else mark
 
     def size(self) -> int:
         if self.code.size is not None:
             return whole(self.code.size, "size")
-        count = 1
-        for count, _ in enumerate(self._walk(self._first()), 2):
-            report("walking", count)
-        return count
+        if self._count is None:
+            count = 1
+            for count, _ in enumerate(self._start()[1], 2):
+                report("walking", count)
+            self._count = count
+        return self._count
 
-    def _unrank(self, index: int) -> str:
-        if self._ranks and index < self.size():
-            return bits(self.code.unrank(index), "what unrank returns")
-        if not self._ranks:
-            first = self._first()
-            for i, (_, word) in enumerate(itertools.chain([(0, first)], self._walk(first))):
-                if i == index:
-                    return word
-                report("walking", i)
-        raise EndOfCode(f"index {index} is past the end of the code")
+    def _seek(self, index: int) -> Tuple[str, Steps]:
+        """Return the word at an index and the steps from it."""
+        word, steps = self._start()
+        for walked in range(index):
+            step = next(steps, None)
+            if step is None:
+                raise past_the_end(index)
+            word = step[1]
+            report("walking", walked)
+        return word, steps
 
     def unrank(self, index: int) -> str:
-        return self._word(self._unrank(index))
+        return self.word(self._seek(index)[0])
 
     def enumerate(self, index: int) -> Tuple[str, Iterator[int]]:
-        start = self._unrank(index)
-        return self._word(start), (self._move(move) for move, _ in self._walk(start))
+        start, steps = self._seek(index)
+        return self.word(start), (self.move(move) for move, _ in steps)
 
     def rank(self, word: str) -> int:
-        index = self.code.rank(self._word(word))
+        index = self._rank(self.word(word))
         if index is None:
             raise NotInCode("the word is not in this code")
-        return whole(index, "what rank returns")
+        return index
 
-    def _check_member(self, word: str) -> None:
-        """Walk no further than the word, and remember the way."""
+    def _walk_to(self, word: str, far_enough: Callable[[], bool]) -> None:
+        """Walk no further than need be, and remember the way. Raise NotInCode if it misses the word."""
         with self._locked():
-            if self._frontier is None:
-                self._frontier = self._first()
-                self._members.add(self._frontier)
-            walk = self._walk(self._frontier)
-            while word not in self._members:
-                step = None if self._complete else next(walk, None)
-                if step is None:
-                    self._complete = True
-                    raise NotInCode("the word is not in this code")
-                self._frontier = step[1]
-                self._members.add(self._frontier)
-                if len(self._members) * (self.code.n + 150) > memory_limit():
-                    raise MemoryError("the family has no rank, and walking to the word takes more than --memory")
-                report("walking", len(self._members))
+            try:
+                while not far_enough() and not self._complete:
+                    self._step()
+            except BaseException:  # a generator that has raised would seem to have ended
+                self._ahead = None
+                raise
+            if word not in self._known:
+                raise NotInCode("the word is not in this code")
+
+    def _step(self) -> None:
+        if self._ahead is None:
+            self._last, self._ahead = self._start()
+            self._known.setdefault(self._last)
+            return
+        step = next(self._ahead, None)
+        if step is None:
+            self._complete = True
+            return
+        self._known[self._last] = step[0]
+        self._last = step[1]
+        self._known.setdefault(self._last)
+        keep_within_memory(len(self._known), self.code.n, "the family has no rank, and walking to the word")
+        report("walking", len(self._known))
 
     def next(self, word: str) -> int:
-        own = self._word(word)
-        if self._ranks:
-            self.rank(word)
-        else:
-            self._check_member(own)
+        own = self.word(word)
         move = self._next(own)
         if move is None:
-            first = self._first()
-            move = next((j for j, bit in enumerate(first) if bit == "0" and apply_move(own, j) == first), None)
+            move = move_between(own, self._start()[0])
         if move is None:
             raise EndOfCode("the code ends here")
         if apply_move(own, move) is None:
-            raise WrongCode(f"move {move} is illegal from {own}")
-        return self._move(move)
+            raise illegal(own, move)
+        return self.move(move)
+
+
+def illegal(word: str, move: int) -> WrongCode:
+    return WrongCode(f"move {move} is illegal from {shown(word)}: {why_illegal(word, move)}")
+
+
+def past_the_end(index: int) -> EndOfCode:
+    return EndOfCode(f"index {index} is past the end of the code")
+
+
+def keep_within_memory(words: int, n: int, work: str) -> None:
+    if words * (n + 150) > memory_limit():
+        raise MemoryError(f"{work} takes more than --memory")

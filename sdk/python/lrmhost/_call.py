@@ -6,6 +6,7 @@ import time
 from typing import Any, Dict, Optional
 
 SEND_EVERY = 0.05  # seconds
+DEFAULT_MEMORY = 4 << 30
 
 Reply = Dict[str, Any]
 
@@ -18,7 +19,7 @@ class Call:
     """Carries replies from the thread that works to the thread that gRPC streams from."""
 
     def __init__(self, memory: int) -> None:
-        self.memory = memory or 4 << 30
+        self.memory = memory or DEFAULT_MEMORY
         self.replies: "queue.Queue[Optional[Reply]]" = queue.Queue(4)  # None ends the call
         self.cancelled = False
         self.reported = 0.0
@@ -45,5 +46,5 @@ def report(stage: str, done: int, total: int = 0) -> None:
 
 def memory_limit() -> int:
     """Return the bytes that this call may use."""
-    call: Call = getattr(current, "call", None) or Call(0)
-    return call.memory
+    call: Optional[Call] = getattr(current, "call", None)
+    return DEFAULT_MEMORY if call is None else call.memory

@@ -1,64 +1,52 @@
-"""What a plugin's author writes, and the errors that survive the wire."""
+"""What a plugin's author writes."""
 
-import operator
+import itertools
 from dataclasses import dataclass
-from typing import Any, Mapping, Optional
+from typing import Any, Callable, Iterable, Mapping, Optional, Sequence, Type
 
-
-class Answer(Exception):
-    """An error that is an answer. Its kind is a Failure.Kind of the protocol."""
-
-    kind = "OTHER"
-
-
-class NotServed(Answer):
-    """Raise this, with the reason, for an (n, w) that the family has no code for."""
-
-    kind = "NOT_SERVED"
-
-
-class BadInput(Answer):
-    """Raise this for an option whose value makes no sense."""
-
-    kind = "BAD_INPUT"
-
-
-class NotInCode(Answer):
-    kind = "NOT_IN_CODE"
-
-
-class EndOfCode(Answer):
-    kind = "END_OF_CODE"
-
-
-class WrongCode(Answer):
-    kind = "WRONG_CODE"
+from ._errors import NotServed
 
 
 @dataclass(frozen=True)
 class Option:
-    """A setting that users give as --opt NAME=VALUE."""
+    """A setting that users give as --opt NAME=VALUE.
+
+    Conformance checks codes under each of try_values, or without them under some that it derives
+    from the default.
+    """
 
     name: str
     default: str
     help: str
+    try_values: Sequence[object] = ()
 
 
 class Code:
-    """The code for one (n, w), given by its first word and a rule for the next move.
+    """The code for one (n, w). Give it in one of three ways:
 
-    The same n, w and options must always give the same code. Methods may be called from
-    several threads at once.
+        first and next   a rule for the next move, and optionally rank and unrank
+        words            a generator of its words
+        necklaces        a generator of a path of necklaces, which is lifted by Lemma 11
+
+    It has the attributes n, w and options. The last holds the text of every declared option, with
+    its default where the user gave no value. In setup(), set the claims that you know:
+
+        size             the number of words; a search may set it in build() instead
+        cyclic           whether one move leads from the last word to the first
+        single_track     whether the code is cyclic and its columns are shifts of one another
+        search_seconds   about how long build() takes, from a formula and never from a clock
+
+    The host checks the first three. The same n, w and options must always give the same code.
+    Methods may be called from several threads at once.
     """
 
-    #: Claims, which the host checks. Set in setup() those that you know.
     size: Optional[int] = None
     cyclic: Optional[bool] = None
     single_track: Optional[bool] = None
+    search_seconds: Optional[float] = None
 
     def __init__(self, n: int, w: int, options: Mapping[str, str]) -> None:
         self.n, self.w = n, w
-        #: Every declared option, with its default where the user gave no value.
         self.options = options
 
     def setup(self) -> None:
@@ -66,11 +54,12 @@ class Code:
         (n, n - w) serves it through the mirror."""
 
     def build(self) -> None:
-        """Do any slow work, such as a search, calling report() at least once a second."""
+        """Do any slow work, such as a search, calling report() at least once a second. A search
+        that gives up raises NotFound."""
 
     def first(self) -> str:
         """Return word 0."""
-        raise NotImplementedError("a Code needs a method first")
+        raise NotImplementedError("a Code needs the methods first and next, or words, or necklaces")
 
     def next(self, word: str) -> Optional[int]:
         """Return the move from a word of the code. The code ends when a move leads back to the
@@ -86,27 +75,33 @@ class Code:
         """Optionally, return the word at an index below size."""
         raise NotImplementedError("a Code with rank needs a method unrank")
 
+    def words(self) -> Iterable[str]:
+        """Instead of first and next, yield the words in order. The code ends with the generator, or
+        when it comes back to its first word. It is run afresh for each enumeration."""
+        raise NotImplementedError
 
-def whole(value: Any, what: str) -> int:
-    """Return a number that the author gave. Sage's and NumPy's integers count."""
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise TypeError(f"{what} must be a whole number, not {value!r:.60}") from None
-
-
-def bits(value: Any, what: str) -> str:
-    """Return a word that the author gave."""
-    if not isinstance(value, str) or value.strip("01"):
-        raise TypeError(f"{what} must be a string of 0s and 1s, not {value!r:.60}")
-    return value
+    def necklaces(self) -> Iterable[str]:
+        """Instead of first and next, yield words of full period from distinct necklaces, each one move
+        after the last. One more move must lead to the first word rotated by l places, with
+        gcd(l, n) = 1; yield that word too if there is a choice. The code is this path in its n
+        rotations, and has rank, unrank and laps."""
+        raise NotImplementedError
 
 
-def apply_move(word: str, move: int) -> Optional[str]:
-    """Return the word after a move, or None if the move is illegal."""
-    last = len(word) - 1
-    if move == last and word[last] + word[0] == "10":
-        return "1" + word[1:last] + "0"
-    if 0 <= move < last and word[move:move + 2] == "10":
-        return word[:move] + "01" + word[move + 2:]
-    return None
+def defines(code: Type[Code], method: str) -> bool:
+    return getattr(code, method) is not getattr(Code, method)
+
+
+def from_function(words: Callable[..., Iterable[Any]]) -> Type[Code]:
+    """Return the Code of a generator function, which takes n, w and the options by name."""
+
+    class Generated(Code):
+        def setup(self) -> None:
+            listed = self.words()
+            if isinstance(listed, Iterable) and not list(itertools.islice(listed, 1)):
+                raise NotServed(f"the generator yields no word for n = {self.n} and w = {self.w}")
+
+        def words(self) -> Iterable[str]:
+            return words(self.n, self.w, **{name.replace("-", "_"): value for name, value in self.options.items()})
+
+    return Generated

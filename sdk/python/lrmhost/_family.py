@@ -5,15 +5,42 @@ import math
 import struct
 import time
 from functools import lru_cache
-from typing import Any, Iterator, List, Sequence, Tuple, Type
+from typing import Any, Iterable, Iterator, List, Sequence, Tuple, Type, TypeVar
 
-from ._adapter import Adapter, has_ranks
+from ._adapter import Adapter
 from ._call import SEND_EVERY, Reply
-from ._code import BadInput, Code, NotServed, Option, WrongCode, whole
+from ._code import Code, Option, defines
+from ._errors import BadInput, NotServed
+from ._lifted import Lifted
+from ._listed import Listed
+from ._rule import RankedRule, Rule
 
 MAX_N = 65535
 CHUNK_MOVES = 1 << 15
-_CLAIMS = {None: "UNKNOWN", True: "YES", False: "NO"}
+CHUNK_PIECES = 1 << 12
+CHUNK_BYTES = 1 << 18
+NEXT, RANK, UNRANK = range(3)  # Request.Question
+
+T = TypeVar("T")
+
+
+def _kind(code: Type[Code]) -> Type[Adapter]:
+    """Beside next, a method called words or necklaces is a helper of the author's own."""
+    if defines(code, "necklaces") and not defines(code, "next"):
+        return Lifted
+    if defines(code, "words") and not defines(code, "next"):
+        return Listed
+    if defines(code, "rank") or defines(code, "unrank"):
+        return RankedRule
+    return Rule
+
+
+def _declared(option: Option) -> Reply:
+    tries = option.try_values
+    values = tries.split() if isinstance(tries, str) else [str(value) for value in tries]
+    if any(len(value.split()) != 1 for value in values):
+        raise ValueError(f"each of the try_values of the option {option.name} must be one word, without spaces")
+    return {"name": option.name, "default": str(option.default), "help": option.help, "try": " ".join(values)}
 
 
 class Family:
@@ -22,9 +49,12 @@ class Family:
     def __init__(self, code: Type[Code], info: Reply, options: Sequence[Option]) -> None:
         if not all(isinstance(o, Option) for o in options):
             raise TypeError('options must be a list such as [lrmhost.Option("gap", "1", "what it does")]')
-        self._code, self._defaults = code, {o.name: str(o.default) for o in options}
-        declared = [{"name": o.name, "default": str(o.default), "help": o.help} for o in options]
-        self._info = dict(info, ranks=has_ranks(code), options=declared)
+        self._code = code
+        self._kind = _kind(code)
+        self._defaults = {o.name: str(o.default) for o in options}
+        lifted = self._kind is Lifted
+        self._info = dict(info, options=[_declared(o) for o in options], batches=True,
+                          ranks=lifted or self._kind is RankedRule, laps=lifted, export_laps=lifted)
         self._latest = lru_cache(maxsize=1)(self._route)  # so that a run of calls builds once
 
     def _route(self, n: int, w: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
@@ -33,7 +63,7 @@ class Family:
             code = self._code(n, weight, {**self._defaults, **dict(options)})
             try:
                 code.setup()
-                return Adapter(code, weight != w)
+                return self._kind(code, weight != w)
             except NotServed as refusal:
                 refusals[weight] = refusal
         raise refusals[min(refusals)]  # families think in the lighter weight
@@ -49,54 +79,80 @@ class Family:
         yield {"info": self._info}
 
     def Parameters(self, request: Any) -> Iterator[Reply]:
-        code = self._adapter(request).code
-        size = "" if code.size is None else str(whole(code.size, "size"))
-        if code.cyclic not in _CLAIMS or code.single_track not in _CLAIMS:
-            raise TypeError("cyclic and single_track must be True, False or None")
-        yield {"claims": {"size": size, "cyclic": _CLAIMS[code.cyclic], "single_track": _CLAIMS[code.single_track]}}
+        yield {"claims": self._adapter(request).claims}
 
     def Enumerate(self, request: Any) -> Iterator[Reply]:
-        start, moves = self._adapter(request).build().enumerate(_index(request))
+        start, moves = self._adapter(request).build().enumerate(_index(request.index))
         yield {"word": start}
-        chunk: List[int] = []
-        sent = time.monotonic()
-        try:
-            for _, move in zip(range(request.limit - 1) if request.limit else itertools.count(), moves):
-                chunk.append(move)
-                if len(chunk) == CHUNK_MOVES or time.monotonic() - sent >= SEND_EVERY:
-                    yield _packed(chunk)
-                    chunk, sent = [], time.monotonic()
-        except WrongCode:
-            yield _packed(chunk)  # the moves show the host what is wrong
-            raise
-        yield _packed(chunk)
+        counter = range(request.limit - 1) if request.limit else itertools.count()
+        yield from _chunks(move for _, move in zip(counter, moves))
 
     def Next(self, request: Any) -> Iterator[Reply]:
-        yield {"move": self._adapter(request).build().next(_word(request))}
+        yield {"move": self._adapter(request).build().next(_word(request, request.word))}
 
     def Efficiency(self, request: Any) -> Iterator[Reply]:
         size = self._adapter(request).build().size()
         yield {"efficiency": {"size": str(size), "ratio": size / math.comb(request.n, request.w)}}
 
     def Rank(self, request: Any) -> Iterator[Reply]:
-        yield {"index": str(self._adapter(request).build().rank(_word(request)))}
+        yield {"index": str(self._adapter(request).build().rank(_word(request, request.word)))}
 
     def Unrank(self, request: Any) -> Iterator[Reply]:
-        yield {"word": self._adapter(request).build().unrank(_index(request))}
+        yield {"word": self._adapter(request).build().unrank(_index(request.index))}
+
+    def Batch(self, request: Any) -> Iterator[Reply]:
+        adapter = self._adapter(request).build()
+        if request.question == UNRANK:
+            answers = (adapter.unrank(_index(item)) for item in request.items)
+        else:
+            ask = adapter.rank if request.question == RANK else adapter.next
+            answers = (str(ask(_word(request, item))) for item in request.items)
+        for group in _groups(answers, CHUNK_BYTES // (request.n + 8)):
+            yield {"answers": {"items": group}}
+
+    def Laps(self, request: Any) -> Iterator[Reply]:
+        adapter = self._adapter(request).build()
+        if not isinstance(adapter, Lifted):
+            yield {"pieces": {}}
+            return
+        pieces = ({"rotation": rotation, "to": len(adapter.path) - 1} for rotation in adapter.rotations())
+        for group in _groups(pieces, CHUNK_PIECES):
+            yield {"pieces": {"pieces": group}}
+        yield {"word": adapter.word(adapter.path[0])}
+        yield from _chunks(map(adapter.move, adapter.moves[:-1]))
 
 
-def _packed(moves: List[int]) -> Reply:
-    return {"moves": {"packed": struct.pack(f"<{len(moves)}H", *moves)}}
+def _groups(items: Iterable[T], most: int) -> Iterator[List[T]]:
+    """Gather items for replies, which go out often enough to show that the call lives."""
+    group: List[T] = []
+    sent = time.monotonic()
+    try:
+        for item in items:
+            group.append(item)
+            if len(group) == most or time.monotonic() - sent >= SEND_EVERY:
+                yield group
+                group = []
+                sent = time.monotonic()
+    except Exception:
+        if group:
+            yield group  # what came before the fault shows the host where it is
+        raise
+    if group:
+        yield group
 
 
-def _word(request: Any) -> str:
-    word: str = request.word
+def _chunks(moves: Iterable[int]) -> Iterator[Reply]:
+    for group in _groups(moves, CHUNK_MOVES):
+        yield {"moves": {"packed": struct.pack(f"<{len(group)}H", *group)}}
+
+
+def _word(request: Any, word: str) -> str:
     if len(word) != request.n or word.count("1") != request.w or word.count("0") != request.n - request.w:
         raise BadInput(f"the word must have {request.n} bits, of which {request.w} are 1s")
     return word
 
 
-def _index(request: Any) -> int:
-    if request.index.strip("0123456789"):
-        raise BadInput(f"index {request.index[:30]} is impossible; words are counted from 0")
-    return int(request.index or 0)
+def _index(text: str) -> int:
+    if text.strip("0123456789"):
+        raise BadInput(f"index {text[:30]} is impossible; words are counted from 0")
+    return int(text or 0)

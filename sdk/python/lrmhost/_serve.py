@@ -1,6 +1,7 @@
 """The plugin's end of go-plugin: the handshake, and a gRPC server."""
 
 import io
+import math
 import os
 import queue
 import signal
@@ -9,21 +10,34 @@ import threading
 import traceback
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, Callable, Iterator, Sequence, Type
+from typing import Any, Callable, Iterable, Iterator, Sequence, Type, Union
 
 from ._call import Call, Cancelled, Reply, current
-from ._code import Answer, Code, Option
+from ._code import Code, Option, from_function
+from ._errors import Answer, describe
 from ._family import Family
+from ._interpreter import advice
 
 PROTOCOL_VERSION = 1
-CALLS = ("Info", "Parameters", "Enumerate", "Next", "Efficiency", "Rank", "Unrank")
+QUICK_CALLS = ("Info", "Parameters")
+LONG_CALLS = ("Enumerate", "Next", "Efficiency", "Rank", "Unrank", "Batch", "Laps")
+SERVER_OPTIONS = [
+    ("grpc.max_receive_message_length", 1 << 20),
+    ("grpc.max_send_message_length", 2 << 20),
+    ("grpc.keepalive_time_ms", 2**31 - 1),  # or a host that is stopped for two hours would be dropped
+]
 
 Method = Callable[[Any], Iterator[Reply]]
+Handler = Callable[[Any, Any], Iterator[Any]]
 
 
-def serve(code: Type[Code], *, name: str, version: str, summary: str, citation: str,
-          options: Sequence[Option] = (), search: bool = False) -> None:
-    """Run a family as a plugin until the host stops it. Print nothing before calling this."""
+def serve(code: Union[Type[Code], Callable[..., Iterable[str]]], *, name: str, version: str, summary: str,
+          citation: str, options: Sequence[Option] = (), search: bool = False) -> None:
+    """Run a family as a plugin until the host stops it. Print nothing before calling this.
+
+    The code is a subclass of Code, or a generator function that takes n, w and each option by name,
+    and yields the words. To decline an (n, w), that yields nothing or first raises NotServed.
+    """
     if os.environ.get("LRM_PLUGIN_COOKIE") != "local-rank-modulation":
         sys.exit(f"This is a plugin, which lrmhost runs. Try: lrmhost describe {sys.argv[0]}")
     if os.name == "nt":
@@ -32,25 +46,24 @@ def serve(code: Type[Code], *, name: str, version: str, summary: str, citation: 
         import grpc
         request, reply = _messages()
     except ImportError as missing:
-        sys.exit(f"{sys.executable} has no module {missing.name}; install grpcio and protobuf "
-                 "(on Debian, python3-grpcio and python3-protobuf)")
+        sys.exit(advice(missing))
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # sizes have up to 20,000 digits
     info = {"name": name, "version": version, "summary": summary, "citation": citation, "search": search}
-    family = Family(code, info, options)
+    family = Family(code if isinstance(code, type) else from_function(code), info, options)
     stopped = threading.Event()
 
     def shutdown(_request: bytes, _context: Any) -> bytes:
         stopped.set()
         return b""
 
-    server = grpc.server(ThreadPoolExecutor(32), options=[
-        ("grpc.max_receive_message_length", 1 << 20), ("grpc.max_send_message_length", 2 << 20)])
+    handlers = {call: _quick_handler(getattr(family, call), reply) for call in QUICK_CALLS}
+    handlers.update({call: _handler(getattr(family, call), reply) for call in LONG_CALLS})
+    server = grpc.server(ThreadPoolExecutor(32), options=SERVER_OPTIONS)
     server.add_generic_rpc_handlers([
         grpc.method_handlers_generic_handler("lrmhost.v1.CodeFamily", {
-            call: grpc.unary_stream_rpc_method_handler(
-                _handler(getattr(family, call), reply), request.FromString, reply.SerializeToString)
-            for call in CALLS}),
+            call: grpc.unary_stream_rpc_method_handler(handler, request.FromString, reply.SerializeToString)
+            for call, handler in handlers.items()}),
         grpc.method_handlers_generic_handler("plugin.GRPCController", {
             "Shutdown": grpc.unary_unary_rpc_method_handler(shutdown)}),
     ])
@@ -78,7 +91,17 @@ def _messages() -> Any:
     return [make(pool.FindMessageTypeByName("lrmhost.v1." + name)) for name in ("Request", "Reply")]
 
 
-def _handler(method: Method, reply: Any) -> Callable[[Any, Any], Iterator[Any]]:
+def _quick_handler(method: Method, reply: Any) -> Handler:
+    """Answer on gRPC's own thread, since the call shows no progress."""
+    def handle(request: Any, _context: Any) -> Iterator[Any]:
+        current.call = Call(request.memory_limit)
+        current.call.reported = math.inf
+        return iter([reply(**body) for body in _replies(method, request)])
+
+    return handle
+
+
+def _handler(method: Method, reply: Any) -> Handler:
     def handle(request: Any, context: Any) -> Iterator[Any]:
         call = Call(request.memory_limit)
         threading.Thread(target=_work, args=(call, method, request), daemon=True).start()
@@ -100,18 +123,18 @@ def _handler(method: Method, reply: Any) -> Callable[[Any, Any], Iterator[Any]]:
 def _work(call: Call, method: Method, request: Any) -> None:
     current.call = call
     try:
-        try:
-            for body in method(request):
-                call.send(body)
-        except Answer as answer:
-            call.send({"failure": {"kind": answer.kind, "message": str(answer)}})
-        except (Exception, SystemExit) as error:
-            traceback.print_exc()
-            message = f"{type(error).__name__}: {error}"
-            frames = traceback.extract_tb(error.__traceback__)
-            for frame in [f for f in frames if Path(f.filename).parent != Path(__file__).parent][-1:]:
-                message += f" ({Path(frame.filename).name}, line {frame.lineno})"  # the author's own line
-            call.send({"failure": {"message": message}})
+        for body in _replies(method, request):
+            call.send(body)
         call.send(None)
     except Cancelled:
         pass
+
+
+def _replies(method: Method, request: Any) -> Iterator[Reply]:
+    try:
+        yield from method(request)
+    except Answer as answer:
+        yield {"failure": {"kind": answer.kind, "message": str(answer)}}
+    except (Exception, SystemExit) as error:
+        traceback.print_exc()
+        yield {"failure": {"message": describe(error)}}
