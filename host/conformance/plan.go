@@ -18,7 +18,7 @@ type strand struct {
 
 // The later strands use the sizes that the earlier have seen.
 var strands = []strand{
-	{choose: (*suite).smallCells, words: 20e6, share: 3},
+	{choose: (*suite).smallCells, words: 20e6, share: 5},
 	{choose: (*suite).landmarks, words: 4e6, share: 2},
 	{choose: (*suite).suspects, words: 2e6, share: 1},
 	{choose: (*suite).eachLength, words: 2e6, share: 2},

@@ -130,7 +130,7 @@ func (s *suite) runJob(ctx context.Context, j job) bool {
 	}
 	began := s.now()
 	done := s.do(ctx, j, began+allowance)
-	if !done && j.read == 0 && j.depth != long && j.tried == "" && !s.past(s.deadline) {
+	if !done && j.read == 0 && j.depth != long && j.tried == "" && j.p.N <= longLength && !s.past(s.deadline) {
 		s.tooSlow = j.size
 	}
 	if j.depth <= glance && j.search > s.expected && j.size > headWords {
