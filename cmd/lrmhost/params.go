@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,20 +18,25 @@ import (
 
 const maxCases = 100_000
 
-// paramFlags are -n, -w and --opt.
+// paramFlags are -n, -w, -s, -t and --opt.
 type paramFlags struct {
 	n, w    string
+	s, t    string
 	options []string
 }
 
 func (f *paramFlags) addOne(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.n, "length", "n", "", "number of cells `N`")
 	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "number of ones `W`")
+	cmd.Flags().StringVarP(&f.s, "stride", "s", "", "in place of -w: a window starts at every `S`-th cell; a number, or n")
+	cmd.Flags().StringVarP(&f.t, "window", "t", "", "with -s: a window has `T` cells; a number, or n")
 }
 
 func (f *paramFlags) addMany(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.n, "length", "n", "", "numbers of cells, as a `LIST` such as 5,7,9..15")
-	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "numbers of ones, as a `LIST` (default: 1 to n/2)")
+	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "numbers of ones, as a `LIST` (default: 1 to n/2, or with -s and -t, any)")
+	cmd.Flags().StringVarP(&f.s, "stride", "s", "", "strides of (s,t,n) schemes, as a `LIST` that may hold n")
+	cmd.Flags().StringVarP(&f.t, "window", "t", "", "with -s: numbers of cells in a window, as a `LIST` that may hold n")
 }
 
 func (f *paramFlags) addOptions(cmd *cobra.Command) {
@@ -55,12 +61,22 @@ func (f *paramFlags) parseOptions() (map[string]string, error) {
 	return options, nil
 }
 
-// one returns the single (n, w) of the flags.
+// given reports whether any of -n, -w, -s and -t is.
+func (f *paramFlags) given() bool { return f.n != "" || f.w != "" || f.hasScheme() }
+
+// hasList reports whether a flag holds a list, however few of its cases are possible.
+func (f *paramFlags) hasList() bool { return strings.ContainsAny(f.n+f.w+f.s+f.t, ",.") }
+
+// one returns the single case of the flags.
 func (f *paramFlags) one() (sdk.Params, error) {
-	if f.n == "" || f.w == "" {
-		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3")
-	}
-	if strings.ContainsAny(f.n+f.w, ",.") {
+	switch {
+	case f.hasScheme() && f.n == "":
+		return sdk.Params{}, errors.New("give the number of cells too, such as -s 2 -t 4 -n 8")
+	case f.hasScheme() && f.hasList():
+		return sdk.Params{}, errors.New("this command takes one value each for -s, -t, -n and -w; `lrmhost compare` takes lists")
+	case !f.hasScheme() && (f.n == "" || f.w == ""):
+		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3, or a scheme, such as -s 1 -t 3 -n 8")
+	case f.hasList():
 		return sdk.Params{}, errors.New("this command takes one whole number each for -n and -w; `lrmhost compare` takes lists")
 	}
 	cases, err := f.many()
@@ -70,7 +86,7 @@ func (f *paramFlags) one() (sdk.Params, error) {
 	return cases[0], nil
 }
 
-// many returns the possible pairs of the flags' lists, by n and then w.
+// many returns the possible cases of the flags' lists, by n, then the scheme, and then w.
 func (f *paramFlags) many() ([]sdk.Params, error) {
 	if f.n == "" {
 		return nil, errors.New("give the lengths, such as -n 5,7,9..15")
@@ -83,29 +99,81 @@ func (f *paramFlags) many() ([]sdk.Params, error) {
 	if err != nil {
 		return nil, err
 	}
+	casesOf := f.constantWeightCases
+	if f.hasScheme() {
+		casesOf = f.schemeCases
+	}
+	cases, err := casesOf(ns)
+	if err != nil {
+		return nil, err
+	}
+	for i := range cases {
+		cases[i].Options = options
+	}
+	return cases, nil
+}
+
+func (f *paramFlags) constantWeightCases(ns []int) ([]sdk.Params, error) {
 	ws, err := parseList("-w", f.weights())
 	if err != nil {
 		return nil, err
 	}
 	var cases []sdk.Params
 	for _, n := range ns {
-		for _, w := range ws {
-			if w >= n || f.w == "" && 2*w > n {
-				break
-			}
-			if w == 0 {
-				continue
-			}
-			cases = append(cases, sdk.Params{N: n, W: w, Options: options})
-			if len(cases) > maxCases {
-				return nil, fmt.Errorf("-n and -w give more than %d pairs, which is the limit; narrow them", maxCases)
-			}
+		wanted := ws
+		if f.w == "" {
+			wanted = ws[:n/2]
+		}
+		cases = append(cases, weightCases(n, wanted)...)
+		if len(cases) > maxCases {
+			return nil, fmt.Errorf("-n and -w give more than %d pairs, which is the limit; narrow them", maxCases)
 		}
 	}
 	if len(cases) == 0 {
 		return nil, lrm.CheckParams(ns[len(ns)-1], ws[0])
 	}
 	return cases, nil
+}
+
+// weightCases returns the cases of those sorted weights that are possible on n cells.
+func weightCases(n int, ws []int) []sdk.Params {
+	var cases []sdk.Params
+	for _, w := range ws {
+		if w >= n {
+			break
+		}
+		if w > 0 {
+			cases = append(cases, sdk.Params{N: n, W: w})
+		}
+	}
+	return cases
+}
+
+// fill gives the flags that are missing the values of some cases, such as those of code files.
+// A weight or a scheme that the user gave stands for both.
+func (f *paramFlags) fill(cases []sdk.Params) {
+	var ns, ws, ss, ts []string
+	for _, p := range cases {
+		scheme := cmp.Or(p.Scheme, sdk.Scheme{S: 1, T: 2})
+		ns = append(ns, strconv.Itoa(p.N))
+		ss = append(ss, strconv.Itoa(scheme.S))
+		ts = append(ts, strconv.Itoa(scheme.T))
+		if !p.HasScheme() {
+			ws = append(ws, strconv.Itoa(p.W))
+		} else if scheme.IsBinary() {
+			ws = append(ws, anyWeight)
+		}
+	}
+	list := func(values []string) string { return strings.Join(slices.Compact(values), ",") }
+	f.n = cmp.Or(f.n, list(ns))
+	if f.w != "" || f.hasScheme() {
+		return
+	}
+	f.w = list(ws)
+	if slices.ContainsFunc(cases, sdk.Params.HasScheme) {
+		f.s = list(ss)
+		f.t = list(ts)
+	}
 }
 
 func (f *paramFlags) weights() string {
