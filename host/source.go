@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/agnivade/levenshtein"
+
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -69,7 +71,7 @@ func Suggest(typed string, names []string) string {
 	best := ""
 	least := 2 + len(typed)/4
 	for _, name := range names {
-		d := editDistance(typed, name)
+		d := levenshtein.ComputeDistance(typed, name)
 		if len(typed) >= 2 && strings.Contains(name, typed) {
 			d = min(d, 1)
 		}
@@ -81,22 +83,4 @@ func Suggest(typed string, names []string) string {
 		return ""
 	}
 	return fmt.Sprintf("did you mean %q? ", best)
-}
-
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }
