@@ -97,10 +97,12 @@ func TestACodeIsBuiltOnceAndNeverKeptFromACancelledCall(t *testing.T) {
 			}
 		})
 	}
-	if calls.Wait(); builds.Load() != 2 {
+	calls.Wait()
+	if builds.Load() != 2 {
 		t.Errorf("%d builds, want the cancelled one and one more", builds.Load())
 	}
-	if _, _ = f.Efficiency(t.Context(), sdk.Params{N: 5, W: 1, Options: map[string]string{"seed": "1"}}); builds.Load() != 3 {
+	_, _ = f.Efficiency(t.Context(), sdk.Params{N: 5, W: 1, Options: map[string]string{"seed": "1"}})
+	if builds.Load() != 3 {
 		t.Error("other options were given the same code")
 	}
 }

@@ -145,7 +145,8 @@ func (d deBruijn) seek(position *big.Int) (next func() *big.Int) {
 func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 	type try struct{ symbol, miss *big.Int }
 	var closest []try
-	low, high := new(big.Int), d.top
+	low := new(big.Int)
+	high := d.top
 	if len(x) > 0 {
 		low = x[len(x)-period(x)]
 	}

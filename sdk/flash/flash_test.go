@@ -156,7 +156,8 @@ func TestPushes(t *testing.T) {
 					continue
 				}
 				jump, err := cells.Push(m)
-				if before[(m+1)%lrm.Move(n)] += jump; err != nil || !cells.Word().Equal(v) || !slices.Equal(before, cells.Levels()) {
+				before[(m+1)%lrm.Move(n)] += jump
+				if err != nil || !cells.Word().Equal(v) || !slices.Equal(before, cells.Levels()) {
 					t.Fatalf("move %d gives %v for %s: %v", m, cells.Levels(), v, err)
 				}
 				largest = max(largest, jump)

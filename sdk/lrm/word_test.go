@@ -44,7 +44,8 @@ func TestWordsAgreeWithStrings(t *testing.T) {
 		}
 		var rotations []string
 		for k := range n {
-			if rotations = append(rotations, s[n-k:]+s[:n-k]); v.Rotate(k).String() != rotations[k] || !v.Rotate(k-n).Equal(v.Rotate(k)) {
+			rotations = append(rotations, s[n-k:]+s[:n-k])
+			if v.Rotate(k).String() != rotations[k] || !v.Rotate(k-n).Equal(v.Rotate(k)) {
 				t.Fatalf("rotation %d is %s", k, v.Rotate(k))
 			}
 		}
@@ -106,7 +107,8 @@ func TestRotateMoves(t *testing.T) {
 		for _, j := range rapid.SliceOfN(rapid.IntRange(0, n-1), 30, 70).Draw(t, "moves") {
 			moves, want = append(moves, lrm.Move(j)), append(want, lrm.Move((j+k+n)%n))
 		}
-		if lrm.RotateMoves(moves, k, n); !slices.Equal(moves, want) {
+		lrm.RotateMoves(moves, k, n)
+		if !slices.Equal(moves, want) {
 			t.Fatalf("got %v, want %v", moves, want)
 		}
 	})
@@ -116,7 +118,8 @@ func TestEqualMovesSeesEveryDifference(t *testing.T) {
 	moves := make([]lrm.Move, 600)
 	for i := range moves {
 		other := slices.Clone(moves)
-		if other[i]++; !lrm.EqualMoves(moves[:i], other[:i]) || lrm.EqualMoves(moves, other) ||
+		other[i]++
+		if !lrm.EqualMoves(moves[:i], other[:i]) || lrm.EqualMoves(moves, other) ||
 			lrm.EqualMoves(moves, moves[:i]) || lrm.EqualMoves(moves[:i], moves) {
 			t.Fatal("wrong about a difference at", i)
 		}

@@ -112,7 +112,8 @@ func TestALongEchoCanBeCancelled(t *testing.T) {
 	count := 0
 	f := connectTo(t, sending(word("100"), lapOf(1), moves("\x00\x00"), echoOf(maxEcho, 1)))
 	err := f.Enumerate(ctx, sdk.Params{N: 3, W: 1}, sdk.Range{}, movesTo(func(moves []lrm.Move) {
-		if count += len(moves); count > 10 {
+		count += len(moves)
+		if count > 10 {
 			cancel()
 		}
 	}))

@@ -41,7 +41,8 @@ func (t *table) match(ctx context.Context, seed uint64) error {
 	a := &auction{table: t, fewEdges: meanEdges / 3, fresh: t.necklace(0), lot: seed}
 	for !a.swept() || len(a.waiting) > 0 {
 		a.sweep()
-		if !a.bidRound() || a.bids > maxBids {
+		possible := a.bidRound()
+		if !possible || a.bids > maxBids {
 			return matching.ErrNoMatching
 		}
 		sdk.Report(ctx, sdk.Progress{Stage: "matching", Done: uint64(a.fresh.Number) + a.bids})

@@ -143,7 +143,8 @@ func (r *row) Find(v lrm.Word) (lift.Sighting, bool) {
 // Moves sends a walker out from each stop on the way.
 func (r *row) Moves(step int64, moves []lrm.Move) {
 	end := step + int64(len(moves))
-	next, last := r.stopBefore(step), r.stopBefore(end-1)
+	next := r.stopBefore(step)
+	last := r.stopBefore(end - 1)
 	walkers := make([]walker, 0, lanes)
 	for next <= last || len(walkers) > 0 {
 		for ; next <= last && len(walkers) < lanes; next++ {

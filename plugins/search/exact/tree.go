@@ -16,10 +16,14 @@ const maxWords = 128
 // A set of vertices.
 type set [maxWords / 64]uint64
 
-func (s set) has(u int32) bool    { return s[u>>6]>>(u&63)&1 != 0 }
-func (s set) and(t set) set       { return set{s[0] & t[0], s[1] & t[1]} }
-func (s set) count() int          { return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) }
-func (s set) flipped(u int32) set { s[u>>6] ^= 1 << (u & 63); return s }
+func (s set) has(u int32) bool { return s[u>>6]>>(u&63)&1 != 0 }
+func (s set) and(t set) set    { return set{s[0] & t[0], s[1] & t[1]} }
+func (s set) count() int       { return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) }
+
+func (s set) flipped(u int32) set {
+	s[u>>6] ^= 1 << (u & 63)
+	return s
+}
 
 // tree tries every simple path. Its only bound is that a path cannot gain more vertices than it
 // can still reach.
@@ -43,7 +47,8 @@ func longest(ctx context.Context, g matching.Graph, t setup.Task, enough int) (b
 		heads := g.From(u)
 		rng.Shuffle(len(heads), func(i, j int) { heads[i], heads[j] = heads[j], heads[i] })
 		for _, v := range heads {
-			s.out[u], s.in[v] = s.out[u].flipped(v), s.in[v].flipped(u)
+			s.out[u] = s.out[u].flipped(v)
+			s.in[v] = s.in[v].flipped(u)
 		}
 		unused = unused.flipped(u)
 	}
@@ -60,7 +65,9 @@ func (s *tree) extend(u int32, unused set) {
 	if s.interrupted || len(s.best) >= s.enough {
 		return
 	}
-	if s.steps++; s.steps > s.task.Budget || graph.Pulse(s.ctx, "searching", int(s.steps), int(s.task.Budget)) != nil {
+	s.steps++
+	cancelled := graph.Pulse(s.ctx, "searching", int(s.steps), int(s.task.Budget))
+	if s.steps > s.task.Budget || cancelled != nil {
 		s.interrupted = true
 		return
 	}

@@ -26,7 +26,8 @@ func NewCycles(ctx context.Context, g matching.Graph, to []int32) (*Cycles, erro
 			if err := Pulse(ctx, "tracing cycles", len(c.Vertex), len(to)); err != nil {
 				return nil, err
 			}
-			c.Place[u], c.Vertex = int32(len(c.Vertex)), append(c.Vertex, u)
+			c.Place[u] = int32(len(c.Vertex))
+			c.Vertex = append(c.Vertex, u)
 		}
 		if len(c.Vertex) > start {
 			c.lengths = append(c.lengths, int64(len(c.Vertex)-start))
@@ -62,7 +63,7 @@ type WordRow struct {
 
 // Row returns the row that c lays out. Vertices past the words have no word and no move.
 func (g *Words) Row(ctx context.Context, c *Cycles) (*WordRow, error) {
-	r := &WordRow{g, c.Vertex, c.Place, make([]lrm.Move, len(c.Vertex))}
+	r := &WordRow{words: g, vertex: c.Vertex, place: c.Place, moves: make([]lrm.Move, len(c.Vertex))}
 	return r, g.each(ctx, "laying out moves", func(u int32, _ int, moves []lrm.Move, heads []int32) {
 		if at := int(c.Place[u]); at+1 < len(c.Vertex) {
 			if k := slices.Index(heads, c.Vertex[at+1]); k >= 0 {

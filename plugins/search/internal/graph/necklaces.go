@@ -142,7 +142,8 @@ func (g *Necklaces) Graph(ctx context.Context, loops bool) (matching.Graph, erro
 			}
 		}
 	}
-	out.Heads, out.Start[len(g.Reps)] = kept, uint32(len(kept))
+	out.Heads = kept
+	out.Start[len(g.Reps)] = uint32(len(kept))
 	return out, err
 }
 

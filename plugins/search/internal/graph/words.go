@@ -28,7 +28,7 @@ type Words struct {
 
 // NewWords returns the numbering for (n, w).
 func NewWords(n, w int) *Words {
-	g := &Words{n, w, make([][]int32, w)}
+	g := &Words{n: n, w: w, terms: make([][]int32, w)}
 	for i := range g.terms {
 		g.terms[i] = make([]int32, n+1)
 		for p := range n {
@@ -70,16 +70,20 @@ func (g *Words) each(ctx context.Context, stage string, visit func(u int32, colo
 		ones[i] = i
 	}
 	ones[g.w] = g.n
-	moves, heads := make([]lrm.Move, 0, g.w), make([]int32, 0, g.w+2)
+	moves := make([]lrm.Move, 0, g.w)
+	heads := make([]int32, 0, g.w+2)
 	for u := range int32(g.Len()) {
 		if err := Pulse(ctx, stage, int(u), g.Len()); err != nil {
 			return err
 		}
-		moves, heads = moves[:0], heads[:0]
+		moves = moves[:0]
+		heads = heads[:0]
 		sum := 0
 		for i, p := range ones[:g.w] {
-			if sum += p; p+1 < ones[i+1] {
-				moves, heads = append(moves, lrm.Move(p)), append(heads, u+g.terms[i][p+1]-g.terms[i][p])
+			sum += p
+			if p+1 < ones[i+1] {
+				moves = append(moves, lrm.Move(p))
+				heads = append(heads, u+g.terms[i][p+1]-g.terms[i][p])
 			}
 		}
 		if ones[g.w-1] == g.n-1 && ones[0] > 0 { // the last 1 becomes the first
@@ -87,7 +91,8 @@ func (g *Words) each(ctx context.Context, stage string, visit func(u int32, colo
 			for i, p := range ones[:g.w-1] {
 				v += g.terms[i+1][p]
 			}
-			moves, heads = append(moves, lrm.Move(g.n-1)), append(heads, v)
+			moves = append(moves, lrm.Move(g.n-1))
+			heads = append(heads, v)
 		}
 		visit(u, sum%g.n, moves, heads)
 		i := 0

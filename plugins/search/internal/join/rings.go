@@ -96,7 +96,8 @@ func (p *piece) at(position int64) int64 {
 // swap exchanges the successors of two places. That splits their cycle, or joins their two.
 func (r *rings) swap(u, v int64) {
 	r.endAt(v) // first, since it may cut the piece that ends at u
-	a, b := r.endAt(u), r.endAt(v)
+	a := r.endAt(u)
+	b := r.endAt(v)
 	rootA, rootB := a.root(), b.root()
 	r.unlist(rootA)
 	r.unlist(rootB)
