@@ -73,7 +73,7 @@ func (a *app) conformance() *cobra.Command {
 	flags.params.addMany(cmd)
 	flags.params.addOptions(cmd)
 	cmd.Flags().StringVar(&flags.filter, "run", "", "run only the cases whose names, such as next/n=5,w=2, match `REGEXP`")
-	cmd.Flags().Float64Var(&flags.effort, "effort", 1, "check `TIMES` as many words as by default, and allow 24 s for each time")
+	cmd.Flags().Float64Var(&flags.effort, "effort", 1, "check `TIMES` as many words as by default, and allow 22 s for each time")
 	a.formatFlag(cmd, "table", "json", "junit", "csv", "markdown", "latex")
 	return cmd
 }

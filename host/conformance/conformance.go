@@ -66,7 +66,7 @@ type Options struct {
 	Timeout time.Duration
 	// Effort multiplies the words that are checked and, if above 1, the default Budget; 0 means 1.
 	Effort float64
-	// Budget is the time after which a family is checked no further; 0 means 24 s. The cases are
+	// Budget is the time after which a family is checked no further; 0 means 22 s. The cases are
 	// chosen without a clock, so it matters only to a slow family. All of Cases are checked regardless.
 	Budget time.Duration
 }

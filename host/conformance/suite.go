@@ -32,7 +32,7 @@ type suite struct {
 func newSuite(e *entrant.Entrant, o Options) *suite {
 	o.Timeout = cmp.Or(o.Timeout, 2*time.Minute)
 	o.Effort = cmp.Or(o.Effort, 1)
-	o.Budget = cmp.Or(o.Budget, time.Duration(float64(24*time.Second)*max(o.Effort, 1)))
+	o.Budget = cmp.Or(o.Budget, time.Duration(float64(22*time.Second)*max(o.Effort, 1)))
 	return &suite{
 		options: o,
 		main:    e,
