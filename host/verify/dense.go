@@ -6,6 +6,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/internal/bitmap"
 	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -63,7 +64,7 @@ func (d *dense) add(moves []lrm.Move) *Fault {
 			for _, m := range batch[:fresh+1] {
 				v.Apply(m)
 			}
-			return repeat(index(d.words), nil, v)
+			return repeat(sdk.Params{}, index(d.words), nil, v)
 		}
 		if legal < len(batch) {
 			return probe.IllegalMove(index(d.words), d.last(), batch[legal])

@@ -9,6 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // overrun is how far a stream may go past its stated size before it is cut off. It lets a report
@@ -39,20 +40,26 @@ func newPlan(p sdk.Params, size *big.Int) plan {
 	if size.BitLen() > 60 {
 		return plan{size: math.MaxUint64, bytes: math.Inf(1)}
 	}
-	bitmap := math.Inf(1)
-	if min(p.W, p.N-p.W) < 64 { // else it is far too large, and slow to count
-		space, _ := lrm.Words(p.N, p.W).Float64()
-		bitmap = space / 8
-	}
 	words := float64(size.Uint64())
 	table := words * lrm.PathBytesPerWord
+	switch {
+	case p.Scheme.IsBinary():
+		return plan{size: size.Uint64(), bytes: table + words*columnBytesPerWord}
+	case p.HasScheme():
+		return plan{size: size.Uint64(), bytes: table}
+	}
+	bitmap := math.Inf(1)
+	if min(p.W, p.N-p.W) < 64 { // else it is far too large, and slow to count
+		all, _ := lrm.Words(p.N, p.W).Float64()
+		bitmap = all / 8
+	}
 	track := 2 * words / float64(p.N)
 	return plan{size: size.Uint64(), dense: bitmap <= table, bytes: min(bitmap, table) + track}
 }
 
 // exact walks every word, and passes the stream on to tee unless that is nil.
 func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error) {
-	c := &checker{ctx: ctx, p: j.p, plan: plan, tee: tee, track: newTrack(j.p.N, plan.size)}
+	c := &checker{ctx: ctx, p: j.p, plan: plan, tee: tee, track: newTrack(j.p, plan.size)}
 	err := j.f.Enumerate(ctx, j.p, sdk.Range{}, c)
 	if c.set != nil {
 		defer c.set.free()
@@ -68,10 +75,10 @@ func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error)
 		return facts{}, err
 	}
 	seen := facts{method: ByWords, coverage: everyWord, size: index(c.words)}
-	if closing, closes := c.set.last().MoveTo(c.first); closes {
+	if closing, err := c.states.MoveTo(c.set.last(), c.first); err == nil {
 		c.track.add([]lrm.Move{closing})
 		seen.cyclic = true
-		seen.singleTrack = sdk.ClaimOf(c.track.holds())
+		seen.singleTrack = c.track.verdict(c.first)
 	}
 	return seen, nil
 }
@@ -94,20 +101,21 @@ func (j *job) locate(ctx context.Context, cause error) error {
 	if err != nil || i == f.Step.Uint64() {
 		return f
 	}
-	return repeat(f.Step, index(i), f.Words[0])
+	return repeat(j.p, f.Step, index(i), f.Words[0])
 }
 
 // checker is the sink of an exact check.
 type checker struct {
-	ctx   context.Context
-	p     sdk.Params
-	plan  plan
-	tee   sdk.Sink
-	first lrm.Word
-	set   wordSet
-	track *track
-	words uint64
-	err   error
+	ctx    context.Context
+	p      sdk.Params
+	states space.Space
+	plan   plan
+	tee    sdk.Sink
+	first  lrm.Word
+	set    wordSet
+	track  track
+	words  uint64
+	err    error
 }
 
 func (c *checker) Start(first lrm.Word) error {
@@ -121,15 +129,16 @@ func (c *checker) start(first lrm.Word) (err error) {
 	if c.set != nil {
 		return probe.Faultf("moves", nil, "the enumeration starts twice")
 	}
-	if first.Len() != c.p.N || first.Weight() != c.p.W {
-		return probe.Faultf("weight", index(0), "%s has length %d and weight %d, not %d and %d", first, first.Len(), first.Weight(), c.p.N, c.p.W)
+	if err := c.p.CheckWord(first); err != nil {
+		return probe.FaultIn(c.p, "weight", index(0), "%s cannot be in the code: %v", first, err)
 	}
+	c.states, _ = c.p.Space() // CheckWord has found it
 	c.first = first.Clone()
 	c.words = 1
 	if c.plan.dense {
 		c.set, err = newDense(first)
 	} else {
-		c.set = newSparse(first, c.plan.size)
+		c.set = newSparse(c.p, c.states, first, c.plan.size)
 	}
 	if err != nil {
 		return err

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -20,17 +21,20 @@ type Fault = probe.Fault
 
 // faultJSON has the words of a fault whole, where its text may shorten them.
 type faultJSON struct {
-	Check string     `json:"check"`
-	Step  string     `json:"step,omitempty"`
-	Words []lrm.Word `json:"words,omitempty"`
+	Check string   `json:"check"`
+	Step  string   `json:"step,omitempty"`
+	Words []string `json:"words,omitempty"`
 }
 
-func newFaultJSON(err error) *faultJSON {
+func newFaultJSON(p sdk.Params, err error) *faultJSON {
 	f, ok := errors.AsType[*Fault](err)
 	if !ok {
 		return nil
 	}
-	out := &faultJSON{Check: f.Check, Words: f.Words}
+	out := &faultJSON{Check: f.Check}
+	for _, v := range f.Words {
+		out.Words = append(out.Words, probe.Spell(p, v))
+	}
 	if f.Step != nil {
 		out.Step = f.Step.String()
 	}
@@ -39,11 +43,11 @@ func newFaultJSON(err error) *faultJSON {
 
 func index(i uint64) *big.Int { return new(big.Int).SetUint64(i) }
 
-func repeat(step, earlier *big.Int, v lrm.Word) *Fault {
+func repeat(p sdk.Params, step, earlier *big.Int, v lrm.Word) *Fault {
 	if earlier == nil {
-		return probe.Faultf("distinct", step, "%s repeats an earlier word", v)
+		return probe.FaultIn(p, "distinct", step, "%s repeats an earlier word", v)
 	}
-	f := probe.Faultf("distinct", step, "%s repeats word %v", v, earlier)
+	f := probe.FaultIn(p, "distinct", step, "%s repeats word %v", v, earlier)
 	f.Earlier = earlier
 	return f
 }

@@ -19,7 +19,7 @@ const smallWords = 1 << 20
 func (j *job) triesLaps(plan plan) bool {
 	_, lapper := j.f.(sdk.Lapper)
 	switch {
-	case !lapper || j.tooLong(plan):
+	case !lapper || j.p.HasScheme() || j.tooLong(plan):
 		return false
 	case j.o.EveryWord:
 		return plan.fits

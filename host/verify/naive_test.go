@@ -248,13 +248,13 @@ func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
 	code, _ := sdk.Stretch(t.Context(), w3singletrack.New(), sdk.Params{N: 61, W: 3}, sdk.Range{})
 	closing, _ := code.Word(code.Len() - 1).MoveTo(code.Word(0))
 	for odd := -1; odd < code.Len(); odd += 97 {
-		moves, track := append(code.Moves(), closing), newTrack(61, uint64(code.Len()))
+		moves, track := append(code.Moves(), closing), newTrack(sdk.Params{N: 61, W: 3}, uint64(code.Len()))
 		if odd >= 0 {
 			moves[odd] = (moves[odd] + 1) % 61
 		}
 		track.add(moves)
-		if track.holds() != (odd < 0) {
-			t.Errorf("with move %d changed, the verdict is %v", odd, track.holds())
+		if (track.verdict(lrm.Word{}) == sdk.Yes) != (odd < 0) {
+			t.Errorf("with move %d changed, the verdict is %v", odd, (track.verdict(lrm.Word{}) == sdk.Yes))
 		}
 	}
 }

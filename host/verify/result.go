@@ -48,7 +48,7 @@ const (
 // only if it is [Verified] or [Sampled]. Its JSON form is described in docs/verification.md.
 type Result struct {
 	Family, Version string
-	// Params are those of the code. W is 0 for a list of words whose weight varies.
+	// Params are those of the code. W is 0 for a scheme, and for a list of words whose weight varies.
 	Params sdk.Params
 	Status Status
 	// Reason explains any status but Verified.
@@ -58,10 +58,12 @@ type Result struct {
 
 	Size   *big.Int
 	Cyclic bool
-	// SingleTrack is unknown for a code that is open or sampled.
+	// SingleTrack is unknown for a code that is open or sampled, and for schemes other than (1,2).
 	SingleTrack sdk.Claim
-	Efficiency  float64
-	// UpperBound is the cyclic bound for a cyclic code, and otherwise the path bound.
+	// Efficiency is 0 where UpperBound is nil.
+	Efficiency float64
+	// UpperBound is the cyclic bound for a cyclic code, and otherwise the path bound. It is nil for a
+	// scheme whose states are uncounted.
 	UpperBound *big.Int
 	Method     Method
 	// Coverage says in words how the code was checked, and what was not covered.
@@ -74,14 +76,26 @@ type Result struct {
 }
 
 // Longest reports whether the code is verified and meets its proven upper bound.
-func (r Result) Longest() bool { return r.Status == Verified && r.Gap().Sign() == 0 }
+func (r Result) Longest() bool {
+	gap := r.Gap()
+	return r.Status == Verified && gap != nil && gap.Sign() == 0
+}
+
+// Comparisons returns how many pairs of cells a read compares, or 0 if the Params are impossible.
+func (r Result) Comparisons() int {
+	windows, err := r.Params.Windows()
+	if err != nil {
+		return 0
+	}
+	return windows.Comparisons()
+}
 
 // OnLaps reports whether the code's laps were proved.
 func (r Result) OnLaps() bool { return r.Method == ByLaps || r.Method == ByBoth }
 
-// Gap returns how many words the code is short of its upper bound, or nil if it has no size.
+// Gap returns how many words the code is short of its upper bound, or nil if either is unknown.
 func (r Result) Gap() *big.Int {
-	if r.Size == nil {
+	if r.Size == nil || r.UpperBound == nil {
 		return nil
 	}
 	return new(big.Int).Sub(r.UpperBound, r.Size)
@@ -105,6 +119,9 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		Version     string            `json:"version"`
 		N           int               `json:"n"`
 		W           any               `json:"w"`
+		S           int               `json:"s,omitempty"`
+		T           int               `json:"t,omitempty"`
+		Comparisons int               `json:"comparisons,omitempty"`
 		Options     map[string]string `json:"options,omitempty"`
 		Status      Status            `json:"status"`
 		Reason      string            `json:"reason"`
@@ -124,17 +141,24 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	}{
 		Family: r.Family, Version: r.Version, N: r.Params.N, Options: r.Params.Options, Status: r.Status,
 		Reason: r.Reason, Longest: r.Longest(), Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Note: r.Note,
-		Method: r.Method, Coverage: r.Coverage, Fault: newFaultJSON(r.Err),
+		Method: r.Method, Coverage: r.Coverage, Fault: newFaultJSON(r.Params, r.Err),
 	}
 	if r.Params.W != 0 {
 		out.W = r.Params.W
 	}
+	if r.Params.HasScheme() {
+		out.S = r.Params.Scheme.S
+		out.T = r.Params.Scheme.T
+		out.Comparisons = r.Comparisons()
+	}
 	if r.Size != nil {
 		out.Size = r.Size.String()
-		out.Gap = r.Gap().String()
 		out.Cyclic = r.Cyclic
-		out.Efficiency = r.Efficiency
 		out.BitsPerCell = r.BitsPerCell()
+	}
+	if gap := r.Gap(); gap != nil {
+		out.Gap = gap.String()
+		out.Efficiency = r.Efficiency
 	}
 	if r.UpperBound != nil {
 		out.UpperBound = r.UpperBound.String()
@@ -165,19 +189,7 @@ func (r *Result) accept(f facts, b bounds.Bounds) {
 	r.Cyclic = f.cyclic
 	r.SingleTrack = f.singleTrack
 	r.Efficiency = ratio(f.size, b.Words)
-	r.UpperBound = boundFor(b, f.cyclic).Size
+	r.UpperBound = boundFor(b, f.cyclic)
 	r.Method = f.method
 	r.Coverage = f.coverage
-}
-
-func boundFor(b bounds.Bounds, cyclic bool) bounds.Bound {
-	if cyclic {
-		return b.Cyclic
-	}
-	return b.Path
-}
-
-func ratio(size, words *big.Int) float64 {
-	r, _ := new(big.Rat).SetFrac(size, words).Float64()
-	return r
 }

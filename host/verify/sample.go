@@ -44,7 +44,9 @@ func (j *job) sample(ctx context.Context, size *big.Int, why string) (facts, err
 	}
 	seen := facts{method: BySample, size: size}
 	seen.coverage = fmt.Sprintf("only %d stretches were walked, with next-state, rank and unrank at three words of each", stretches)
-	_, seen.cyclic = tail.Word(tail.Len() - 1).MoveTo(head.Word(0))
+	states, _ := j.p.Space() // the stretches were walked in it
+	_, err = states.MoveTo(tail.Word(tail.Len()-1), head.Word(0))
+	seen.cyclic = err == nil
 	seen.reason = fmt.Sprintf("%s; %d stretches of up to %d words were sound, and the size is the family's claim", why, stretches, stretchWords)
 	return seen, nil
 }
@@ -63,7 +65,7 @@ func (j *job) stretch(ctx context.Context, from, size *big.Int) (*lrm.Path, erro
 		return nil, probe.Faultf("size", nil, "the size is given as %v, but the stretch from word %v has %d words", size, from, path.Len())
 	}
 	if earlier, later, found := path.FirstRepeat(); found {
-		return nil, repeat(at(later), at(earlier), path.Word(later))
+		return nil, repeat(j.p, at(later), at(earlier), path.Word(later))
 	}
 	for _, i := range []int{0, path.Len() / 2, path.Len() - 1} {
 		if err := j.checkAnswers(ctx, at(i), path, i); err != nil {

@@ -1,11 +1,39 @@
 package verify
 
-import "github.com/lrmhost/lrmhost/sdk/lrm"
+import (
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
 
-// track decides whether a cyclic code of N words is single-track. That holds exactly when
+// A track follows a cyclic code, and decides whether it is single-track.
+type track interface {
+	// add takes the next moves, which must be legal.
+	add(moves []lrm.Move)
+	// verdict is called once the closing move has been added.
+	verdict(first lrm.Word) sdk.Claim
+}
+
+func newTrack(p sdk.Params, size uint64) track {
+	switch {
+	case p.Scheme.IsBinary():
+		return &columnTrack{}
+	case p.HasScheme():
+		return noTrack{}
+	}
+	return &lapTrack{n: p.N, period: size / uint64(p.N), broken: size%uint64(p.N) != 0}
+}
+
+// noTrack is for states that are not words of bits, for which the property is not defined.
+type noTrack struct{}
+
+func (noTrack) add([]lrm.Move) {}
+
+func (noTrack) verdict(lrm.Word) sdk.Claim { return sdk.Unknown }
+
+// lapTrack is the track of constant weight. A cyclic code of N words is single-track exactly when
 // move[i + N/n] = move[i] + ℓ (mod n) for all i and one ℓ coprime to n, so only the latest N/n moves
 // are kept. docs/verification.md has the proof.
-type track struct {
+type lapTrack struct {
 	n      int
 	period uint64
 	lap    []lrm.Move
@@ -14,12 +42,7 @@ type track struct {
 	broken bool
 }
 
-func newTrack(n int, size uint64) *track {
-	return &track{n: n, period: size / uint64(n), broken: size%uint64(n) != 0}
-}
-
-// add takes the next moves, which must be legal.
-func (t *track) add(moves []lrm.Move) {
+func (t *lapTrack) add(moves []lrm.Move) {
 	for len(moves) > 0 && !t.broken {
 		at := t.moves % t.period
 		part := moves[:min(t.period-at, uint64(len(moves)))]
@@ -41,7 +64,6 @@ func (t *track) add(moves []lrm.Move) {
 	}
 }
 
-// holds gives the verdict, once the closing move has been added.
-func (t *track) holds() bool {
-	return !t.broken && t.moves == t.period*uint64(t.n) && lrm.GCD(t.shift, t.n) == 1
+func (t *lapTrack) verdict(lrm.Word) sdk.Claim {
+	return sdk.ClaimOf(!t.broken && t.moves == t.period*uint64(t.n) && lrm.GCD(t.shift, t.n) == 1)
 }

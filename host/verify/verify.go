@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -43,22 +44,27 @@ type Options struct {
 	ExactOnly bool
 	// Seed fixes the places that are sampled. With 0 they are drawn afresh.
 	Seed uint64
+	// NoCoverBound leaves the number of states as the bound of a scheme, which can save seconds.
+	NoCoverBound bool
 }
 
 // Family checks the code that f gives for p. The check is exact if it fits in [sdk.MemoryLimit],
-// and otherwise samples the code.
+// and otherwise samples the code. A family of constant weight serves (1,2,n) as package anyweight says.
 //
 // Whatever f does wrong is in the Result. The error is only for a context that ended, or
 // [sdk.ErrBadInput] for parameters that are impossible or options that f refuses.
 func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Result, error) {
 	r := Result{Params: p}
-	if err := lrm.CheckParams(p.N, p.W); err != nil {
-		return r, sdk.Errorf(sdk.ErrBadInput, "%v", err)
+	if _, err := p.Space(); err != nil {
+		return r, err
 	}
 	began := time.Now()
 	j := &job{f: f, p: p, o: o, seed: cmp.Or(o.Seed, rand.Uint64())}
 	err := j.run(ctx, &r)
 	r.Elapsed = time.Since(began)
+	if err == nil && !o.NoCoverBound {
+		err = r.tighten(ctx)
+	}
 	var fault *Fault
 	switch {
 	case ctx.Err() != nil:
@@ -86,10 +92,13 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 // among checks. The size is nil if it is not known. The estimate is +Inf if no memory would do.
 func Memory(p sdk.Params, size *big.Int, onLaps bool) float64 {
 	if size == nil {
-		size = lrm.Words(p.N, p.W)
+		size = countStates(p)
+	}
+	if size == nil {
+		return math.Inf(1)
 	}
 	plan := newPlan(p, size)
-	if !onLaps {
+	if !onLaps || p.HasScheme() {
 		return plan.bytes
 	}
 	// The itinerary is not known yet. Few have as much as a piece for 1024 necklaces.
@@ -101,9 +110,19 @@ func Memory(p sdk.Params, size *big.Int, onLaps bool) float64 {
 	return bytes
 }
 
+// countStates returns nil if p is impossible, or its states are uncounted.
+func countStates(p sdk.Params) *big.Int {
+	states, err := p.Space()
+	if err != nil {
+		return nil
+	}
+	count, _ := states.Count(context.Background())
+	return count
+}
+
 type job struct {
 	f      sdk.CodeFamily
-	p      sdk.Params
+	p      sdk.Params // those that the family is asked, which for (1,2,n) may be of one weight
 	o      Options
 	seed   uint64
 	served bool
@@ -119,12 +138,19 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	}
 	r.Family = info.Name
 	r.Version = info.Version
+	j.f, j.p, err = anyweight.Route(ctx, j.f, j.p)
+	if err != nil {
+		return err
+	}
+	if j.p.W != r.Params.W {
+		r.Note = fmt.Sprintf("the code has constant weight %d", j.p.W)
+	}
 	j.claims, err = j.f.Parameters(ctx, j.p)
 	if err != nil {
 		return err
 	}
 	j.served = true
-	j.bounds, err = bounds.For(j.p.N, j.p.W)
+	j.bounds, err = bounds.Of(ctx, j.p)
 	if err != nil {
 		return err
 	}
@@ -153,7 +179,14 @@ func (j *job) run(ctx context.Context, r *Result) error {
 		}
 		seen.coverage += "; " + covered
 	}
-	r.accept(seen, j.bounds)
+	asked := j.bounds
+	if j.p.W != r.Params.W {
+		asked, err = bounds.Of(ctx, r.Params)
+		if err != nil {
+			return err
+		}
+	}
+	r.accept(seen, asked)
 	return nil
 }
 
@@ -202,39 +235,4 @@ func (j *job) confirm(ctx context.Context, admitted error) error {
 		return fault
 	}
 	return admitted
-}
-
-func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
-	for _, size := range []*big.Int{j.claims.Size, stated.Size} {
-		if size != nil && size.Cmp(seen.size) != 0 {
-			return wrongSize(size, seen.size)
-		}
-	}
-	if j.claims.Cyclic == sdk.ClaimOf(!seen.cyclic) {
-		leads := "no move leads"
-		if seen.cyclic {
-			leads = "one move leads"
-		}
-		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
-			j.claims.Cyclic, sdk.ClaimOf(seen.cyclic), leads)
-	}
-	track := seen.singleTrack
-	if !seen.cyclic {
-		track = sdk.No
-	}
-	if claim := j.claims.SingleTrack; claim != sdk.Unknown && track != sdk.Unknown && claim != track {
-		return probe.Faultf("single-track", nil, "single-track is claimed to be %q, but it is %q", claim, track)
-	}
-	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
-	if want := ratio(seen.size, j.bounds.Words); !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
-		return probe.Faultf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
-	}
-	switch bound := boundFor(j.bounds, seen.cyclic); {
-	case seen.size.Cmp(bound.Size) <= 0:
-		return nil
-	case seen.method == BySample:
-		return probe.Faultf("size", nil, "the size is given as %s, above the proven bound %s", text.Count(seen.size), text.Count(bound.Size))
-	default:
-		return fmt.Errorf("a checked code of %v words exceeds the bound %v, so lrmhost itself is wrong; please report this", seen.size, bound.Size)
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
@@ -27,6 +28,9 @@ type Entrant struct {
 	stop   func()
 	hangs  int
 	gaveUp error
+
+	latest    sdk.CodeFamily // what For returned last, since choosing a weight takes many calls
+	latestFor string
 }
 
 // Family returns the family, which it starts if need be.
@@ -47,11 +51,29 @@ func (e *Entrant) Family(ctx context.Context) (sdk.CodeFamily, error) {
 	return e.f, err
 }
 
+// For is Family, made to serve p as [anyweight.For] does.
+func (e *Entrant) For(ctx context.Context, p sdk.Params) (sdk.CodeFamily, error) {
+	f, err := e.Family(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if e.latest == nil || e.latestFor != p.String() {
+		e.latestFor = p.String()
+		e.latest, err = anyweight.For(ctx, f, p)
+		e.Saw(err)
+	}
+	return e.latest, err
+}
+
+// Covers reports whether the family, once started, may be asked about p.
+func (e *Entrant) Covers(p sdk.Params) bool { return anyweight.Covers(e.Info, p) }
+
 // Stop ends the process, and with it whatever code it holds.
 func (e *Entrant) Stop() {
 	if e.f != nil {
 		e.stop()
 		e.f = nil
+		e.latest = nil
 	}
 }
 
@@ -75,6 +97,9 @@ func (e *Entrant) Own(p sdk.Params) sdk.Params { return Field{e}.Own(p) }
 // Label returns a context whose progress names the family and the parameters.
 func (e *Entrant) Label(ctx context.Context, p sdk.Params) context.Context {
 	label := fmt.Sprintf("%s (%d,%d): ", e.Source.Name, p.N, p.W)
+	if p.HasScheme() {
+		label = fmt.Sprintf("%s (%d,%d,%d): ", e.Source.Name, p.Scheme.S, p.Scheme.T, p.N)
+	}
 	return sdk.WithProgress(ctx, func(progress sdk.Progress) {
 		progress.Stage = label + progress.Stage
 		sdk.Report(ctx, progress)
@@ -82,11 +107,12 @@ func (e *Entrant) Label(ctx context.Context, p sdk.Params) context.Context {
 }
 
 // Claims starts the family if need be, and asks what it promises for p.
-func (e *Entrant) Claims(ctx context.Context, p sdk.Params) (claims sdk.Claims, err error) {
-	f, err := e.Family(ctx)
-	if err == nil {
-		claims, err = f.Parameters(ctx, p)
+func (e *Entrant) Claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
+	f, err := e.For(ctx, p)
+	if err != nil {
+		return sdk.Claims{}, err
 	}
+	claims, err := f.Parameters(ctx, p)
 	e.Saw(err)
 	return claims, err
 }
@@ -101,6 +127,9 @@ func (e *Entrant) Verify(ctx context.Context, p sdk.Params, o verify.Options) (v
 	f, err := e.Family(ctx)
 	if err != nil {
 		return e.Failed(p, err), ctx.Err()
+	}
+	if e.latest != nil && e.latestFor == p.String() {
+		f = e.latest
 	}
 	r, err := verify.Family(e.Label(ctx, p), f, p, o)
 	r.Family = e.Source.Name

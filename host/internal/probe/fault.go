@@ -37,15 +37,23 @@ func (f *Fault) Unwrap() error { return sdk.ErrWrongCode }
 // Faultf returns a fault whose text is formatted. Every [lrm.Word] and [Near] among the arguments
 // goes whole into Words, and is shortened in the text if it is long. A step that is not nil leads the text.
 func Faultf(check string, step *big.Int, format string, args ...any) *Fault {
+	return FaultIn(sdk.Params{}, check, step, format, args...)
+}
+
+// FaultIn is [Faultf] for the states of p, which it spells as [Show] does.
+func FaultIn(p sdk.Params, check string, step *big.Int, format string, args ...any) *Fault {
 	f := &Fault{Check: check, Step: step}
 	shown := slices.Clone(args)
 	for i, arg := range args {
 		switch arg := arg.(type) {
 		case lrm.Word:
 			f.Words = append(f.Words, arg.Clone())
-			shown[i] = short(arg)
+			shown[i] = Show(p, arg)
 		case Near:
 			f.Words = append(f.Words, arg.Word.Clone())
+			if hasWindows(p) {
+				shown[i] = Show(p, arg.Word)
+			}
 		}
 	}
 	f.Text = fmt.Sprintf(format, shown...)
@@ -59,7 +67,29 @@ func Faultf(check string, step *big.Int, format string, args ...any) *Fault {
 const (
 	shownBits = 100
 	shownOnes = 10
+	// shownBytes is the most that is shown of a state's permutations.
+	shownBytes = 200
 )
+
+// Show spells a state of p for a message: as `lrmhost demodulate` prints it, but short.
+func Show(p sdk.Params, v lrm.Word) string {
+	if !hasWindows(p) {
+		return short(v)
+	}
+	return text.Clip(Spell(p, v), shownBytes)
+}
+
+// Spell is [Show] at any length. What is no state of p is spelt as bits.
+func Spell(p sdk.Params, v lrm.Word) string {
+	states, err := p.Space()
+	if err != nil {
+		return v.String()
+	}
+	return states.Format(v)
+}
+
+// hasWindows reports whether the states of p are spelt as permutations.
+func hasWindows(p sdk.Params) bool { return p.HasScheme() && !p.Scheme.IsBinary() }
 
 func short(v lrm.Word) string {
 	if v.Len() > shownBits && v.Weight() <= shownOnes {

@@ -35,9 +35,9 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 func CheckNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.Int, v lrm.Word, want lrm.Move) error {
 	switch m, err := f.Next(ctx, p, v.Clone()); {
 	case IsAnswer(err):
-		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, Near{v, want}, err)
+		return FaultIn(p, "next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, Near{v, want}, err)
 	case err == nil && m != want:
-		return Faultf("next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, Near{v, want}, m)
+		return FaultIn(p, "next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, Near{v, want}, m)
 	default:
 		return err
 	}
@@ -47,17 +47,17 @@ func CheckNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.In
 func CheckRank(ctx context.Context, r sdk.Ranker, p sdk.Params, step *big.Int, v lrm.Word) error {
 	switch got, err := r.Rank(ctx, p, v.Clone()); {
 	case IsAnswer(err):
-		return Faultf("rank", step, "the enumeration has %s here, but rank says: %v", v, err)
+		return FaultIn(p, "rank", step, "the enumeration has %s here, but rank says: %v", v, err)
 	case err != nil:
 		return err
 	case got == nil || got.Cmp(step) != 0:
-		return Faultf("rank", step, "the enumeration has %s here, but rank gives %v", v, got)
+		return FaultIn(p, "rank", step, "the enumeration has %s here, but rank gives %v", v, got)
 	}
 	switch got, err := r.Unrank(ctx, p, new(big.Int).Set(step)); {
 	case IsAnswer(err):
-		return Faultf("rank", step, "the enumeration has %s here, but unrank says: %v", v, err)
+		return FaultIn(p, "rank", step, "the enumeration has %s here, but unrank says: %v", v, err)
 	case err == nil && !got.Equal(v):
-		return Faultf("rank", step, "the enumeration has %s here, but unrank gives %s", v, got)
+		return FaultIn(p, "rank", step, "the enumeration has %s here, but unrank gives %s", v, got)
 	default:
 		return err
 	}
