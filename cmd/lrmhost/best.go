@@ -26,6 +26,12 @@ func (a *app) isBest(ref string) bool {
 
 // withBest is withParams for the family with the longest cyclic code.
 func (a *app) withBest(ctx context.Context, p sdk.Params, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
+	return a.withChoice(ctx, p, func(choice best.Choice) error {
+		return use(choice.Family, choice.Info, choice.Params)
+	})
+}
+
+func (a *app) withChoice(ctx context.Context, p sdk.Params, use func(best.Choice) error) error {
 	sources, err := a.everyFamily()
 	if err != nil {
 		return err
@@ -37,7 +43,7 @@ func (a *app) withBest(ctx context.Context, p sdk.Params, use func(sdk.CodeFamil
 		return blame(best.Name, err)
 	}
 	a.announce(p, choice, a.pinned(choice))
-	return blame(choice.Source.Name, use(choice.Family, choice.Info, choice.Params))
+	return blame(choice.Source.Name, use(choice))
 }
 
 // sourcesFor is sources, with best standing for the families that it chooses for the cases.
@@ -72,6 +78,9 @@ func (a *app) announceCase(asked sdk.Params, choice best.Choice) {
 func (a *app) announce(asked sdk.Params, choice best.Choice, command string) {
 	for _, err := range choice.Without {
 		a.note(fmt.Sprintf("best chose without %v", err))
+	}
+	if caveat := choice.Caveat(); caveat != "" {
+		a.note(caveat)
 	}
 	if len(choice.Params.Options) < len(asked.Options) {
 		a.note(choice.Source.Name + " does not take every --opt given; name a family to be sure of its options")

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/verify"
@@ -23,7 +24,7 @@ func (a *app) verify() *cobra.Command {
 	var code codeFlags
 	o := verify.Options{SpotCheck: true}
 	cmd := &cobra.Command{
-		Use:   "verify (FAMILY -n N -w W | --file FILE)",
+		Use:   "verify (FAMILY -n N (-w W | -s S -t T) | --file FILE)",
 		Short: "Check one code exactly",
 		Long: "Check one code exactly: every move, the distinctness of every word, closure, the single\n" +
 			"track, and each of the family's claims. A code that is given as laps is proved on its\n" +
@@ -37,10 +38,13 @@ func (a *app) verify() *cobra.Command {
 			}
 			var r verify.Result
 			var err error
-			if len(args) > 0 {
-				r, err = a.verifyFamily(cmd.Context(), args[0], code.params, o)
-			} else {
+			switch {
+			case len(args) == 0:
 				r, err = verifyFile(cmd.Context(), code.file, code.listOptions(), o.EveryWord)
+			case a.isBest(args[0]):
+				r, err = a.verifyBest(cmd.Context(), code.params, o)
+			default:
+				r, err = a.verifyFamily(cmd.Context(), args[0], code.params, o)
 			}
 			if err != nil {
 				return err
@@ -78,14 +82,33 @@ func (a *app) verifyFamily(ctx context.Context, ref string, params paramFlags, o
 		return err
 	})
 	if p, bad := params.one(); errors.Is(err, host.ErrBroken) && bad == nil {
-		return verify.Result{Family: host.PluginAt(ref).Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}, nil
+		return failedResult(host.PluginAt(ref).Name, p, err), nil
 	}
 	return r, err
 }
 
+func (a *app) verifyBest(ctx context.Context, params paramFlags, o verify.Options) (r verify.Result, err error) {
+	p, err := params.one()
+	if err != nil {
+		return r, err
+	}
+	err = a.withChoice(ctx, p, func(choice best.Choice) (err error) {
+		r, err = choice.Verify(ctx, o)
+		return err
+	})
+	if errors.Is(err, host.ErrBroken) {
+		return failedResult(best.Name, p, err), nil
+	}
+	return r, err
+}
+
+func failedResult(family string, p sdk.Params, err error) verify.Result {
+	return verify.Result{Family: family, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}
+}
+
 func verifyFile(ctx context.Context, path string, o wordlist.Options, everyWord bool) (r verify.Result, err error) {
 	check := func(file *codefile.File) (err error) {
-		r, err = verify.Family(ctx, file.Family(), sdk.Params{N: file.Header.N, W: file.Header.W}, verify.Options{ExactOnly: true, EveryWord: everyWord})
+		r, err = verify.Family(ctx, file.Family(), file.Header.Params(), verify.Options{ExactOnly: true, EveryWord: everyWord})
 		return err
 	}
 	if isCodeFile(path) {

@@ -1,7 +1,9 @@
-// Package best chooses, among families, the one with the longest cyclic code for an (n, w).
+// Package best chooses, among families, the one with the longest cyclic code for an (n, w) or an
+// (s,t,n). Under (1,2) that may be a family of constant weight.
 //
 // The choice depends on the families, the parameters and the memory limit alone: never on a clock,
-// on chance or on the order of the families.
+// on chance or on the order of the families. A family that crashes or times out is tried once more.
+// If it fails again, the choice names it and says that it was made without it.
 package best
 
 import (
@@ -10,9 +12,11 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+	"time"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 )
@@ -34,6 +38,32 @@ type Choice struct {
 	// Without names each family that might have won but had no part, and says why: it is broken,
 	// its code is wrong, or it would take too long.
 	Without []error
+	// Elapsed is the time that the choice took, with any search.
+	Elapsed time.Duration
+}
+
+// Caveat says which families gave no answer, so that another run may choose otherwise. It is empty
+// if all answered.
+func (c Choice) Caveat() string {
+	var silent []string
+	for _, err := range c.Without {
+		if absent, ok := errors.AsType[absence](err); ok && errors.Is(err, host.ErrBroken) {
+			silent = append(silent, absent.family)
+		}
+	}
+	if silent == nil {
+		return ""
+	}
+	return fmt.Sprintf("best chose without %s, which gave no answer, so another run may choose otherwise", strings.Join(silent, " and "))
+}
+
+// Verify verifies the chosen code. The result has the time of the choice too, and its caveat.
+func (c Choice) Verify(ctx context.Context, o verify.Options) (verify.Result, error) {
+	r, err := verify.Family(ctx, c.Family, c.Params, o)
+	r.Family = c.Source.Name
+	r.Elapsed += c.Elapsed
+	r.AddNote(c.Caveat())
+	return r, err
 }
 
 // A Chooser keeps the families running from one choice to the next. It is not safe for concurrent use.
@@ -69,9 +99,10 @@ func (c *Chooser) Stop() { c.field.Stop() }
 // If no family has a cyclic code, the error is [sdk.ErrNotServed], or [host.ErrBroken] if a broken
 // plugin might have had one.
 func (c *Chooser) Choose(ctx context.Context, p sdk.Params) (Choice, error) {
-	b, err := bounds.For(p.N, p.W)
+	began := time.Now()
+	b, err := bounds.Of(ctx, p)
 	if err != nil {
-		return Choice{}, sdk.Errorf(sdk.ErrBadInput, "%v", err)
+		return Choice{}, err
 	}
 	c.lead(nil)
 	candidates, without, err := c.candidates(ctx, p, b)
@@ -80,10 +111,10 @@ func (c *Chooser) Choose(ctx context.Context, p sdk.Params) (Choice, error) {
 	}
 	longest := new(big.Int)
 	for _, candidate := range candidates {
-		if candidate.most.Cmp(longest) <= 0 {
+		if compareSizes(candidate.most, longest) <= 0 {
 			continue
 		}
-		size, err := candidate.cyclicSize(ctx)
+		size, err := twice(ctx, candidate.cyclicSize)
 		if ctx.Err() != nil {
 			return Choice{}, ctx.Err()
 		}
@@ -100,10 +131,27 @@ func (c *Chooser) Choose(ctx context.Context, p sdk.Params) (Choice, error) {
 	if c.leader == nil {
 		return Choice{}, noCode(p, without)
 	}
-	f, err := c.leader.Family(ctx)
-	choice := Choice{Source: c.leader.Source, Family: f, Info: c.leader.Info, Params: c.leader.p, Size: longest, Without: without}
+	f, err := c.leader.For(ctx, c.leader.p)
+	choice := Choice{
+		Source:  c.leader.Source,
+		Family:  f,
+		Info:    c.leader.Info,
+		Params:  c.leader.p,
+		Size:    longest,
+		Without: without,
+		Elapsed: time.Since(began),
+	}
 	choice.Info.Name = choice.Source.Name
 	return choice, err
+}
+
+// twice asks again if the plugin broke, since on a busy machine a time-out may be only bad luck.
+func twice[T any](ctx context.Context, ask func(context.Context) (T, error)) (T, error) {
+	answer, err := ask(ctx)
+	if errors.Is(err, host.ErrBroken) {
+		return ask(ctx)
+	}
+	return answer, err
 }
 
 func (c *Chooser) lead(leader *candidate) {

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -31,7 +32,7 @@ type candidate struct {
 	*entrant.Entrant
 	p      sdk.Params
 	claims sdk.Claims
-	// most is the size that the family claims, or else the bound.
+	// most is the size that the family claims, or else the bound. It is nil if there is neither.
 	most *big.Int
 }
 
@@ -45,14 +46,14 @@ func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds)
 	}
 	for _, e := range c.field {
 		candidate := &candidate{Entrant: e, p: e.Own(p)}
-		claims, err := e.Claims(ctx, candidate.p)
+		claims, err := twice(ctx, candidate.ask)
 		candidate.claims = claims
-		candidate.most = cmp.Or(claims.Size, b.Cyclic.Size)
+		candidate.most = cmp.Or(claims.Size, candidate.most, b.Cyclic.Size)
 		switch {
 		case errors.Is(err, sdk.ErrNotServed), claims.Cyclic == sdk.No:
 		case err != nil:
 			without = append(without, candidate.blame(err))
-		case candidate.most.Cmp(b.Cyclic.Size) <= 0:
+		case compareSizes(candidate.most, b.Cyclic.Size) <= 0:
 			list = append(list, candidate)
 		case claims.Cyclic == sdk.Yes || claims.Size.Cmp(b.Path.Size) > 0: // any other may be a sound open code
 			err = fmt.Errorf("it claims %s words, above the proven bound of %s for a cycle", text.Count(claims.Size), text.Count(b.Cyclic.Size))
@@ -63,7 +64,7 @@ func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds)
 		return cmp.Or(
 			trueFirst(!a.Info.Search, !b.Info.Search),
 			trueFirst(a.claims.Size != nil, b.claims.Size != nil),
-			b.most.Cmp(a.most),
+			compareSizes(b.most, a.most),
 			trueFirst(a.Info.Ranks, b.Info.Ranks),
 			trueFirst(a.claims.SingleTrack == sdk.Yes, b.claims.SingleTrack == sdk.Yes),
 			cmp.Compare(a.seconds(), b.seconds()),
@@ -71,6 +72,33 @@ func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds)
 		)
 	})
 	return list, without, ctx.Err()
+}
+
+// ask returns the family's claims. If its code has one weight under (1,2,n), most becomes that weight's bound.
+func (c *candidate) ask(ctx context.Context) (sdk.Claims, error) {
+	claims, err := c.Claims(ctx, c.p)
+	if err != nil || claims.Size != nil || c.Info.Covers(c.p) {
+		return claims, err
+	}
+	f, err := c.For(ctx, c.p)
+	if err != nil {
+		return claims, err
+	}
+	_, atWeight, err := anyweight.Route(ctx, f, c.p)
+	if err != nil {
+		return claims, err
+	}
+	b, err := bounds.Of(ctx, atWeight)
+	c.most = b.Cyclic.Size
+	return claims, err
+}
+
+// compareSizes takes nil for a size without bound.
+func compareSizes(a, b *big.Int) int {
+	if a == nil || b == nil {
+		return trueFirst(a != nil, b != nil)
+	}
+	return a.Cmp(b)
 }
 
 func trueFirst(a, b bool) int {
@@ -91,7 +119,17 @@ func (c *candidate) seconds() float64 {
 	return c.claims.Seconds
 }
 
-func (c *candidate) blame(err error) error { return fmt.Errorf("%s: %w", c.Source.Name, err) }
+// An absence is why a family had no part in a choice.
+type absence struct {
+	family string
+	cause  error
+}
+
+func (a absence) Error() string { return a.family + ": " + a.cause.Error() }
+
+func (a absence) Unwrap() error { return a.cause }
+
+func (c *candidate) blame(err error) error { return absence{family: c.Source.Name, cause: err} }
 
 // release frees the memory of a large code.
 func (c *candidate) release() {
@@ -105,7 +143,7 @@ func (c *candidate) cyclicSize(ctx context.Context) (*big.Int, error) {
 	if err := c.TooSlow(c.p, c.claims); err != nil {
 		return nil, err
 	}
-	options := verify.Options{MaxWords: maxChecked, Seed: 1}
+	options := verify.Options{MaxWords: maxChecked, Seed: 1, NoCoverBound: true}
 	if !c.Info.Ranks {
 		options.MaxWords = maxWalked
 		if err := c.countable(ctx); err != nil {
@@ -132,10 +170,10 @@ var errUnclaimed = errors.New("its code is too long to walk; it must claim its s
 
 // countable refuses a code whose size could be learnt only by a walk that might never end.
 func (c *candidate) countable(ctx context.Context) error {
-	if c.claims.Size != nil || c.most.Cmp(big.NewInt(maxWalked)) <= 0 {
+	if c.claims.Size != nil || compareSizes(c.most, big.NewInt(maxWalked)) <= 0 {
 		return nil
 	}
-	f, err := c.Family(ctx)
+	f, err := c.For(ctx, c.p)
 	if err != nil {
 		return err
 	}

@@ -90,6 +90,14 @@ func (r Result) Comparisons() int {
 	return windows.Comparisons()
 }
 
+// AddNote adds a remark to the note, unless it is empty.
+func (r *Result) AddNote(remark string) {
+	if r.Note != "" && remark != "" {
+		r.Note += "; "
+	}
+	r.Note += remark
+}
+
 // OnLaps reports whether the code's laps were proved.
 func (r Result) OnLaps() bool { return r.Method == ByLaps || r.Method == ByBoth }
 
