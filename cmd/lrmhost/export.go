@@ -20,7 +20,7 @@ func (a *app) export() *cobra.Command {
 	var path string
 	var format int
 	cmd := &cobra.Command{
-		Use:   "export FAMILY -n N -w W -o FILE",
+		Use:   "export FAMILY -n N (-w W | -s S -t T) -o FILE",
 		Short: "Verify a code and save it as a code file",
 		Long: "Verify a code and save it as a code file, which works wherever a family's name does.\n" +
 			"Nothing is written unless the code is verified, and an earlier file stays whole until then.",
@@ -31,8 +31,8 @@ func (a *app) export() *cobra.Command {
 			if path == "" {
 				return errors.New("give the file to write, such as -o code.lrm")
 			}
-			if cmd.Flags().Changed("file-format") && format != 1 && format != 2 {
-				return fmt.Errorf("there is no code file format %d; give --file-format 1 for moves, or 2 for laps", format)
+			if cmd.Flags().Changed("file-format") && (format < 1 || format > 3) {
+				return fmt.Errorf("there is no code file format %d; give --file-format 1 for moves, 2 for laps, or 3 for a scheme", format)
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
 				var r verify.Result
@@ -46,7 +46,7 @@ func (a *app) export() *cobra.Command {
 				}
 				bytes := float64(written)
 				words, _ := r.Size.Float64()
-				r.Note = fmt.Sprintf("wrote %s: %s, %.3g bits a word", path, text.Bytes(bytes), 8*bytes/words)
+				r.AddNote(fmt.Sprintf("wrote %s: %s, %.3g bits a word", path, text.Bytes(bytes), 8*bytes/words))
 				r.Family = info.Name
 				return a.print(render.Result(r))
 			})
@@ -55,7 +55,7 @@ func (a *app) export() *cobra.Command {
 	params.addOne(cmd)
 	params.addOptions(cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write; - is stdout")
-	cmd.Flags().IntVar(&format, "file-format", 0, "the code file's `FORMAT`: 1 for every move, 2 for laps (default: the family's choice, else 1)")
+	cmd.Flags().IntVar(&format, "file-format", 0, "the code file's `FORMAT`: 1 for every move, 2 for laps, 3 for a scheme (default: as suits the code)")
 	a.formatFlag(cmd)
 	return cmd
 }

@@ -13,19 +13,19 @@ import (
 // maxWindow returns the most that a format's compression may look back. In format 1 that spans a
 // lap of the (32,16) code; format 2 has each lap only once.
 func maxWindow(format int) uint64 {
-	if format == 1 {
-		return 32 << 20
+	if format == formatLaps {
+		return 1 << 20
 	}
-	return 1 << 20
+	return 32 << 20
 }
 
 // bodyBytes bounds the length of a body before compression, unless it has laps that are not used.
 func bodyBytes(h Header, format int) uint64 {
 	words := min(h.Size, 1<<40)
-	if format == 1 {
-		return words * uint64(stepBytes(h.W))
+	if format == formatLaps {
+		return words * 64
 	}
-	return words * 64
+	return words * uint64(stepBytes(h))
 }
 
 func (f *File) openBody() (*zstd.Decoder, error) {

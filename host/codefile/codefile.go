@@ -8,13 +8,16 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"io"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -24,17 +27,27 @@ const (
 	// Extension is the usual ending of a code file's name.
 	Extension = ".lrm"
 
-	newestFormat = 2
-	maxHeader    = 2 << 20
-	batchMoves   = 1 << 15
+	maxHeader  = 2 << 20
+	batchMoves = 1 << 15
+)
+
+// The formats, by what they hold.
+const (
+	formatMoves  = 1
+	formatLaps   = 2
+	formatPushes = 3 // of a scheme
+	newestFormat = formatPushes
 )
 
 // A Header says which code a file holds and where it came from.
 type Header struct {
-	N    int    `json:"n"`
-	W    int    `json:"w"`
+	N int `json:"n"`
+	// W is 0 in format 3, and S and T are 0 in the others.
+	W    int    `json:"w,omitempty"`
+	S    int    `json:"s,omitempty"`
+	T    int    `json:"t,omitempty"`
 	Size uint64 `json:"size,string"`
-	// First is word 0 in format 1, and the zero Word in format 2.
+	// First is word 0, but the zero Word in format 2.
 	First lrm.Word `json:"first,omitzero"`
 
 	Family   string            `json:"family"`
@@ -43,11 +56,16 @@ type Header struct {
 	Citation string            `json:"citation"`
 }
 
+// Params returns those for which the file's family serves its code. They have no options.
+func (h Header) Params() sdk.Params {
+	return sdk.Params{N: h.N, W: h.W, Scheme: sdk.Scheme{S: h.S, T: h.T}}
+}
+
 // A File is a code file whose header and checksum are in order. Whether it holds a sound code is
 // for verification to say.
 type File struct {
 	Header Header
-	// Format is 1 for a file of moves, and 2 for one of laps.
+	// Format is 1 for a file of moves, 2 for one of laps, and 3 for the pushes of a scheme.
 	Format int
 	body   *io.SectionReader
 }
@@ -79,7 +97,11 @@ func Read(ctx context.Context, r io.ReaderAt, size int64) (*File, error) {
 	if err := json.Unmarshal(second, &f.Header); err != nil {
 		return nil, damaged("its header cannot be read: " + text.Clip(err.Error(), 200))
 	}
-	return f, f.check()
+	if f.Format != formatPushes { // there these fields mean nothing
+		f.Header.S = 0
+		f.Header.T = 0
+	}
+	return f, f.check(ctx)
 }
 
 func checkSum(ctx context.Context, r io.ReaderAt, size int64) error {
@@ -103,16 +125,28 @@ func checkSum(ctx context.Context, r io.ReaderAt, size int64) error {
 	return ctx.Err()
 }
 
-func (f *File) check() error {
+func (f *File) check(ctx context.Context) error {
 	h := f.Header
-	if err := lrm.CheckParams(h.N, h.W); err != nil {
+	if f.Format == formatPushes && !h.Params().HasScheme() {
+		return damaged("it names no scheme")
+	}
+	states, err := h.Params().Space()
+	if err != nil {
 		return damaged(err.Error())
 	}
-	if f.Format == 1 && (h.First.Len() != h.N || h.First.Weight() != h.W) {
-		return damaged("its first word does not have its n and w")
+	if f.Format != formatLaps {
+		if err := h.Params().CheckWord(h.First); err != nil {
+			return damaged("its first word is wrong (" + err.Error() + ")")
+		}
 	}
-	if words := lrm.Words(h.N, h.W); h.Size == 0 || new(big.Int).SetUint64(h.Size).Cmp(words) > 0 {
-		return damaged("it claims " + strconv.FormatUint(h.Size, 10) + " words, where 1 to " + text.Count(words) + " are possible")
+	most, err := states.Count(ctx)
+	if errors.Is(err, space.ErrUncounted) {
+		most = new(big.Int).SetUint64(math.MaxUint64)
+	} else if err != nil {
+		return err
+	}
+	if h.Size == 0 || new(big.Int).SetUint64(h.Size).Cmp(most) > 0 {
+		return damaged("it claims " + strconv.FormatUint(h.Size, 10) + " words, where 1 to " + text.Count(most) + " are possible")
 	}
 	return nil
 }

@@ -43,14 +43,16 @@ func check(ctx context.Context, data []byte) (verify.Result, error) {
 	if err != nil {
 		return verify.Result{}, err
 	}
-	r, err := verify.Family(sdk.WithMemoryLimit(ctx, 16<<20), f.Family(), sdk.Params{N: f.Header.N, W: f.Header.W}, verify.Options{ExactOnly: true})
+	r, err := verify.Family(sdk.WithMemoryLimit(ctx, 16<<20), f.Family(), f.Header.Params(), verify.Options{ExactOnly: true})
 	return r, errors.Join(err, r.Err)
 }
 
 // forge writes a file as the format's page describes it.
-func forge(header string, steps []byte) []byte {
+func forge(header string, steps []byte) []byte { return forgeAs(1, header, steps) }
+
+func forgeAs(format int, header string, steps []byte) []byte {
 	encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
-	return seal(encoder.EncodeAll(steps, []byte("lrmcode 1\n"+header+"\n")))
+	return seal(encoder.EncodeAll(steps, fmt.Appendf(nil, "lrmcode %d\n%s\n", format, header)))
 }
 
 func seal(content []byte) []byte {
@@ -120,13 +122,13 @@ func TestAChecksumProvesNothingAboutTheCode(t *testing.T) {
 		"repeats word 0":                forge(header("6"), []byte{1, 0, 0, 1, 1}),
 		"fewer moves":                   forge(header("4"), []byte{1, 1}),
 		"more than its header":          forge(header("2"), append([]byte{1}, make([]byte, 1<<24)...)),
-		"not below w":                   forge(header("2"), []byte{2}),
+		"not below 2":                   forge(header("2"), []byte{2}),
 		"1 to 10 are possible":          forge(header("11"), nil),
-		"does not have its n and w":     forge(`{"n":5,"w":3,"size":"1","first":"11000"}`, nil),
+		"its first word is wrong":       forge(`{"n":5,"w":3,"size":"1","first":"11000"}`, nil),
 		"past the limit":                forge(`{"n":70000,"w":3,"size":"1","first":"11000"}`, nil),
 		"that --memory allows":          forge(`{"n":60,"w":30,"size":"99999999999","first":"`+strings.Repeat("10", 30)+`"}`, nil),
 		"window size exceeded":          hugeWindow,
-		"format 3, and this lrmhost re": []byte("lrmcode 3\nanything"),
+		"format 4, and this lrmhost re": []byte("lrmcode 4\nanything"),
 	} {
 		if _, err := check(t.Context(), file); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -148,6 +150,7 @@ func FuzzRead(f *testing.F) {
 		export(f, w3singletrack.New(), 11, 3),
 		exportAs(f, w3singletrack.New(), 11, 3, 2),
 		forge(`{"n":5,"w":2,"size":"3","first":"11000"}`, []byte{1, 1}),
+		forgeAs(3, `{"n":3,"s":3,"t":3,"size":"3","first":"111"}`, []byte{1, 0}),
 	} {
 		f.Add(data[:len(data)-sha256.Size])
 	}

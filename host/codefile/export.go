@@ -5,39 +5,55 @@ import (
 	"context"
 	"io"
 
+	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-// Export verifies the code that f gives for p, and writes the same moves to w in format 1.
-// It returns an error unless the code is verified, and w then lacks the checksum of a whole file.
+// Export verifies the code that f gives for p, and writes the same moves to w: in format 1, or for a
+// scheme in format 3. It returns an error unless the code is verified, and w then lacks the checksum
+// of a whole file.
+//
+// A code of constant weight that stands for (1,2,n) is stored at its weight.
 func Export(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params) (verify.Result, error) {
-	return ExportAs(ctx, w, f, p, 1)
+	if p.HasScheme() {
+		return ExportAs(ctx, w, f, p, 0)
+	}
+	return ExportAs(ctx, w, f, p, formatMoves)
 }
 
-// ExportAs is [Export] in format 1, which holds every move, or in format 2, which holds laps.
-// Format 0 means 2 if the family asks for it and this code allows it, and otherwise 1.
+// ExportAs is [Export] in format 1, which holds every move, 2, which holds laps, or 3, which is for
+// schemes. At constant weight, format 0 means 2 if the family asks for it and this code allows it,
+// and otherwise 1.
 func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, format int) (verify.Result, error) {
 	if format < 0 || format > newestFormat {
-		return verify.Result{}, sdk.Errorf(sdk.ErrBadInput, "there is no code file format %d; use 1 or 2", format)
+		return verify.Result{}, sdk.Errorf(sdk.ErrBadInput, "there is no code file format %d; use 1, 2 or 3", format)
 	}
-	info, err := f.Info(ctx)
+	f, err := anyweight.For(ctx, f, p)
 	if err != nil {
 		return verify.Result{}, err
 	}
-	header := Header{N: p.N, W: p.W, Family: info.Name, Version: info.Version, Options: p.Options, Citation: info.Citation}
+	origin, stored, err := anyweight.Route(ctx, f, p)
+	if err != nil {
+		return verify.Result{}, err
+	}
+	info, err := origin.Info(ctx)
+	if err != nil {
+		return verify.Result{}, err
+	}
+	header := newHeader(info, stored)
 	// Verification meets any error here again, and words it better.
-	if stated, err := f.Efficiency(ctx, p); err == nil && stated.Size != nil {
+	if stated, err := origin.Efficiency(ctx, stored); err == nil && stated.Size != nil {
 		header.Size = stated.Size.Uint64()
-		format, err = chooseFormat(ctx, f, p, format, info.ExportLaps)
+		format, err = chooseFormat(ctx, origin, stored, format, info.ExportLaps)
 		if err != nil {
 			return verify.Result{}, err
 		}
 	}
-	out := newWriter(w, header, max(format, 1), sdk.MemoryLimit(ctx))
+	out := newWriter(w, header, max(format, formatMoves), sdk.MemoryLimit(ctx))
 	var r verify.Result
-	if format == 2 {
+	if format == formatLaps {
 		r, err = exportLaps(ctx, out, f, p)
 	} else {
 		r, err = verify.Family(ctx, f, p, verify.Options{Tee: &moveWriter{writer: out}, ExactOnly: true})
@@ -52,12 +68,32 @@ func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, 
 	return r, out.seal()
 }
 
+func newHeader(info sdk.Info, p sdk.Params) Header {
+	return Header{
+		N:        p.N,
+		W:        p.W,
+		S:        p.Scheme.S,
+		T:        p.Scheme.T,
+		Family:   info.Name,
+		Version:  info.Version,
+		Options:  p.Options,
+		Citation: info.Citation,
+	}
+}
+
 var errLapsTooLarge = sdk.Errorf(verify.ErrTooLarge,
 	"format 2 needs a check on laps, which does not fit in --memory; raise that, or use --file-format 1")
 
 func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int, familyAsks bool) (int, error) {
-	if asked == 1 || asked == 0 && !familyAsks {
-		return 1, nil
+	switch {
+	case p.HasScheme() && (asked == 0 || asked == formatPushes):
+		return formatPushes, nil
+	case p.HasScheme():
+		return 0, sdk.Errorf(sdk.ErrBadInput, "format %d is for constant weight, and a scheme has format 3; leave out --file-format", asked)
+	case asked == formatPushes:
+		return 0, sdk.Errorf(sdk.ErrBadInput, "format 3 is for schemes, and this code has constant weight; leave out --file-format")
+	case asked == formatMoves || asked == 0 && !familyAsks:
+		return formatMoves, nil
 	}
 	offered, err := laps.Offered(ctx, f, p)
 	fits := laps.Memory(p) <= float64(sdk.MemoryLimit(ctx))
@@ -65,9 +101,9 @@ func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int
 	case err != nil:
 		return 0, err
 	case offered && fits:
-		return 2, nil
+		return formatLaps, nil
 	case asked == 0:
-		return 1, nil
+		return formatMoves, nil
 	case offered:
 		return 0, errLapsTooLarge
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -43,12 +44,12 @@ func Source(path string) host.Source {
 
 // Family returns a family that serves the file's code and its mirror.
 //
-// In format 1, every call reads the file from the start, in constant memory. In format 2, the first
+// In formats 1 and 3, every call reads the file from the start, in constant memory. In format 2, the first
 // call that needs a word proves the laps, and keeps them in about two bytes a necklace.
 func (f *File) Family() sdk.CodeFamily {
 	d := described{f}
 	held := heldBytes(f.readerBytes())
-	if f.Format == 1 {
+	if f.Format != formatLaps {
 		mirrored := sdk.WithMirror(moveFamily{d})
 		return struct {
 			sdk.CodeFamily
@@ -75,14 +76,25 @@ type described struct{ *File }
 func (d described) info() sdk.Info {
 	h := d.Header
 	clean := func(s string) string { return text.Clip(text.Line(s), 240) }
-	recipe := sdk.Params{N: h.N, W: h.W, Options: h.Options}
+	recipe := h.Params()
+	recipe.Options = h.Options
+	var schemes []string
+	if recipe.HasScheme() {
+		schemes = []string{fmt.Sprintf("%d,%d", h.S, h.T)}
+	}
 	return sdk.Info{
 		Name:       "file",
 		Version:    clean(h.Version),
 		Citation:   clean(h.Citation),
 		Summary:    clean(fmt.Sprintf("A code file of %d words, from %s %s", h.Size, h.Family, recipe)),
-		ExportLaps: d.Format == 2,
+		Schemes:    schemes,
+		ExportLaps: d.Format == formatLaps,
 	}
+}
+
+func (d described) states() space.Space {
+	states, _ := d.Header.Params().Space() // Read has found it
+	return states
 }
 
 func (d described) size() *big.Int { return new(big.Int).SetUint64(d.Header.Size) }
@@ -90,10 +102,14 @@ func (d described) size() *big.Int { return new(big.Int).SetUint64(d.Header.Size
 func (d described) Info(context.Context) (sdk.Info, error) { return d.info(), nil }
 
 func (d described) Parameters(_ context.Context, p sdk.Params) (sdk.Claims, error) {
-	if p.N != d.Header.N || p.W != d.Header.W {
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for n = %d and w = %d", d.Header.N, d.Header.W)
+	held := d.Header.Params()
+	switch {
+	case p.N == held.N && p.W == held.W && p.Scheme == held.Scheme:
+		return sdk.Claims{Size: d.size()}, nil
+	case held.HasScheme():
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for %v", held)
 	}
-	return sdk.Claims{Size: d.size()}, nil
+	return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for n = %d and w = %d", held.N, held.W)
 }
 
 func (d described) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, error) {
@@ -122,6 +138,11 @@ type lapped interface {
 type lapFamily struct {
 	lapped
 	file described
+}
+
+// Parameters declines the mirror, which Laps would not give.
+func (f lapFamily) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
+	return f.file.Parameters(ctx, p)
 }
 
 func (f lapFamily) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, error) {

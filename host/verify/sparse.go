@@ -36,14 +36,10 @@ func (s *sparse) add(moves []lrm.Move) *Fault {
 	if earlier, later, found := s.path.FirstRepeat(); found {
 		return repeat(s.p, index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
 	}
-	if cause == nil {
-		return nil
+	if cause != nil {
+		return probe.IllegalIn(s.p, index(uint64(s.path.Len())), s.at, moves[legal], cause)
 	}
-	step := index(uint64(s.path.Len()))
-	if s.p.HasScheme() {
-		return probe.FaultIn(s.p, "moves", step, "move %d from %s is illegal: %v", moves[legal], s.at, cause)
-	}
-	return probe.IllegalMove(step, s.at, moves[legal])
+	return nil
 }
 
 func (s *sparse) last() lrm.Word { return s.at }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -15,6 +16,14 @@ func IllegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
 	}
 	return Faultf("moves", step, "move %d from %s is illegal: bits %d and %d are %s, not 10%s",
 		j, Near{v, m}, j, (j+1)%n, bits(v, j, j+2), likelyCause(v, j))
+}
+
+// IllegalIn is [IllegalMove] for a state of p, whose space has refused the move for a cause.
+func IllegalIn(p sdk.Params, step *big.Int, v lrm.Word, m lrm.Move, cause error) *Fault {
+	if !p.HasScheme() {
+		return IllegalMove(step, v, m)
+	}
+	return FaultIn(p, "moves", step, "move %d from %s is illegal: %v", m, v, cause)
 }
 
 func likelyCause(v lrm.Word, j int) string {

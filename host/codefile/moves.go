@@ -1,6 +1,7 @@
 package codefile
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,15 +12,27 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// stepBytes is the width of one step of format 1, which is a number below w.
-func stepBytes(w int) int {
-	if w <= 256 {
+// stepLimit is what every step is below: w in format 1, and n in format 3, where a step is the move itself.
+func stepLimit(h Header) int { return cmp.Or(h.W, h.N) }
+
+func stepBytes(h Header) int {
+	if stepLimit(h) <= 256 {
 		return 1
 	}
 	return 2
 }
 
-// moveWriter writes format 1. It gets only legal moves from the verifier.
+// stepCoder returns the coder at the first word, or nil for a scheme, which needs none.
+func stepCoder(h Header) *coder {
+	if h.Params().HasScheme() {
+		return nil
+	}
+	c := newCoder(h.N, false)
+	c.start(h.First)
+	return c
+}
+
+// moveWriter writes formats 1 and 3. It gets only legal moves from the verifier.
 type moveWriter struct {
 	*writer
 	coder *coder
@@ -28,16 +41,18 @@ type moveWriter struct {
 
 func (w *moveWriter) Start(first lrm.Word) error {
 	w.header.First = first
-	w.coder = newCoder(w.header.N, false)
-	w.coder.start(first)
+	w.coder = stepCoder(w.header)
 	return w.begin()
 }
 
 func (w *moveWriter) Moves(moves []lrm.Move) error {
-	wide := stepBytes(w.header.W) == 2
+	wide := stepBytes(w.header) == 2
 	buf := w.buf[:0]
 	for _, m := range moves {
-		step := w.coder.encode(m)
+		step := int(m)
+		if w.coder != nil {
+			step = w.coder.encode(m)
+		}
 		buf = append(buf, byte(step))
 		if wide {
 			buf = append(buf, byte(step>>8))
@@ -47,7 +62,7 @@ func (w *moveWriter) Moves(moves []lrm.Move) error {
 	return w.write(buf)
 }
 
-// moveFamily serves a file of format 1.
+// moveFamily serves a file of format 1 or 3.
 type moveFamily struct{ described }
 
 func (f moveFamily) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Move, error) {
@@ -67,8 +82,8 @@ func (f moveFamily) Next(ctx context.Context, p sdk.Params, v lrm.Word) (lrm.Mov
 	if !found {
 		return 0, sdk.ErrNotInCode
 	}
-	m, leads := v.MoveTo(next)
-	if !leads {
+	m, err := f.states().MoveTo(v, next)
+	if err != nil {
 		return 0, sdk.ErrEndOfCode
 	}
 	return m, nil
@@ -87,13 +102,13 @@ func (f moveFamily) Enumerate(ctx context.Context, _ sdk.Params, r sdk.Range, si
 		return err
 	}
 	defer body.Close()
-	steps := &moveReader{body: body, w: f.Header.W, coder: newCoder(f.Header.N, false)}
-	steps.coder.start(f.Header.First)
+	steps := &moveReader{body: body, header: f.Header, coder: stepCoder(f.Header)}
+	states := f.states()
 	at := f.Header.First.Clone()
 	err = steps.read(ctx, skip, func(moves []lrm.Move) error {
 		for _, m := range moves {
-			if !at.Apply(m) {
-				return probe.IllegalMove(nil, at, m)
+			if err := states.Apply(&at, m); err != nil {
+				return probe.IllegalIn(f.Header.Params(), nil, at, m, err)
 			}
 		}
 		return nil
@@ -118,14 +133,15 @@ func (f moveFamily) Enumerate(ctx context.Context, _ sdk.Params, r sdk.Range, si
 }
 
 type moveReader struct {
-	body  io.Reader
-	w     int
-	coder *coder
-	done  uint64
+	body   io.Reader
+	header Header
+	coder  *coder
+	done   uint64
 }
 
 func (r *moveReader) read(ctx context.Context, count uint64, take func([]lrm.Move) error) error {
-	width := stepBytes(r.w)
+	width := stepBytes(r.header)
+	limit := stepLimit(r.header)
 	moves := make([]lrm.Move, min(count, batchMoves))
 	steps := make([]byte, len(moves)*width)
 	for ; count > 0; count -= uint64(len(moves)) {
@@ -138,10 +154,14 @@ func (r *moveReader) read(ctx context.Context, count uint64, take func([]lrm.Mov
 			if width == 2 {
 				step |= int(steps[2*i+1]) << 8
 			}
-			if step >= r.w {
-				return damaged("it holds a step that is not below w")
+			switch {
+			case step >= limit:
+				return damaged(fmt.Sprintf("it holds a step that is not below %d", limit))
+			case r.coder == nil:
+				moves[i] = lrm.Move(step)
+			default:
+				moves[i] = r.coder.decode(step)
 			}
-			moves[i] = r.coder.decode(step)
 		}
 		r.done += uint64(len(moves))
 		sdk.Report(ctx, sdk.Progress{Stage: "reading", Done: r.done})
