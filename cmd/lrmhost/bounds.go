@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -39,26 +41,26 @@ type reasonRecord struct {
 func (a *app) bounds() *cobra.Command {
 	var params paramFlags
 	cmd := &cobra.Command{
-		Use:     "bounds -n LIST [-w LIST]",
+		Use:     "bounds -n LIST [-w LIST] [-s LIST -t LIST]",
 		Short:   "Show the proven upper bounds, with their reasons",
-		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3",
+		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3\n  lrmhost bounds -s 2 -t 3 -n 4..10",
 		Args:    arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			cases, err := params.many()
 			if err != nil {
 				return err
 			}
-			var all []bounds.Bounds
-			for i, p := range cases {
-				sdk.Report(cmd.Context(), sdk.Progress{Stage: "counting", Done: uint64(i), Total: uint64(len(cases))})
-				b, err := bounds.For(p.N, p.W)
-				if err != nil || cmd.Context().Err() != nil {
-					return err
-				}
-				all = append(all, b)
+			all, err := boundsOf(cmd.Context(), cases)
+			if err != nil {
+				return err
 			}
-			// The shape of the output follows the flags, not the number of pairs that were possible.
-			if params.w != "" && !strings.ContainsAny(params.n+params.w, ",.") {
+			// The shape of the output follows the flags, not the number of cases that were possible.
+			switch {
+			case params.hasList() && slices.ContainsFunc(cases, sdk.Params.HasScheme):
+				return a.print(schemeBoundsTable(all))
+			case cases[0].HasScheme():
+				return a.print(schemeBoundsReport(all[0]))
+			case params.w != "" && !params.hasList():
 				return a.print(boundsReport(all[0]))
 			}
 			return a.print(boundsTable(all))
@@ -67,6 +69,22 @@ func (a *app) bounds() *cobra.Command {
 	params.addMany(cmd)
 	a.formatFlag(cmd)
 	return cmd
+}
+
+func boundsOf(ctx context.Context, cases []sdk.Params) ([]bounds.Bounds, error) {
+	var all []bounds.Bounds
+	for i, p := range cases {
+		sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(i), Total: uint64(len(cases))})
+		b, err := bounds.Of(ctx, p)
+		if err == nil {
+			b, err = b.Tighten(ctx)
+		}
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
+		}
+		all = append(all, b)
+	}
+	return all, nil
 }
 
 func newBoundsRecord(b bounds.Bounds) boundsRecord {
@@ -104,15 +122,23 @@ func boundsReport(b bounds.Bounds) render.Report {
 	t := render.Table{Columns: []render.Column{{}, {Wrap: 80}}, Rows: [][]string{
 		{"n", strconv.Itoa(b.N)}, {"w", strconv.Itoa(b.W)}, {"words", r.Words},
 		{"colours", fmt.Sprintf("%s (%d times over)", strings.Join(counts, ", "), b.N/period)},
-		{"cyclic bound", r.CyclicBound}, {"  because", r.CyclicReason},
-		{"path bound", r.PathBound}, {"  because", r.PathReason},
 	}}
+	t.Rows = append(t.Rows, boundRows(b, r.CyclicBound, r.PathBound)...)
+	return render.Report{Table: t, Data: r}
+}
+
+// boundRows returns the two bounds, and every reason.
+func boundRows(b bounds.Bounds, cyclic, path string) [][]string {
+	rows := [][]string{
+		{"cyclic bound", cyclic}, {"  because", b.Cyclic.Reason.Text},
+		{"path bound", path}, {"  because", b.Path.Reason.Text},
+	}
 	for _, reason := range b.Reasons {
 		if reason != b.Cyclic.Reason && reason != b.Path.Reason {
-			t.Rows = append(t.Rows, []string{"also", reason.Text})
+			rows = append(rows, []string{"also", reason.Text})
 		}
 	}
-	return render.Report{Table: t, Data: r}
+	return rows
 }
 
 func boundsTable(all []bounds.Bounds) render.Report {

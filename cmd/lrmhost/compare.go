@@ -29,13 +29,15 @@ func (a *app) compare() *cobra.Command {
 	var table tableFlags
 	var chart chartFlags
 	cmd := &cobra.Command{
-		Use:   "compare [FAMILY...] -n LIST [-w LIST]",
+		Use:   "compare [FAMILY...] -n LIST [-w LIST] [-s LIST -t LIST]",
 		Short: "Verify families side by side",
-		Long: "Verify families side by side, on every possible pair of the lists. With no FAMILY, all are\n" +
+		Long: "Verify families side by side, on every possible case of the lists. With no FAMILY, all are\n" +
 			"compared, but for searches that expect to take over a minute. Ctrl-C prints the finished rows.\n" +
+			"Among schemes, -w is for (1,2) alone, and may hold \"any\".\n" +
 			"The exit status is 1 if any code is invalid, and else 3 if any family failed.",
 		Example: "  lrmhost compare -n 11..13 -w 3\n" +
-			"  lrmhost compare w3singletrack search-cover -n 9..20 -w 3 --pivot size --format latex",
+			"  lrmhost compare w3singletrack search-cover -n 9..20 -w 3 --pivot size --format latex\n" +
+			"  lrmhost compare best -n 6 -s 1,2,n -t 2,3,n -w 3,any --levels 256",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -43,10 +45,11 @@ func (a *app) compare() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			layout, err := table.layout(a)
+			layout, err := table.layout(a, cmd, job.Cases)
 			if err != nil {
 				return err
 			}
+			job.Levels = layout.Levels
 			if err := chart.check(job.Cases); err != nil {
 				return err
 			}
@@ -128,14 +131,23 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 		return nil
 	})
 	flags.StringVar(&f.Pivot, "pivot", "", "show one `FIELD`, such as size, with a column for each family")
+	flags.IntVar(&f.Levels, "levels", 0, "add the greatest jump, and the increments before a cell of `Q` levels saturates")
 	flags.StringVar(&f.atlasDir, "atlas", "", "add the best known size, from the atlas in `DIR`")
 	_ = cmd.MarkFlagDirname("atlas")
 }
 
-func (f *tableFlags) layout(a *app) (render.Layout, error) {
+func (f *tableFlags) layout(a *app, cmd *cobra.Command, cases []sdk.Params) (render.Layout, error) {
 	layout := f.Layout
+	if cmd.Flags().Changed("levels") {
+		if err := checkLevels(f.Levels); err != nil {
+			return layout, err
+		}
+	}
 	if f.atlasDir == "" {
 		return layout, layout.Check()
+	}
+	if !slices.ContainsFunc(cases, func(p sdk.Params) bool { return !p.HasScheme() }) {
+		return layout, errors.New("an atlas is for constant weight only; leave out --atlas, or -s and -t")
 	}
 	cells, err := atlas.Read(f.atlasDir)
 	if err != nil {
@@ -183,12 +195,8 @@ func (f *chartFlags) check(cases []sdk.Params) (err error) {
 		}
 		return nil
 	}
-	weights := map[int]bool{}
-	for _, p := range cases {
-		weights[p.W] = true
-	}
-	if len(weights) > picture.MaxPanels {
-		return fmt.Errorf("--plot shows at most %d weights; narrow -w", picture.MaxPanels)
+	if picture.Panels(cases) > picture.MaxPanels {
+		return fmt.Errorf("--plot shows at most %d weights or schemes; narrow -w, or -s and -t", picture.MaxPanels)
 	}
 	if stat, err := os.Stat(filepath.Dir(f.path)); err != nil || !stat.IsDir() || f.path == "-" {
 		return fmt.Errorf("--plot cannot write %s; give a file in a folder that exists", f.path)

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host/best"
@@ -13,14 +16,14 @@ func (a *app) describe() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:               "describe FAMILY",
 		Short:             "Show a family's citation and options",
-		Long:              "Show a family's citation and options. With -n and -w, best shows the family that it chooses.",
+		Long:              "Show a family's citation and options. With -n and -w, or -s and -t, best shows the family that it chooses.",
 		Example:           "  lrmhost describe search-necklace\n  lrmhost describe best -n 11 -w 3",
 		Args:              arguments(1, 1),
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			show := func(_ sdk.CodeFamily, info sdk.Info) error { return a.print(infoReport(info)) }
 			switch {
-			case params.n != "" || params.w != "" || params.options != nil:
+			case params.given() || params.options != nil:
 				return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, _ sdk.Params) error {
 					return show(f, info)
 				})
@@ -46,6 +49,27 @@ func bestReport() render.Report {
 	return render.Report{Table: t, Data: info}
 }
 
+// served words the schemes of a family.
+func served(info sdk.Info) string {
+	const byWeight = "constant weight"
+	if len(info.Schemes) == 0 {
+		return byWeight
+	}
+	var kinds []string
+	for _, entry := range info.Schemes {
+		switch entry {
+		case sdk.ConstantWeight:
+			kinds = append(kinds, byWeight)
+		case sdk.AnyScheme:
+			kinds = append(kinds, "(s,t,n)")
+		default:
+			s, t, _ := strings.Cut(entry, ",")
+			kinds = append(kinds, fmt.Sprintf("(%s,%s,n)", strings.Replace(s, "*", "s", 1), strings.Replace(t, "*", "t", 1)))
+		}
+	}
+	return strings.Join(kinds, ", ")
+}
+
 func infoReport(info sdk.Info) render.Report {
 	ranks := "by enumeration"
 	if info.Ranks {
@@ -56,6 +80,7 @@ func infoReport(info sdk.Info) render.Report {
 		{"version", info.Version},
 		{"summary", info.Summary},
 		{"citation", info.Citation},
+		{"serves", served(info)},
 		{"search", sdk.ClaimOf(info.Search).String()},
 		{"rank, unrank", ranks},
 	}}

@@ -16,7 +16,7 @@ func (a *app) draw() *cobra.Command {
 	var path string
 	var style picture.Style
 	cmd := &cobra.Command{
-		Use:   "draw FAMILY -n N -w W -o FILE",
+		Use:   "draw FAMILY -n N (-w W | -s 1 -t 2) -o FILE",
 		Short: "Draw a code's matrix of bits, and its single track",
 		Long: "Verify a code and draw its matrix of bits. A single-track code also gets its one track and\n" +
 			"its n reading heads. Of a long code, a window is drawn.",
@@ -36,7 +36,17 @@ func (a *app) draw() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
+			if err := params.fillFromFiles(cmd.Context(), args[0]); err != nil {
+				return err
+			}
+			p, err := params.one()
+			if err == nil {
+				err = picture.CheckCode(p) // before any search is paid for
+			}
+			if err != nil {
+				return err
+			}
+			return a.withParams(cmd.Context(), args[0], p, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
 				return a.writeOutput(path, func(w io.Writer) error { return style.Code(cmd.Context(), w, f, p, r) })
 			})
 		},

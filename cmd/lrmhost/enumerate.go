@@ -13,11 +13,12 @@ func (a *app) enumerate() *cobra.Command {
 	var params paramFlags
 	var span rangeFlags
 	cmd := &cobra.Command{
-		Use:   "enumerate FAMILY -n N -w W",
+		Use:   "enumerate FAMILY -n N (-w W | -s S -t T)",
 		Short: "Print the words of a code, one a line",
-		Long:  "Print the words of a code, one a line, or in another format as a matrix of bits.\nEach move is checked to be legal; `lrmhost verify` checks the rest.",
+		Long:  "Print the words of a code, one a line, or in another format as a matrix of bits.\nA state of a scheme is printed as `lrmhost demodulate` does.\nEach move is checked to be legal; `lrmhost verify` checks the rest.",
 		Example: "  lrmhost enumerate w2construction1 -n 5 -w 2 --format latex\n" +
-			"  lrmhost enumerate w3singletrack -n 101 -w 3 --from 1000 --limit 5",
+			"  lrmhost enumerate w3singletrack -n 101 -w 3 --from 1000 --limit 5\n" +
+			"  lrmhost enumerate balanced -s n -t n -n 3",
 		Args:              arguments(1, 1),
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

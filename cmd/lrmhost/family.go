@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/verify"
@@ -141,7 +142,7 @@ func (a *app) withFamily(ctx context.Context, ref string, options map[string]str
 	return blame(source.Name, use(f, info))
 }
 
-// withCode is withFamily for the code that -n and -w select. A code file needs neither.
+// withCode is withFamily for the code that the flags select. A code file needs none.
 func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
 	if err := flags.fillFromFiles(ctx, ref); err != nil {
 		return err
@@ -159,7 +160,13 @@ func (a *app) withParams(ctx context.Context, ref string, p sdk.Params, use func
 	if a.isBest(ref) {
 		return a.withBest(ctx, p, use)
 	}
-	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error { return use(f, info, p) })
+	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error {
+		f, err := anyweight.For(ctx, f, p)
+		if err != nil {
+			return err
+		}
+		return use(f, info, p)
+	})
 }
 
 func blame(name string, err error) error {

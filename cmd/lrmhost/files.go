@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -88,28 +87,27 @@ func isCodeFile(path string) bool {
 	return is
 }
 
-// fillFromFiles takes -n and -w from the code files among refs, where the flags are not given.
+// fillFromFiles takes the flags that are not given from the code files among refs.
 func (f *paramFlags) fillFromFiles(ctx context.Context, refs ...string) error {
-	var ns, ws []string
+	cases, err := casesOfFiles(ctx, refs...)
+	f.fill(cases)
+	return err
+}
+
+func casesOfFiles(ctx context.Context, refs ...string) ([]sdk.Params, error) {
+	var cases []sdk.Params
 	for _, ref := range refs {
 		if !isCodeFile(ref) {
 			continue
 		}
 		file, done, err := codefile.Open(ctx, ref)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		done()
-		ns = append(ns, strconv.Itoa(file.Header.N))
-		ws = append(ws, strconv.Itoa(file.Header.W))
+		cases = append(cases, file.Header.Params())
 	}
-	if f.n == "" {
-		f.n = strings.Join(slices.Compact(ns), ",")
-	}
-	if f.w == "" {
-		f.w = strings.Join(slices.Compact(ws), ",")
-	}
-	return nil
+	return cases, nil
 }
 
 // claimFlag is a flag that says yes or no to something that a file usually shows by itself.
@@ -131,6 +129,7 @@ type codeFlags struct {
 	column      string
 	transpose   bool
 	words       choice
+	scheme      sdk.Scheme // of a list; check sets it
 }
 
 func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
@@ -145,7 +144,7 @@ func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
 
 func (f *codeFlags) check(args []string) error {
 	if (f.file == "") == (len(args) == 0) {
-		return errors.New("give either a family with -n and -w, or --file FILE")
+		return errors.New("give either a family with -n and -w, or with -n, -s and -t, or --file FILE")
 	}
 	isList := f.file != "" && !isCodeFile(f.file)
 	if !isList && (f.column != "" || f.transpose || f.words.value != "") {
@@ -157,10 +156,18 @@ func (f *codeFlags) check(args []string) error {
 	if isList && f.params.n != "" && f.listOptions().N < 2 {
 		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.n, lrm.MaxN)
 	}
-	return nil
+	if f.file == "" || !f.params.hasScheme() {
+		return nil
+	}
+	if !isList {
+		return errors.New("a code file gives its own scheme; leave out -s and -t")
+	}
+	var err error
+	f.scheme, err = f.params.oneScheme()
+	return err
 }
 
 func (f *codeFlags) listOptions() wordlist.Options {
 	n, _ := strconv.Atoi(f.params.n) // check refuses what is no number
-	return wordlist.Options{IndexColumn: f.indexColumn.claim(), Column: f.column, Transpose: f.transpose, Words: f.words.value, N: n}
+	return wordlist.Options{IndexColumn: f.indexColumn.claim(), Column: f.column, Transpose: f.transpose, Words: f.words.value, N: n, Scheme: f.scheme}
 }

@@ -21,6 +21,8 @@ type listing struct {
 	Status  string `json:"status"`
 	Reason  string `json:"reason"`
 	Summary string `json:"summary"`
+	// serves is for people. Programs have the schemes of `describe`.
+	serves string
 }
 
 func (a *app) list() *cobra.Command {
@@ -65,6 +67,9 @@ func (a *app) listingOf(ctx context.Context, p host.Plugin) listing {
 	}
 	l.Version = info.Version
 	l.Summary = info.Summary
+	if len(info.Schemes) > 0 {
+		l.serves = served(info)
+	}
 	return l
 }
 
@@ -81,10 +86,25 @@ func listReport(listings []listing) render.Report {
 		}
 	}
 	t.Columns = append(t.Columns, render.Column{Title: "summary or reason", Wrap: roomLeft(t)})
+	t.Notes = schemeNotes(listings)
 	for _, dir := range dirs {
 		t.Notes = append(t.Notes, "In "+dir+": "+strings.Join(names[dir], ", "))
 	}
 	return render.Report{Table: t, Data: listings}
+}
+
+// schemeNotes says which families serve more than constant weight.
+func schemeNotes(listings []listing) []string {
+	var families []string
+	for _, l := range listings {
+		if l.serves != "" {
+			families = append(families, l.Name+" "+l.serves)
+		}
+	}
+	if families == nil {
+		return nil
+	}
+	return []string{"For schemes, with -s and -t: " + strings.Join(families, "; ") + ". Any others are for constant weight."}
 }
 
 // roomLeft returns the width that one more column can have on a screen of 80.

@@ -85,7 +85,9 @@ func TestThePythonCommentsShowWaysThatWork(t *testing.T) {
 	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `laps +pass +2 cases(?s).*Checks: 22 passed, 0 failed`)
 }
 
-func indented(block string) string { return regexp.MustCompile(`(?m)^(.)`).ReplaceAllString(block, "    $1") }
+func indented(block string) string {
+	return regexp.MustCompile(`(?m)^(.)`).ReplaceAllString(block, "    $1")
+}
 
 func TestAPythonPluginsFaultsAreReported(t *testing.T) {
 	t.Parallel()

@@ -19,8 +19,9 @@ func (a *app) next() *cobra.Command {
 		Short: "Print the word that follows a word",
 		Long:  "Print the word that follows a word, or that lies --steps further on.\n" + wordsHelp,
 		Example: "  lrmhost next w2construction1 11000\n" +
-			"  lrmhost next w3singletrack 11100000000 --steps 1000000",
-		Args:              arguments(2, 2),
+			"  lrmhost next w3singletrack 11100000000 --steps 1000000\n" +
+			"  lrmhost next balanced -s n -t n '[1,4,2,3]'",
+		Args:              wordArguments,
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
@@ -29,9 +30,9 @@ func (a *app) next() *cobra.Command {
 				return fmt.Errorf("--steps %q is no number of steps; give a whole number from 0", text.Clip(stepsFlag, 30))
 			}
 			return a.withWords(ctx, args[0], args[1], params, func(f sdk.CodeFamily, p sdk.Params, in *ask.Input) error {
-				return ask.Answer(ctx, in, a.stdout(), ask.Words(p), func(words []lrm.Word) ([]lrm.Word, error) {
+				return ask.Answer(ctx, in, a.stdout(), ask.Words(p), ask.Spelt(p, func(words []lrm.Word) ([]lrm.Word, error) {
 					return ask.Advance(ctx, f, p, words, steps)
-				})
+				}))
 			})
 		},
 	}

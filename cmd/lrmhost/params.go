@@ -73,7 +73,7 @@ func (f *paramFlags) one() (sdk.Params, error) {
 	case f.hasScheme() && f.n == "":
 		return sdk.Params{}, errors.New("give the number of cells too, such as -s 2 -t 4 -n 8")
 	case f.hasScheme() && f.hasList():
-		return sdk.Params{}, errors.New("this command takes one value each for -s, -t, -n and -w; `lrmhost compare` takes lists")
+		return sdk.Params{}, errNoLists
 	case !f.hasScheme() && (f.n == "" || f.w == ""):
 		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3, or a scheme, such as -s 1 -t 3 -n 8")
 	case f.hasList():
@@ -216,21 +216,4 @@ func parseList(flag, list string) ([]int, error) {
 		}
 	}
 	return values, nil
-}
-
-// forWord returns the parameters of a word. -n and -w need not be given, but must fit if they are.
-func (f *paramFlags) forWord(word string) (sdk.Params, error) {
-	v, err := lrm.ParseWord(word)
-	if err != nil {
-		return sdk.Params{}, err
-	}
-	p := sdk.Params{N: v.Len(), W: v.Weight()}
-	if f.n != "" && f.n != strconv.Itoa(p.N) || f.w != "" && f.w != strconv.Itoa(p.W) {
-		return p, fmt.Errorf("the word has length %d and weight %d, against the flags; mend it, or leave out -n and -w", p.N, p.W)
-	}
-	if err := lrm.CheckParams(p.N, p.W); err != nil {
-		return p, err
-	}
-	p.Options, err = f.parseOptions()
-	return p, err
 }

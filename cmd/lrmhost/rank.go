@@ -17,8 +17,9 @@ func (a *app) rank() *cobra.Command {
 		Short: "Print the index of a word, counted from 0",
 		Long:  "Print the index of a word, counted from 0.\n" + wordsHelp,
 		Example: "  lrmhost rank w2construction1 00110\n" +
-			"  lrmhost enumerate w1 -n 4 -w 1 | lrmhost rank w1 -",
-		Args:              arguments(2, 2),
+			"  lrmhost enumerate w1 -n 4 -w 1 | lrmhost rank w1 -\n" +
+			"  lrmhost rank balanced -s n -t n '[2,5,4,3,6,1]'",
+		Args:              wordArguments,
 		ValidArgsFunction: a.completeFamilies(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()

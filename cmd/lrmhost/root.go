@@ -33,6 +33,7 @@ func (a *app) root() *cobra.Command {
 		Long: `lrmhost verifies and compares constant-weight Gray codes for local rank modulation.
 
 A word is n bits with w ones, and each step turns one cyclically adjacent 10 into 01.
+With -s and -t, a code runs through the states of an (s,t,n) scheme instead.
 A FAMILY is a plugin's name, the path of its binary, a code file, or "best" for the
 family with the longest cyclic code.
 

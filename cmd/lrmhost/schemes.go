@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -18,7 +19,11 @@ const (
 	anyWeight = "any" // in a list of -w
 )
 
-var errHalfAScheme = errors.New("a scheme needs both -s and -t; give them as in -s 1 -t 3, or -s n -t n for whole permutations")
+var (
+	errHalfAScheme    = errors.New("a scheme needs both -s and -t; give them as in -s 1 -t 3, or -s n -t n for whole permutations")
+	errNoLists        = errors.New("this command takes one value each for -s, -t, -n and -w; `lrmhost compare` takes lists")
+	errTooManySchemes = fmt.Errorf("-n, -s and -t give more than %d cases, which is the limit; narrow them", maxCases)
+)
 
 // hasScheme reports whether -s or -t is given.
 func (f *paramFlags) hasScheme() bool { return f.s != "" || f.t != "" }
@@ -85,6 +90,24 @@ func (f *paramFlags) schemeLists() (l schemeLists, err error) {
 	return l, err
 }
 
+// oneScheme returns -s and -t for states that give n themselves.
+func (f *paramFlags) oneScheme() (sdk.Scheme, error) {
+	lists, err := f.schemeLists()
+	if err != nil {
+		return sdk.Scheme{}, err
+	}
+	if f.hasList() {
+		return sdk.Scheme{}, errNoLists
+	}
+	scheme := sdk.Scheme{S: lists.s.first(wordlist.FollowsN), T: lists.t.first(wordlist.FollowsN)}
+	// What fails on the fewest cells that the scheme can have fails on all.
+	s := lists.s.first(lists.t.first(2))
+	t := lists.t.first(max(s, 2))
+	n := max(t+s-1, 1) / max(s, 1) * s
+	_, err = space.OfScheme(sdk.Scheme{S: s, T: t}, n)
+	return scheme, err
+}
+
 // schemeCases returns what is possible of the lists, by n, s, t and w. The weights are for (1,2) alone.
 func (f *paramFlags) schemeCases(ns []int) ([]sdk.Params, error) {
 	lists, err := f.schemeLists()
@@ -110,8 +133,6 @@ func (f *paramFlags) schemeCases(ns []int) ([]sdk.Params, error) {
 	}
 	return cases, checkLimits(cases)
 }
-
-var errTooManySchemes = fmt.Errorf("-n, -s and -t give more than %d cases, which is the limit; narrow them", maxCases)
 
 // schemes returns the schemes that have moves on n cells.
 func (l schemeLists) schemes(n int) []sdk.Scheme {

@@ -13,7 +13,7 @@ import (
 func (a *app) unrank() *cobra.Command {
 	var params paramFlags
 	cmd := &cobra.Command{
-		Use:   "unrank FAMILY -n N -w W INDEX",
+		Use:   "unrank FAMILY -n N (-w W | -s S -t T) INDEX",
 		Short: "Print the word at an index, counted from 0",
 		Long: "Print the word at an index, counted from 0.\n" +
 			"Write - to read indices from stdin, one a line, and get one word a line.",
@@ -31,9 +31,9 @@ func (a *app) unrank() *cobra.Command {
 				return err
 			}
 			return a.withCode(ctx, args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
-				return ask.Answer(ctx, in, a.stdout(), parseIndex, func(indices []*big.Int) ([]lrm.Word, error) {
+				return ask.Answer(ctx, in, a.stdout(), parseIndex, ask.Spelt(p, func(indices []*big.Int) ([]lrm.Word, error) {
 					return sdk.UnrankAll(ctx, f, p, indices)
-				})
+				}))
 			})
 		},
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -55,6 +56,9 @@ func parseAll[Q any](batch []line, parse func(string) (Q, error)) ([]Q, error) {
 
 // Words returns a parser for the words of one code.
 func Words(p sdk.Params) func(string) (lrm.Word, error) {
+	if p.HasScheme() {
+		return func(s string) (lrm.Word, error) { return parseState(s, p) }
+	}
 	return func(s string) (lrm.Word, error) {
 		v, err := lrm.ParseWord(s)
 		if err == nil && (v.Len() != p.N || v.Weight() != p.W) {
@@ -62,5 +66,29 @@ func Words(p sdk.Params) func(string) (lrm.Word, error) {
 				v.Len(), v.Weight(), p.N, p.W)
 		}
 		return v, err
+	}
+}
+
+func parseState(s string, p sdk.Params) (lrm.Word, error) {
+	v, own, err := wordlist.ParseState(s, p.Scheme)
+	if err == nil && own.N != p.N {
+		err = fmt.Errorf("the state has %d cells, but the first has %d; all must be of one code", own.N, p.N)
+	}
+	return v, err
+}
+
+// Spelt returns answer with its words as lines, in the spelling of p's scheme.
+func Spelt[Q any](p sdk.Params, answer func([]Q) ([]lrm.Word, error)) func([]Q) ([]string, error) {
+	return func(questions []Q) ([]string, error) {
+		states, err := p.Space()
+		if err != nil {
+			return nil, err
+		}
+		words, err := answer(questions)
+		spelt := make([]string, len(words))
+		for i, v := range words {
+			spelt[i] = states.Format(v)
+		}
+		return spelt, err
 	}
 }

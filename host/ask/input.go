@@ -9,17 +9,13 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
+	"github.com/lrmhost/lrmhost/host/internal/lines"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 const (
 	maxBatch     = 1024
-	maxLineBytes = 2 * lrm.MaxN
+	maxLineBytes = 1 << 20 // the longest state, of (1,362,362), takes half
 )
 
 // A line is a question, or the error that ended the input.
@@ -104,9 +100,7 @@ func (in *Input) read(ctx context.Context, r io.Reader) {
 			return false
 		}
 	}
-	scanner := bufio.NewScanner(decoded(r))
-	scanner.Buffer(nil, maxLineBytes)
-	scanner.Split(new(splitter).split)
+	scanner := lines.NewScanner(lines.AsUTF8(bufio.NewReader(r)), maxLineBytes)
 	number := 1
 	for ; scanner.Scan(); number++ {
 		text := strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\ufeff"))
@@ -119,52 +113,9 @@ func (in *Input) read(ctx context.Context, r io.Reader) {
 	}
 	err := scanner.Err()
 	if errors.Is(err, bufio.ErrTooLong) {
-		err = sdk.Errorf(sdk.ErrBadInput, "it is longer than any word, whose limit is %d bits; put one on each line", lrm.MaxN)
+		err = sdk.Errorf(sdk.ErrBadInput, "it is longer than any word or state; put one on each line")
 	}
 	if err != nil {
 		send(line{number: number, err: err})
 	}
-}
-
-// decoded returns r as UTF-8. It looks ahead no further than the shortest first line, since whoever
-// wrote that may be waiting for the answer.
-func decoded(r io.Reader) io.Reader {
-	buffered := bufio.NewReaderSize(r, 64<<10)
-	head, _ := buffered.Peek(2)
-	if len(head) < 2 || head[0] != 0 && head[1] != 0 && head[0] < 0xfe {
-		return buffered
-	}
-	head, _ = buffered.Peek(4)
-	var wide encoding.Encoding
-	switch s := string(head); {
-	case strings.HasPrefix(s, "\x00\x00"):
-		wide = utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case strings.HasSuffix(s, "\x00\x00"):
-		wide = utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case s[0] == 0 || s[0] == 0xfe:
-		wide = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	default:
-		wide = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	}
-	return wide.NewDecoder().Reader(buffered)
-}
-
-// splitter ends a line at LF, CRLF or CR, without waiting to see what follows a CR.
-type splitter struct{ afterCR bool }
-
-func (s *splitter) split(data []byte, atEOF bool) (advance int, token []byte, err error) {
-	start := 0
-	if s.afterCR && len(data) > 0 && data[0] == '\n' {
-		start = 1
-	}
-	for i := start; i < len(data); i++ {
-		if data[i] == '\n' || data[i] == '\r' {
-			s.afterCR = data[i] == '\r'
-			return i + 1, data[start:i], nil
-		}
-	}
-	if atEOF && len(data) > start {
-		return len(data), data[start:], nil
-	}
-	return 0, nil, nil
 }

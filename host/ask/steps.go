@@ -30,12 +30,19 @@ func Advance(ctx context.Context, f sdk.CodeFamily, p sdk.Params, words []lrm.Wo
 	if _, ranks := f.(sdk.Ranker); ranks {
 		return jump(ctx, f, p, words, steps)
 	}
+	states, err := p.Space()
+	if err != nil {
+		return nil, err
+	}
 	claims, err := f.Parameters(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	size := cmp.Or(claims.Size, lrm.Words(p.N, p.W))
-	walkIsQuicker := size.Cmp(new(big.Int).Mul(steps, big.NewInt(wordsPerCall))) < 0
+	size := claims.Size
+	if size == nil {
+		size, _ = states.Count(ctx) // nil if there are too many to count
+	}
+	walkIsQuicker := size != nil && size.Cmp(new(big.Int).Mul(steps, big.NewInt(wordsPerCall))) < 0
 	switch {
 	case walkIsQuicker && size.Cmp(big.NewInt(maxWalked)) <= 0:
 		return jump(ctx, f, p, words, steps)
@@ -48,12 +55,16 @@ func Advance(ctx context.Context, f sdk.CodeFamily, p sdk.Params, words []lrm.Wo
 }
 
 func step(ctx context.Context, f sdk.CodeFamily, p sdk.Params, words []lrm.Word) ([]lrm.Word, error) {
+	states, err := p.Space()
+	if err != nil {
+		return nil, err
+	}
 	moves, err := sdk.NextAll(ctx, f, p, words)
 	next := make([]lrm.Word, len(moves))
 	for i, m := range moves {
 		next[i] = words[i].Clone()
-		if !next[i].Apply(m) {
-			return next[:i], sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal", m)
+		if err := states.Apply(&next[i], m); err != nil {
+			return next[:i], sdk.Errorf(sdk.ErrWrongCode, "next-state gives move %d, which is illegal: %v", m, err)
 		}
 	}
 	return next, err
@@ -113,6 +124,10 @@ func shape(ctx context.Context, f sdk.CodeFamily, p sdk.Params) (size *big.Int, 
 	if err != nil {
 		return nil, false, err
 	}
-	_, cyclic = ends[1].MoveTo(ends[0])
-	return e.Size, cyclic, nil
+	states, err := p.Space()
+	if err != nil {
+		return nil, false, err
+	}
+	_, open := states.MoveTo(ends[1], ends[0])
+	return e.Size, open == nil, nil
 }

@@ -13,38 +13,42 @@ import (
 
 // runBest verifies the best family of each case. The time of a result includes the choice, which
 // makes any search.
-func (j Job) runBest(ctx context.Context, name string, pool entrant.Field) ([]verify.Result, error) {
+func (j Job) runBest(ctx context.Context, name string, pool entrant.Field) ([]Row, error) {
 	chooser := best.Start(ctx, j.BestOf)
 	defer chooser.Stop()
-	var results []verify.Result
+	var rows []Row
 	for _, p := range j.Cases {
-		began := time.Now()
-		r, err := j.verifyBest(ctx, chooser, name, pool.Own(p))
+		row, err := j.verifyBest(ctx, chooser, name, pool.Own(p))
 		if err != nil {
-			return results, err
+			return rows, err
 		}
-		r.Elapsed = time.Since(began)
-		results = append(results, r)
+		rows = append(rows, row)
 	}
-	return results, nil
+	return rows, nil
 }
 
-func (j Job) verifyBest(ctx context.Context, chooser *best.Chooser, name string, p sdk.Params) (verify.Result, error) {
+func (j Job) verifyBest(ctx context.Context, chooser *best.Chooser, name string, p sdk.Params) (Row, error) {
+	began := time.Now()
 	choice, err := chooser.Choose(ctx, p)
 	if errors.Is(err, sdk.ErrBadInput) {
-		return verify.Result{}, err
+		return Row{}, err
 	}
 	if err != nil {
-		r := verify.Result{Family: name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}
+		r := verify.Result{Family: name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err, Elapsed: time.Since(began)}
 		if errors.Is(err, sdk.ErrNotServed) {
 			r.Status = verify.Unsupported
 		}
-		return r, ctx.Err()
+		return Row{Result: r}, ctx.Err()
 	}
 	if j.Chose != nil {
 		j.Chose(p, choice)
 	}
 	r, err := verify.Family(ctx, choice.Family, choice.Params, verify.Options{})
 	r.Family = choice.Source.Name
-	return r, err
+	r.Elapsed = time.Since(began)
+	row := Row{Result: r}
+	if err != nil || !j.endures(row) {
+		return row, err
+	}
+	return j.endure(ctx, choice.Family, row), ctx.Err()
 }

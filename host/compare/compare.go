@@ -9,6 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -21,6 +22,8 @@ type Job struct {
 	// Unnamed says that the user did not ask for these families by name. Then a search that expects to
 	// take over a minute is unsupported, and a family for other schemes than the cases' gets no rows.
 	Unnamed bool
+	// Levels, unless 0, asks for the endurance of each code on cells with so many levels.
+	Levels int
 
 	BestOf []host.Source
 	// Chose, unless nil, hears of each choice among BestOf.
@@ -34,6 +37,8 @@ type Row struct {
 	Case, Source int
 	// Heading is the name of the source. It differs from Family where that was chosen.
 	Heading string
+	// Endurance is nil unless the job has Levels and the result a size.
+	Endurance *simulate.Endurance
 }
 
 // Run is [Job.Run] for families that all run however long they take.
@@ -68,15 +73,18 @@ func (j Job) Run(ctx context.Context) ([]Row, error) {
 	var rows []Row
 	waiting := named
 	for i := 0; i < len(j.Sources) && err == nil; i++ {
-		var results []verify.Result
+		var results []Row
 		if standsForBest(j.Sources[i]) {
 			results, err = j.runBest(ctx, j.Sources[i].Name, pool)
 		} else {
 			results, err = j.runOne(ctx, waiting[0])
 			waiting = waiting[1:]
 		}
-		for k, r := range results {
-			rows = append(rows, Row{Result: r, Case: k, Source: i, Heading: j.Sources[i].Name})
+		for k, row := range results {
+			row.Case = k
+			row.Source = i
+			row.Heading = j.Sources[i].Name
+			rows = append(rows, row)
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b Row) int { return a.Case - b.Case })
@@ -97,20 +105,35 @@ func (j Job) checkOptions(ctx context.Context, named entrant.Field) (pool entran
 	return pool, slices.Concat(named, pool).CheckOptions(ctx, j.Cases)
 }
 
-func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]verify.Result, error) {
+func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]Row, error) {
 	defer e.Stop() // a search holds its last code
-	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Info.Covers) {
+	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Covers) {
 		return nil, nil
 	}
-	var results []verify.Result
+	var rows []Row
 	for _, p := range j.Cases {
-		r, err := j.verify(ctx, e, e.Own(p))
+		row, err := j.runCase(ctx, e, e.Own(p))
 		if err != nil {
-			return results, err
+			return rows, err
 		}
-		results = append(results, r)
+		rows = append(rows, row)
 	}
-	return results, nil
+	return rows, nil
+}
+
+func (j Job) runCase(ctx context.Context, e *entrant.Entrant, p sdk.Params) (Row, error) {
+	r, err := j.verify(ctx, e, p)
+	row := Row{Result: r}
+	if err != nil || !j.endures(row) {
+		return row, err
+	}
+	f, err := e.For(ctx, p)
+	if err != nil {
+		return Row{Result: e.Failed(p, err)}, ctx.Err()
+	}
+	row = j.endure(e.Label(ctx, p), f, row)
+	e.Saw(row.Err)
+	return row, ctx.Err()
 }
 
 func (j Job) verify(ctx context.Context, e *entrant.Entrant, p sdk.Params) (verify.Result, error) {

@@ -8,9 +8,9 @@ import (
 )
 
 // BitsLost returns log₂(bound / size): how many bits less a code stores than one that met its
-// upper bound. It is 0 for a result that has no size.
+// upper bound. It is 0 for a result that has no size, or no bound.
 func BitsLost(r verify.Result) float64 {
-	if r.Size == nil {
+	if r.Gap() == nil {
 		return 0
 	}
 	// The excess over 1 keeps a tiny loss from rounding to none.

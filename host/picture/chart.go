@@ -20,7 +20,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// MaxPanels is the most weights that one chart shows.
+// MaxPanels is the most weights and schemes that one chart shows.
 const MaxPanels = 32
 
 const panelHeight = 210
@@ -33,7 +33,7 @@ var (
 	palette = []color.Color{blue, orange, green, purple, yellow, ink}
 )
 
-// Efficiency charts the efficiency of each family against n, under the bounds, with a panel for each w.
+// Efficiency charts the efficiency of each family against n, under the bounds, with a panel for each w or scheme.
 func Efficiency(w io.Writer, format Format, results []verify.Result) error {
 	return Style{Format: format}.Efficiency(w, results)
 }
@@ -54,7 +54,7 @@ func (s Style) Efficiency(w io.Writer, results []verify.Result) error {
 	})
 }
 
-// BitsLost charts log₂(bound / size) for each family against n, with a panel for each w.
+// BitsLost charts log₂(bound / size) for each family against n, with a panel for each w or scheme.
 func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
 	return s.chart(w, results, measure{
 		label: "bits lost against the bound",
@@ -80,28 +80,34 @@ type measure struct {
 }
 
 func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
-	byWeight := map[int][]verify.Result{}
+	// Where the states are uncounted, there is no figure to show.
+	results = slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Size != nil && r.UpperBound == nil })
 	var families []string
+	var cases []sdk.Params
 	for _, r := range results {
-		byWeight[r.Params.W] = append(byWeight[r.Params.W], r)
+		cases = append(cases, r.Params)
 		if r.Size != nil && !slices.Contains(families, seriesName(r)) {
 			families = append(families, seriesName(r))
 		}
 	}
-	if len(families) == 0 || len(byWeight) > MaxPanels {
-		return fmt.Errorf("a chart needs at least one code and at most %d weights; change -n and -w", MaxPanels)
+	byTopic := map[topic][]verify.Result{}
+	for i, t := range topicsOf(cases) {
+		byTopic[t] = append(byTopic[t], results[i])
+	}
+	if len(families) == 0 || len(byTopic) > MaxPanels {
+		return fmt.Errorf("a chart needs at least one code with a bound, and at most %d weights or schemes; change the lists", MaxPanels)
 	}
 	var panels []*plot.Plot
-	for _, weight := range slices.Sorted(maps.Keys(byWeight)) {
-		p, err := newPanel(byWeight[weight], families, m)
+	for _, t := range slices.SortedFunc(maps.Keys(byTopic), topic.compare) {
+		p, err := newPanel(byTopic[t], families, m)
 		if err != nil {
 			return err
 		}
 		switch {
 		case !s.NoTitle:
-			p.Title.Text = fmt.Sprint("w = ", weight)
-		case len(byWeight) > 1: // a caption could not tell the panels apart
-			p.X.Label.Text = fmt.Sprint("n, at w = ", weight)
+			p.Title.Text = t.String()
+		case len(byTopic) > 1: // a caption could not tell the panels apart
+			p.X.Label.Text = "n, at " + t.String()
 		}
 		panels = append(panels, p)
 	}
@@ -188,6 +194,9 @@ func emptyPanel() *plot.Plot {
 }
 
 func addEfficiencyBounds(p *plot.Plot, results []verify.Result) error {
+	if results[0].Params.HasScheme() {
+		return addSchemeBounds(p, results)
+	}
 	var cyclic, path plotter.XYs
 	for _, r := range results {
 		n := float64(r.Params.N)
@@ -206,6 +215,23 @@ func addEfficiencyBounds(p *plot.Plot, results []verify.Result) error {
 		err = errors.Join(err, addBound(p, "bound for open codes", path, []vg.Length{4, 3}))
 	}
 	return err
+}
+
+// addSchemeBounds draws the bounds that the cyclic codes were held to, since a cover bound takes seconds.
+func addSchemeBounds(p *plot.Plot, results []verify.Result) error {
+	var points plotter.XYs
+	for _, r := range results {
+		at := plotter.XY{X: float64(r.Params.N), Y: 1}
+		if r.Size != nil && r.Cyclic {
+			at.Y = sdk.NewEfficiency(r.Params, r.UpperBound).Ratio
+		}
+		if last := len(points) - 1; last >= 0 && points[last].X == at.X {
+			points[last].Y = min(points[last].Y, at.Y)
+		} else {
+			points = append(points, at)
+		}
+	}
+	return addBound(p, "cyclic bound", points, nil)
 }
 
 // addBound draws a bound as a level step at each n, since it has no values in between.

@@ -28,7 +28,7 @@ const (
 )
 
 // Code verifies a code and draws the stretch r of it as a matrix of bits, with a row for each cell
-// and a column for each word. A single-track code also gets its track and reading heads.
+// and a column for each word. A single-track code of constant weight also gets its track and reading heads.
 //
 // Without a Limit it draws up to 256 words, and it refuses more than 2048. Of more than 128 cells
 // it draws those around the first move.
@@ -36,8 +36,20 @@ func Code(ctx context.Context, w io.Writer, format Format, f sdk.CodeFamily, p s
 	return Style{Format: format}.Code(ctx, w, f, p, r)
 }
 
+// CheckCode returns [sdk.ErrBadInput] unless the codes for p are words of bits, which [Code] can draw.
+func CheckCode(p sdk.Params) error {
+	if p.HasScheme() && !p.Scheme.IsBinary() {
+		return sdk.Errorf(sdk.ErrBadInput, "a picture shows words of bits, which only -s 1 -t 2 has; "+
+			"`lrmhost enumerate --format latex` sets the states of another scheme as a table")
+	}
+	return nil
+}
+
 // Code is the function [Code] in this style.
 func (s Style) Code(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
+	if err := CheckCode(p); err != nil {
+		return err
+	}
 	r.Limit = cmp.Or(r.Limit, defaultWords)
 	if r.Limit > maxWords {
 		return sdk.Errorf(sdk.ErrBadInput, "a picture shows at most %d words; lower --limit, and move the window with --from", maxWords)
@@ -55,7 +67,7 @@ func (s Style) Code(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Pa
 	if err := cmp.Or(err, result.Err); err != nil {
 		return err
 	}
-	if result.SingleTrack != sdk.Yes {
+	if result.SingleTrack != sdk.Yes || p.HasScheme() {
 		t = nil
 	}
 	from := cmp.Or(r.From, new(big.Int))
@@ -121,7 +133,11 @@ func title(r verify.Result) string {
 	if r.SingleTrack == sdk.Yes {
 		shape += ", single-track"
 	}
-	return fmt.Sprintf("%s, n = %d, w = %d: %s words, %s (%s)", text.Line(r.Family), r.Params.N, r.Params.W, text.Count(r.Size), shape, r.Status)
+	weight := fmt.Sprint("w = ", r.Params.W)
+	if r.Params.HasScheme() {
+		weight = "any weight"
+	}
+	return fmt.Sprintf("%s, n = %d, %s: %s words, %s (%s)", text.Line(r.Family), r.Params.N, weight, text.Count(r.Size), shape, r.Status)
 }
 
 type matrix struct {
@@ -155,6 +171,14 @@ func (m matrix) caveats(size *big.Int) (lines []string) {
 	return lines
 }
 
+// flips reports whether a move changes bit j. It leaves 01 at its place, whatever stood there.
+func (m matrix) flips(move lrm.Move, j int, one bool) bool {
+	if one {
+		return j == int(move)
+	}
+	return j == (int(move)+1)%m.n
+}
+
 // paint draws each run of 1s in a row as one rectangle, so the file grows with the moves.
 func (m matrix) paint(c draw.Canvas, top vg.Length) {
 	count := m.words.Len()
@@ -166,7 +190,7 @@ func (m matrix) paint(c draw.Canvas, top vg.Length) {
 		one := m.words.Word(0).Bit(j)
 		since := 0
 		for i := 1; i <= count; i++ {
-			if i < count && (j-int(m.words.Moves()[i-1])+m.n)%m.n > 1 { // the move is elsewhere
+			if i < count && !m.flips(m.words.Moves()[i-1], j, one) {
 				continue
 			}
 			if one {

@@ -38,7 +38,7 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 	if len(table.Sample) == 0 {
 		return nil, cmp.Or(table.Each(c.damage, func(line lines.Line) error {
 			return line.Errorf("too much text stands before the first row; cut it off")
-		}), noRows(table, "charge levels", "write the numbers of one reading on each line"))
+		}), table.NoRows("charge levels", "write the numbers of one reading on each line"))
 	}
 	if err := c.findLayout(o); err != nil {
 		return nil, err
@@ -57,14 +57,6 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 		notes = append(notes, "the first column was taken as an index")
 	}
 	return notes, err
-}
-
-func noRows(table *lines.Table, what, cure string) error {
-	if len(table.Titles) == 0 {
-		return sdk.Errorf(sdk.ErrBadInput, "the file is empty; %s", cure)
-	}
-	last := table.Titles[len(table.Titles)-1]
-	return last.Errorf("%s is no row of %s, and the file has none; %s", lines.Quote(last.Text), what, cure)
 }
 
 type charges struct {

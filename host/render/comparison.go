@@ -24,16 +24,24 @@ type Layout struct {
 	Pivot string
 	// Known, unless nil, returns the size of the longest cyclic code known for a case, or nil.
 	Known func(sdk.Params) *big.Int
+	// Levels, unless 0, is that of the job, whose rows then have an endurance.
+	Levels int
 }
 
 var (
-	usualColumns = []string{"n", "w", "family", "status", "size", "efficiency", "gap", "bits_per_cell", "shape", "seconds"}
-	atlasColumns = []string{"best_known", "record"}
+	usualColumns  = []string{"family", "status", "size", "efficiency", "gap", "bits_per_cell", "shape", "seconds"}
+	schemeColumns = []string{"s", "t", "comparisons"}
+	levelsColumns = []string{"max_jump", "increments", "stopped"}
+	atlasColumns  = []string{"best_known", "record"}
 )
 
 // Comparison reports results side by side, in the order given, with the usual columns.
 func Comparison(results []verify.Result, all bool) Report {
-	return Layout{All: all}.list(results)
+	rows := make([]compare.Row, len(results))
+	for i, r := range results {
+		rows[i].Result = r
+	}
+	return Layout{All: all}.list(rows)
 }
 
 // Check returns [sdk.ErrBadInput] for fields that do not exist, or do not go together.
@@ -50,6 +58,8 @@ func (l Layout) Check() error {
 			return sdk.Errorf(sdk.ErrBadInput, "unknown field %q; %sthe fields are %s", text.Clip(name, 40), host.Suggest(name, names), strings.Join(names, ", "))
 		case l.Known == nil && slices.Contains(atlasColumns, name):
 			return sdk.Errorf(sdk.ErrBadInput, "the field %s needs an atlas; give --atlas DIR", name)
+		case l.Levels == 0 && slices.Contains(levelsColumns, name):
+			return sdk.Errorf(sdk.ErrBadInput, "the field %s needs a number of charge levels; give --levels Q", name)
 		case isColumn && slices.Contains(asked[:i], name):
 			return sdk.Errorf(sdk.ErrBadInput, "--columns has %s twice; keep one", name)
 		case isColumn && l.Pivot != "" && !slices.Contains(caseColumns, name):
@@ -64,7 +74,7 @@ func (l Layout) Report(rows []compare.Row) Report {
 	if l.Pivot != "" {
 		return l.pivot(rows)
 	}
-	return l.list(compare.Results(rows))
+	return l.list(rows)
 }
 
 func fieldNames() []string {
@@ -88,23 +98,44 @@ func fieldsNamed(names ...string) []field {
 	return named
 }
 
-func (l Layout) entry(r verify.Result) entry {
-	e := entry{Result: r}
+func (l Layout) entry(row compare.Row) entry {
+	e := entry{Row: row}
 	if l.Known != nil {
-		e.known = l.Known(r.Params)
+		e.known = l.Known(row.Params)
 	}
 	return e
 }
 
-// list gives each result a row.
-func (l Layout) list(results []verify.Result) Report {
-	names := l.Columns
+func hasScheme(row compare.Row) bool { return row.Params.HasScheme() }
+
+// caseNames returns the fields that tell the cases of some rows apart.
+func caseNames(rows []compare.Row) []string {
 	switch {
-	case names != nil:
-	case l.Known != nil:
-		names = slices.Concat(usualColumns, atlasColumns)
-	default:
-		names = usualColumns
+	case !slices.ContainsFunc(rows, hasScheme):
+		return []string{"n", "w"}
+	case slices.ContainsFunc(rows, func(row compare.Row) bool { return !hasScheme(row) }):
+		return []string{"n", "s", "t", "w", "comparisons"}
+	}
+	return []string{"n", "s", "t", "comparisons"}
+}
+
+// usual returns the columns of a list, where the user has picked none.
+func (l Layout) usual(rows []compare.Row) []string {
+	names := slices.Concat(caseNames(rows), usualColumns)
+	if l.Levels > 0 {
+		names = slices.Insert(names, slices.Index(names, "shape"), "max_jump", "increments")
+	}
+	if l.Known != nil {
+		names = append(names, atlasColumns...)
+	}
+	return names
+}
+
+// list gives each result a row.
+func (l Layout) list(results []compare.Row) Report {
+	names := l.Columns
+	if names == nil {
+		names = l.usual(results)
 	}
 	shown := fieldsNamed(names...)
 	t := Table{Columns: columnsOf(shown)}
@@ -126,7 +157,7 @@ func (l Layout) list(results []verify.Result) Report {
 	if len(t.Rows) == 0 {
 		notes = notebookOfAll(results)
 	}
-	t.Notes = notes.paragraphs(names)
+	t.Notes = notes.paragraphs(names, l.Levels)
 	return Report{Table: t, Data: l.data(results)}
 }
 
@@ -164,20 +195,35 @@ func cellsOf(shown []field, e entry) []string {
 	return cells
 }
 
-func (l Layout) data(results []verify.Result) any {
-	if l.Columns == nil && l.Known == nil {
-		return append([]verify.Result{}, results...)
+func (l Layout) data(rows []compare.Row) any {
+	anyScheme := slices.ContainsFunc(rows, hasScheme)
+	if l.Columns == nil && l.Known == nil && l.Levels == 0 && !anyScheme {
+		return compare.Results(rows)
 	}
 	objects := []object{}
-	for _, r := range results {
+	for _, row := range rows {
 		names := l.Columns
 		if names == nil {
-			own, _, _ := flatten(r)
-			names = slices.Concat(own, atlasColumns)
+			names = l.dataNames(row, anyScheme)
 		}
-		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(r)))
+		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(row)))
 	}
 	return objects
+}
+
+// dataNames returns the fields of a result's own JSON, and those that the comparison adds.
+func (l Layout) dataNames(row compare.Row, anyScheme bool) []string {
+	names, _, _ := flatten(row.Result)
+	if anyScheme && !hasScheme(row) {
+		names = slices.Insert(names, slices.Index(names, "w")+1, schemeColumns...)
+	}
+	if l.Levels > 0 {
+		names = append(names, levelsColumns...)
+	}
+	if l.Known != nil {
+		names = append(names, atlasColumns...)
+	}
+	return names
 }
 
 func objectOf(shown []field, e entry) object {

@@ -10,14 +10,15 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// An entry is a result, with the size of the longest cyclic code known, or nil.
+// An entry is a row, with the size of the longest cyclic code known, or nil.
 type entry struct {
-	verify.Result
+	compare.Row
 	known *big.Int
 }
 
@@ -25,9 +26,11 @@ type entry struct {
 type field struct {
 	name   string // as in JSON
 	column Column
-	// text is the cell for people. If sized, it is asked only of a result that has a size.
-	text  func(entry) string
-	sized bool
+	// text is the cell for people. If sized, it is asked only of a result that has a size; if
+	// bounded, only of one that has a bound too.
+	text    func(entry) string
+	sized   bool
+	bounded bool
 	// value, unless nil, is the cell for programs, of a field that the result's own JSON lacks.
 	value func(entry) any
 	// order, unless nil, sorts the better entry first. Otherwise the longer code is the better.
@@ -38,6 +41,9 @@ func (f field) cell(e entry) string {
 	if f.sized && e.Size == nil {
 		return ""
 	}
+	if f.bounded && e.UpperBound == nil {
+		return "?"
+	}
 	return f.text(e)
 }
 
@@ -47,14 +53,23 @@ func number(title string) Column { return Column{Title: title, Right: true} }
 var fields = []field{
 	{name: "n", column: number("n"), text: func(e entry) string { return strconv.Itoa(e.Params.N) }},
 	{name: "w", column: number("w"), text: func(e entry) string { return weight(e.Result) }},
+	countField("s", "s", func(e entry) int { return schemeOf(e).S }),
+	countField("t", "t", func(e entry) int { return schemeOf(e).T }),
+	countField("comparisons", "pairs", entry.Comparisons),
+	enduranceField("max_jump", "jump", +1, func(e simulate.Endurance) uint64 { return uint64(e.MaxJump) }),
+	enduranceField("increments", "increments", -1, func(e simulate.Endurance) uint64 { return e.Increments }),
+	{name: "stopped", column: Column{Title: "stopped"}, text: stopped, value: stoppedValue},
 	{name: "family", column: Column{Title: "family"}, text: func(e entry) string { return text.Clip(e.Family, 24) }},
 	{name: "size", column: number("size"), sized: true, text: func(e entry) string { return compact(e.Size) }},
-	{name: "efficiency", column: number("eff."), sized: true, text: func(e entry) string { return efficiency(e.Efficiency) }},
-	{name: "upper_bound", column: number("bound"), sized: true, text: func(e entry) string { return compact(e.UpperBound) }},
-	{name: "gap", column: number("to bound"), sized: true, text: gap, order: func(a, b entry) int { return a.Gap().Cmp(b.Gap()) }},
+	{name: "efficiency", column: number("eff."), sized: true, bounded: true, text: func(e entry) string { return efficiency(e.Efficiency) }},
+	{name: "upper_bound", column: number("bound"), sized: true, bounded: true, text: func(e entry) string { return compact(e.UpperBound) }},
+	{
+		name: "gap", column: number("to bound"), sized: true, bounded: true, text: gap,
+		order: func(a, b entry) int { return a.Gap().Cmp(b.Gap()) },
+	},
 	{name: "bits_per_cell", column: number("rate"), sized: true, text: func(e entry) string { return fmt.Sprintf("%.3f", e.BitsPerCell()) }},
 	{
-		name: "bits_lost", column: number("bits lost"), sized: true, text: bitsLost, value: bitsLostValue,
+		name: "bits_lost", column: number("bits lost"), sized: true, bounded: true, text: bitsLost, value: bitsLostValue,
 		order: func(a, b entry) int { return share(b).Cmp(share(a)) },
 	},
 	{name: "shape", column: Column{Title: "shape"}, sized: true, text: shape, value: shapeValue},
@@ -134,7 +149,7 @@ func bitsLost(e entry) string {
 }
 
 func bitsLostValue(e entry) any {
-	if e.Size == nil {
+	if e.Gap() == nil {
 		return nil
 	}
 	return compare.BitsLost(e.Result)
@@ -177,8 +192,14 @@ func recordValue(e entry) any {
 	return e.Size.Cmp(e.known) > 0
 }
 
+// weight is empty for a scheme whose states are no words.
 func weight(r verify.Result) string {
-	if r.Params.W == 0 {
+	switch {
+	case r.Params.Scheme.IsBinary():
+		return "any"
+	case r.Params.HasScheme():
+		return ""
+	case r.Params.W == 0:
 		return "varies"
 	}
 	return strconv.Itoa(r.Params.W)

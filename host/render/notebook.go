@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/compare"
 	"github.com/lrmhost/lrmhost/host/internal/entrant"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -18,6 +19,8 @@ type notebook struct {
 	places       map[topic]int // in remarks
 	unsupported  []string
 	tracks, open bool
+	uncounted    bool
+	stops        []string // why runs on cells stopped, each once
 }
 
 type topic struct{ family, reason string }
@@ -28,7 +31,7 @@ type remark struct {
 }
 
 // notebookOfAll is for a comparison without rows, where the reasons are the whole answer.
-func notebookOfAll(results []verify.Result) notebook {
+func notebookOfAll(results []compare.Row) notebook {
 	n := notebook{all: true}
 	for _, r := range results {
 		n.add(r)
@@ -37,7 +40,11 @@ func notebookOfAll(results []verify.Result) notebook {
 }
 
 // add reports whether the result's reason is new.
-func (n *notebook) add(r verify.Result) bool {
+func (n *notebook) add(r compare.Row) bool {
+	if r.Endurance != nil && !slices.Contains(n.stops, r.Endurance.Stopped) {
+		n.stops = append(n.stops, r.Endurance.Stopped)
+	}
+	n.uncounted = n.uncounted || r.Size != nil && r.UpperBound == nil
 	n.tracks = n.tracks || r.SingleTrack == sdk.Yes
 	n.open = n.open || r.Size != nil && !r.Cyclic
 	key := topic{family: r.Family, reason: r.Reason}
@@ -62,15 +69,18 @@ func (n *notebook) add(r verify.Result) bool {
 	}
 	if r.Reason != "" {
 		n.places[key] = len(n.remarks)
-		n.remarks = append(n.remarks, remark{Result: r})
+		n.remarks = append(n.remarks, remark{Result: r.Result})
 	}
 	return true
 }
 
 // paragraphs returns the notes to a table of some fields.
-func (n *notebook) paragraphs(shown []string) (notes []string) {
+func (n *notebook) paragraphs(shown []string, levels int) (notes []string) {
 	for _, r := range n.remarks {
 		where := fmt.Sprintf("(%d,%s)", r.Params.N, weight(r.Result))
+		if r.Params.HasScheme() {
+			where = fmt.Sprintf("(%d,%d,%d)", r.Params.Scheme.S, r.Params.Scheme.T, r.Params.N)
+		}
 		if r.more > 0 {
 			where += fmt.Sprintf(" and %d more", r.more)
 		}
@@ -82,11 +92,34 @@ func (n *notebook) paragraphs(shown []string) (notes []string) {
 	if n.open && slices.ContainsFunc(shown, againstBound) {
 		notes = append(notes, "Open codes are measured against the path bound, and cyclic ones against the cyclic bound.")
 	}
+	if n.uncounted && (slices.ContainsFunc(shown, againstBound) || slices.Contains(shown, "efficiency")) {
+		notes = append(notes, "?: unknown, since counting the states would take too long.")
+	}
+	if slices.Contains(shown, "comparisons") {
+		notes = append(notes, "pairs: the comparisons of two cells that a read takes.")
+	}
+	if slices.Contains(shown, "max_jump") || slices.Contains(shown, "increments") {
+		notes = append(notes, n.enduranceNotes(levels)...)
+	}
 	if n.tracks && slices.Contains(shown, "shape") {
 		notes = append(notes, "1-track: cyclic and single-track.")
 	}
 	if len(n.unsupported) > 0 {
 		notes = append(notes, "Left out where unsupported (--all says why): "+strings.Join(n.unsupported, ", ")+".")
+	}
+	return notes
+}
+
+func (n *notebook) enduranceNotes(levels int) []string {
+	if len(n.stops) == 0 {
+		return nil
+	}
+	notes := []string{fmt.Sprintf("increments: from the first word until a cell of %d levels saturates. "+
+		"jump: the most that one of them raises a cell.", levels)}
+	for _, why := range n.stops {
+		if note := stopNotes[why]; note != "" {
+			notes = append(notes, note)
+		}
 	}
 	return notes
 }

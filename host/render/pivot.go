@@ -11,7 +11,7 @@ import (
 )
 
 // caseColumns are the fields that can stand for a whole row of a pivot.
-var caseColumns = []string{"n", "w", "upper_bound", "best_known"}
+var caseColumns = []string{"n", "w", "s", "t", "comparisons", "upper_bound", "best_known"}
 
 // A source is a column of a pivot.
 type source struct {
@@ -24,7 +24,7 @@ type source struct {
 func (l Layout) pivot(rows []compare.Row) Report {
 	names := l.Columns
 	if names == nil {
-		names = []string{"n", "w"}
+		names = caseNames(rows)
 		if l.Known != nil {
 			names = append(names, "best_known")
 		}
@@ -61,18 +61,22 @@ func (l Layout) pivot(rows []compare.Row) Report {
 		}
 		data = append(data, o)
 	}
-	t.Notes = l.pivotNotes(rows, len(shown) > 0)
+	t.Notes = l.pivotNotes(rows, names, len(shown) > 0)
 	return Report{Table: t, Data: data}
 }
 
 // pivotNotes leaves out the list of unsupported families, which a dash or a missing column shows.
-func (l Layout) pivotNotes(rows []compare.Row, anyServes bool) []string {
+func (l Layout) pivotNotes(rows []compare.Row, leading []string, anyServes bool) []string {
 	notes := notebook{all: l.All || !anyServes}
 	for _, row := range rows {
-		notes.add(row.Result)
+		notes.add(row)
 	}
 	notes.unsupported = nil
-	return notes.paragraphs([]string{l.Pivot})
+	shown := []string{l.Pivot}
+	if slices.Contains(leading, "comparisons") {
+		shown = append(shown, "comparisons")
+	}
+	return notes.paragraphs(shown, l.Levels)
 }
 
 // sourcesOf returns the sources in order, with headings that differ from each other and from taken.
@@ -102,7 +106,7 @@ func (l Layout) byCase(rows []compare.Row) []map[int]entry {
 		if i == 0 || row.Case != rows[i-1].Case {
 			cases = append(cases, map[int]entry{})
 		}
-		cases[len(cases)-1][row.Source] = l.entry(row.Result)
+		cases[len(cases)-1][row.Source] = l.entry(row)
 	}
 	return cases
 }
@@ -111,7 +115,7 @@ func (l Layout) byCase(rows []compare.Row) []map[int]entry {
 func loosest(entries map[int]entry) entry {
 	var found entry
 	for _, e := range entries {
-		if found.Size == nil || e.Size != nil && e.UpperBound.Cmp(found.UpperBound) > 0 {
+		if found.Size == nil || found.UpperBound != nil && e.UpperBound != nil && e.UpperBound.Cmp(found.UpperBound) > 0 {
 			found = e
 		}
 	}
@@ -120,7 +124,7 @@ func loosest(entries map[int]entry) entry {
 
 // isBest goes by the exact figures, however the cells are rounded.
 func (f field) isBest(e entry, rivals map[int]entry) bool {
-	if e.Size == nil {
+	if e.Size == nil || f.bounded && e.UpperBound == nil || slices.Contains(levelsColumns, f.name) && !e.ran() {
 		return false
 	}
 	order := f.order
@@ -128,7 +132,7 @@ func (f field) isBest(e entry, rivals map[int]entry) bool {
 		order = func(a, b entry) int { return b.Size.Cmp(a.Size) }
 	}
 	for _, rival := range rivals {
-		if rival.Size != nil && order(rival, e) < 0 {
+		if rival.Size != nil && (!f.bounded || rival.UpperBound != nil) && order(rival, e) < 0 {
 			return false
 		}
 	}

@@ -20,12 +20,21 @@ func Result(r verify.Result) Report {
 	add("family", strings.TrimSpace(r.Family+" "+r.Version))
 	add("n", strconv.Itoa(r.Params.N))
 	add("w", weight(r))
+	if r.Params.HasScheme() {
+		add("s", strconv.Itoa(r.Params.Scheme.S))
+		add("t", strconv.Itoa(r.Params.Scheme.T))
+		add("comparisons", fmt.Sprintf("%d in a read", r.Comparisons()))
+	}
 	add("status", string(r.Status))
 	add("reason", r.Reason)
 	if r.Size != nil {
 		add("size", r.Size.String())
-		add("efficiency", efficiency(r.Efficiency))
-		add("upper bound", r.UpperBound.String())
+		if r.UpperBound == nil {
+			add("upper bound", "unknown, since counting the states would take too long")
+		} else {
+			add("efficiency", efficiency(r.Efficiency))
+			add("upper bound", r.UpperBound.String())
+		}
 		add("longest", longest(r))
 		add("bits a cell", fmt.Sprintf("%.3f", r.BitsPerCell()))
 		add("cyclic", sdk.ClaimOf(r.Cyclic).String())
@@ -48,7 +57,7 @@ func longest(r verify.Result) string {
 }
 
 func singleTrack(r verify.Result) string {
-	if !r.Cyclic {
+	if !r.Cyclic || r.Params.HasScheme() && !r.Params.Scheme.IsBinary() {
 		return ""
 	}
 	return r.SingleTrack.String()

@@ -135,16 +135,16 @@ func (r *runner) read(ctx context.Context) error {
 // increment makes one push, or notes why there is none.
 func (r *runner) increment(ctx context.Context) error {
 	if r.options.MaxIncrements > 0 && r.report.Increments == r.options.MaxIncrements {
-		r.report.Stopped = "limit"
+		r.report.Stopped = Limit
 		return nil
 	}
 	m, jump, err := r.counter.Increment(ctx)
 	next := new(big.Int).Add(r.want, big.NewInt(1))
 	switch {
 	case errors.Is(err, flash.ErrSaturated):
-		r.report.Stopped = "saturated"
+		r.report.Stopped = Saturated
 	case errors.Is(err, sdk.ErrEndOfCode) && next.Cmp(r.size) == 0:
-		r.report.Stopped = "end of code"
+		r.report.Stopped = EndOfCode
 	case errors.Is(err, sdk.ErrEndOfCode), errors.Is(err, sdk.ErrNotInCode):
 		return sdk.Errorf(sdk.ErrWrongCode, "at value %v of %v, next-state says: %v", r.want, r.size, err)
 	case err != nil || ctx.Err() != nil:

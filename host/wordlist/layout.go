@@ -19,6 +19,7 @@ const otherSpellings = "for positions of ones give --words positions and -n, for
 type parser struct {
 	spelling
 	table     *lines.Table
+	scheme    sdk.Scheme // zero, or (1,2)
 	transpose bool
 	indexed   bool // the first cell of a row is no part of a word
 	several   bool // each cell is a word of its own
@@ -29,7 +30,7 @@ type parser struct {
 }
 
 func newParser(ctx context.Context, r io.Reader, o Options) (p *parser, err error) {
-	p = &parser{spelling: spelling{name: cmp.Or(o.Words, "bits"), n: o.N, first: 1, seen: map[int]bool{}}, transpose: o.Transpose}
+	p = &parser{spelling: spelling{name: cmp.Or(o.Words, "bits"), n: o.N, first: 1, seen: map[int]bool{}}, transpose: o.Transpose, scheme: o.Scheme}
 	switch {
 	case cellOf[p.name] == nil:
 		return nil, sdk.Errorf(sdk.ErrBadInput, "--words %q is unknown; use bits, positions, decimal or hex", o.Words)
@@ -168,6 +169,16 @@ func (p *parser) unit() string {
 		return "word"
 	}
 	return "line"
+}
+
+func (p *parser) read(l *list) error {
+	l.unit = p.unit()
+	return p.each(func(v lrm.Word, place int) error {
+		if err := l.start(sdk.Params{N: v.Len(), Scheme: p.scheme}); err != nil {
+			return err
+		}
+		return l.add(v, place)
+	}, l.most)
 }
 
 // each calls visit with every word of the file, and its line or column. It keeps at most budget

@@ -17,9 +17,10 @@ import (
 
 var errEnough = errors.New("the list has more words than exist")
 
-// list follows the words as they are written, and also with their bits reversed, since people
-// number bits from either end.
+// list follows the words as they are written. Words of bits it also follows with their bits reversed,
+// since people number bits from either end.
 type list struct {
+	params            sdk.Params // the length, and any scheme
 	forward, backward reading
 	lines             lineMap
 	most, words       int
@@ -27,20 +28,38 @@ type list struct {
 	unit string
 }
 
+// start takes the Params of the first word.
+func (l *list) start(p sdk.Params) (err error) {
+	if l.words > 0 {
+		return nil
+	}
+	l.params = p
+	if p.HasScheme() {
+		l.forward.windows, err = p.Windows()
+	}
+	return err
+}
+
+func (l *list) ofBits() bool { return !l.params.HasScheme() || l.params.Scheme.IsBinary() }
+
 func (l *list) add(v lrm.Word, line int) error {
+	if l.params.Scheme.IsBinary() && v.Weight()%v.Len() == 0 {
+		l.addUnrealizable(l.forward.windows.Check(v), line)
+		return nil
+	}
 	l.words++
-	if l.forward.stray.Len() == 0 {
+	if !l.forward.ended() {
 		l.lines.add(line)
 		l.forward.add(v)
 	}
-	if l.backward.stray.Len() == 0 {
+	if l.ofBits() && !l.backward.ended() {
 		ones := v.Ones()
 		for i, j := range ones {
 			ones[i] = v.Len() - 1 - j
 		}
 		l.backward.add(lrm.NewWord(v.Len(), ones...))
 	}
-	switch size := max(l.forward.path.Len(), l.backward.path.Len()); {
+	switch size := max(l.forward.size(), l.backward.size()); {
 	case v.Len() < 40 && size > 1<<v.Len():
 		return errEnough
 	case size+3*len(l.lines.runs) > l.most:
@@ -49,56 +68,74 @@ func (l *list) add(v lrm.Word, line int) error {
 	return nil
 }
 
-// A reading is the words up to the first that no move leads to.
-type reading struct {
-	path    *lrm.Path
-	first   lrm.Word
-	last    lrm.Word
-	closing []lrm.Move // the move back to the first word, held until another word follows
-	stray   lrm.Word
+// addUnrealizable takes a state that no charge levels give.
+func (l *list) addUnrealizable(cause error, line int) {
+	l.words++
+	if !l.forward.ended() {
+		l.lines.add(line)
+		l.forward.reopen()
+		l.forward.unrealizable = cause
+	}
+	l.backward.unrealizable = cause
 }
 
-func (r *reading) add(v lrm.Word) {
-	if r.path == nil {
-		r.path = lrm.NewPath(v)
-		r.first, r.last = v, v
-		return
+// summary says how the list was read.
+func (l *list) summary(orMore bool) string {
+	kind := "word"
+	if !l.ofBits() {
+		kind = "state"
 	}
-	_ = r.path.Append(r.closing...) // MoveTo gives only moves in range
-	r.closing = nil
-	switch m, ok := r.last.MoveTo(v); {
-	case !ok:
-		r.stray = v
-		return
-	case v.Equal(r.first):
-		r.closing = []lrm.Move{m}
-	default:
-		_ = r.path.Append(m)
+	s := fmt.Sprintf("read as %d %s", l.words, kind)
+	if l.words != 1 {
+		s += "s"
 	}
-	r.last = v
+	if orMore {
+		s += " or more"
+	}
+	if l.ofBits() {
+		s += fmt.Sprintf(" of %d bits", l.params.N)
+	} else {
+		s += fmt.Sprintf(" of %d cells", l.params.N)
+	}
+	if l.forward.path == nil {
+		return s
+	}
+	return s + ", starting with " + l.show(l.forward.first)
+}
+
+func (l *list) show(v lrm.Word) string { return text.Clip(probe.Spell(l.params, v), 100) }
+
+// check returns the verdict on the words before any that ended the reading.
+func (l *list) check(ctx context.Context) (verify.Result, error) {
+	switch {
+	case l.forward.path == nil:
+		return verify.Result{Params: l.params}, nil
+	case l.params.HasScheme():
+		return verify.States(ctx, l.params, l.forward.path)
+	}
+	return verify.List(ctx, l.forward.path)
 }
 
 func (l *list) judge(ctx context.Context) (verify.Result, error) {
-	f := l.forward
-	result, err := verify.List(ctx, f.path)
+	result, err := l.check(ctx)
 	var fault *verify.Fault
-	if err != nil || !errors.As(result.Err, &fault) && (f.stray.Len() == 0 || result.Err != nil) {
+	if err != nil || !errors.As(result.Err, &fault) && (!l.forward.ended() || result.Err != nil) {
 		return result, err
 	}
 	if fault == nil {
-		fault = f.strayFault()
+		fault = l.endFault()
 	}
 	line := l.place(fault.Step)
-	switch word := text.Clip(fault.Words[0].String(), 100); {
+	switch {
 	case fault.Earlier != nil:
-		fault.Text = fmt.Sprintf("%s repeats %s: %s", line, l.place(fault.Earlier), word)
+		fault.Text = fmt.Sprintf("%s repeats %s: %s", line, l.place(fault.Earlier), l.show(fault.Words[0]))
 	case fault.Check == "moves":
 		before := l.place(new(big.Int).Sub(fault.Step, big.NewInt(1)))
 		fault.Text = fmt.Sprintf("%s does not follow from %s: %s", line, before, withoutStep(fault))
 	default:
 		fault.Text = fmt.Sprintf("%s: %s", line, withoutStep(fault))
 	}
-	if l.backward.stray.Len() == 0 {
+	if l.ofBits() && !l.backward.ended() {
 		if other, _ := verify.List(ctx, l.backward.path); other.Status == verify.Verified {
 			fault.Text += "; it is a code when the bits are read from the right, but bit 0 belongs on the left"
 		}
@@ -110,18 +147,22 @@ func withoutStep(f *verify.Fault) string {
 	return strings.TrimPrefix(f.Text, fmt.Sprintf("step %v: ", f.Step))
 }
 
-func (r reading) strayFault() *verify.Fault {
-	step := big.NewInt(int64(r.path.Len()))
-	at, moves := r.first.Clone(), r.path.Moves()
-	for i := 0; ; i++ {
-		if at.Equal(r.stray) {
-			return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}
-		}
-		if i == len(moves) {
-			return probe.Faultf("moves", step, "no push turns %s into %s", r.last, r.stray)
-		}
-		at.Push(moves[i])
+// endFault says what is wrong with the word that ended the reading.
+func (l *list) endFault() *verify.Fault {
+	r := l.forward
+	step := big.NewInt(int64(r.size()))
+	if r.unrealizable != nil {
+		return probe.Faultf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
 	}
+	if i, found := r.find(r.stray); found {
+		return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}
+	}
+	fault := probe.FaultIn(l.params, "moves", step, "no push turns %s into %s", r.last, r.stray)
+	if r.windows != nil {
+		_, cause := r.windows.MoveTo(r.last, r.stray)
+		fault.Text += "; " + cause.Error()
+	}
+	return fault
 }
 
 // place says where in the file a word stands.

@@ -20,9 +20,12 @@ func Write(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, r s
 }
 
 // WriteAs is [Write] in a format: "table" as Write has it, "json" for an array of strings, or "csv",
-// "markdown" or "latex" for a matrix with a column for each bit. [Verify] reads them all.
+// "markdown" or "latex" for a matrix with a column for each bit, or each window. [Verify] reads them all.
 func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
-	style, err := styleOf(format, p.N)
+	if p.HasScheme() {
+		return writeStates(ctx, w, format, f, p, r)
+	}
+	style, err := styleOf(format, "v", p.N)
 	if err != nil {
 		return err
 	}
@@ -37,13 +40,16 @@ func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, 
 	return errors.Join(err, s.flush())
 }
 
+var errPastLimit = sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+
 // A style is the text around the words, around each word, and between its bits.
 type style struct {
 	head, foot             string
 	before, between, after string
 }
 
-func styleOf(format string, n int) (style, error) {
+// styleOf returns a format for n columns, which are named by a letter and a number from 0.
+func styleOf(format, letter string, n int) (style, error) {
 	names := func(name, between string) string {
 		all := make([]string, n)
 		for j := range all {
@@ -57,12 +63,12 @@ func styleOf(format string, n int) (style, error) {
 	case "json":
 		return style{head: "[", before: ",\n  \"", after: `"`, foot: "\n]\n"}, nil
 	case "csv":
-		return style{head: names("v%d", ",") + "\n", between: ",", after: "\n"}, nil
+		return style{head: names(letter+"%d", ",") + "\n", between: ",", after: "\n"}, nil
 	case "markdown":
-		head := "| " + names("v%d", " | ") + " |\n|" + strings.Repeat(":-:|", n) + "\n"
+		head := "| " + names(letter+"%d", " | ") + " |\n|" + strings.Repeat(":-:|", n) + "\n"
 		return style{head: head, before: "| ", between: " | ", after: " |\n"}, nil
 	case "latex":
-		head := fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n\\hline\n%s \\\\\n\\hline\n", n, names("$v_{%d}$", " & "))
+		head := fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n\\hline\n%s \\\\\n\\hline\n", n, names("$"+letter+"_{%d}$", " & "))
 		return style{head: head, between: " & ", after: " \\\\\n", foot: "\\hline\n\\end{tabular}\n"}, nil
 	}
 	return style{}, sdk.Errorf(sdk.ErrBadInput, "the format %q is unknown; use table, json, csv, markdown or latex", format)
@@ -102,7 +108,7 @@ func (s *printer) Moves(moves []lrm.Move) error {
 		}
 		switch {
 		case s.words == s.limit:
-			s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+			s.err = errPastLimit
 		case from >= n || bits[from*stride] != '1' || bits[to*stride] != '0':
 			s.err = sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", from, s.words)
 		default:

@@ -48,38 +48,78 @@ func decode(in io.Reader) (io.Reader, error) {
 			return nil, sdk.Errorf(sdk.ErrBadInput, "the file is %s", kind)
 		}
 	}
-	switch s := string(head) + "????"; {
-	case strings.HasPrefix(s, "\xff\xfe\x00\x00"), s[0] != 0 && s[1:4] == "\x00\x00\x00":
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder().Reader(buffered), nil
-	case strings.HasPrefix(s, "\x00\x00"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder().Reader(buffered), nil
-	case strings.HasPrefix(s, "\xff\xfe"), s[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Reader(buffered), nil
-	case strings.HasPrefix(s, "\xfe\xff"), s[0] == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(buffered), nil
+	return AsUTF8(buffered), nil
+}
+
+// Head returns the start of a file as text, and a reader of all of that text.
+func Head(in io.Reader) (string, io.Reader, error) {
+	decoded, err := decode(in)
+	if err != nil {
+		return "", nil, err
 	}
-	return buffered, nil
+	buffered := bufio.NewReaderSize(decoded, 16<<10)
+	head, err := buffered.Peek(buffered.Size())
+	if err != nil && !errors.Is(err, io.EOF) {
+		return "", nil, unreadable(err)
+	}
+	return string(head), buffered, nil
+}
+
+// AsUTF8 undoes UTF-16 and UTF-32. It looks ahead no further than the shortest first line, since whoever
+// wrote that may be waiting for an answer.
+func AsUTF8(r *bufio.Reader) io.Reader {
+	head, _ := r.Peek(2)
+	if len(head) < 2 || head[0] != 0 && head[1] != 0 && head[0] < 0xfe {
+		return r
+	}
+	head, _ = r.Peek(4)
+	switch s := string(head) + "??"; {
+	case strings.HasPrefix(s, "\xff\xfe\x00\x00"), s[0] != 0 && s[1:4] == "\x00\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder().Reader(r)
+	case strings.HasPrefix(s, "\x00\x00"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder().Reader(r)
+	case strings.HasPrefix(s, "\xff\xfe"), s[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Reader(r)
+	case strings.HasPrefix(s, "\xfe\xff"), s[0] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(r)
+	}
+	return r
 }
 
 func unreadable(err error) error {
 	return sdk.Errorf(sdk.ErrBadInput, "the file is damaged or cut short (%v); get it again", err)
 }
 
-// splitLines ends a line at LF, CRLF or CR. A long line arrives in many pieces, and each is searched once.
-func (r *reader) splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	i := r.searched
-	for i < len(data) && data[i] != '\n' && data[i] != '\r' {
-		i++
+// NewScanner returns the lines of r, of at most limit bytes, which end at LF, CRLF or CR.
+func NewScanner(r io.Reader, limit int) *bufio.Scanner {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(make([]byte, 64<<10), limit)
+	scanner.Split(new(splitter).split)
+	return scanner
+}
+
+// A splitter does not wait to see what follows a CR. A long line arrives in many pieces, and each is searched once.
+type splitter struct {
+	afterCR  bool
+	searched int // the bytes of the next line that are known to hold no line end
+}
+
+func (s *splitter) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	start := 0
+	if s.afterCR && len(data) > 0 && data[0] == '\n' {
+		start = 1
 	}
-	r.searched = 0
-	switch {
-	case bytes.HasPrefix(data[i:], []byte("\r\n")):
-		return i + 2, data[:i], nil
-	case i < len(data) && (data[i] == '\n' || i+1 < len(data) || atEOF):
-		return i + 1, data[:i], nil
-	case atEOF && i > 0:
-		return i, data, nil
+	for i := max(start, s.searched); i < len(data); i++ {
+		if data[i] == '\n' || data[i] == '\r' {
+			s.afterCR = data[i] == '\r'
+			s.searched = 0
+			return i + 1, data[start:i], nil
+		}
 	}
-	r.searched = i
+	if atEOF && len(data) > start {
+		s.searched = 0
+		return len(data), data[start:], nil
+	}
+	s.searched = len(data)
 	return 0, nil, nil
 }

@@ -42,13 +42,12 @@ func Quote(s string) string { return fmt.Sprintf("%q", text.Clip(s, 40)) }
 
 // A reader gives the rows of a file in turn, holding only those of one line.
 type reader struct {
-	ctx      context.Context
-	scanner  *bufio.Scanner
-	number   int
-	searched int // the bytes of the next line that are known to hold no line end
-	markup   markup
-	rows     rows
-	err      error
+	ctx     context.Context
+	scanner *bufio.Scanner
+	number  int
+	markup  markup
+	rows    rows
+	err     error
 }
 
 // next returns the next row, or [io.EOF].

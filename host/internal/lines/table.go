@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -61,9 +60,7 @@ func NewTable(ctx context.Context, in io.Reader, f Format) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{format: f, reader: reader{ctx: ctx, scanner: bufio.NewScanner(fromReport(in, f.Field)), rows: rows{nested: f.Nested}}}
-	t.reader.scanner.Buffer(make([]byte, 64<<10), maxLine)
-	t.reader.scanner.Split(t.reader.splitLines)
+	t := &Table{format: f, reader: reader{ctx: ctx, scanner: NewScanner(fromReport(in, f.Field), maxLine), rows: rows{nested: f.Nested}}}
 	if err := t.readAhead(); err != nil {
 		return nil, err
 	}
@@ -137,6 +134,15 @@ func withoutAside(line Line) Line {
 		line.Text = aside.ReplaceAllString(line.Text, "")
 	}
 	return line
+}
+
+// NoRows returns the error of a table without data, which should have had rows of what.
+func (t *Table) NoRows(what, cure string) error {
+	if len(t.Titles) == 0 {
+		return sdk.Errorf(sdk.ErrBadInput, "the file is empty; %s", cure)
+	}
+	last := t.Titles[len(t.Titles)-1]
+	return last.Errorf("%s is no row of %s, and the file has none; %s", Quote(last.Text), what, cure)
 }
 
 // Named reports whether the columns of the data are known. Rows then have no others.

@@ -1,8 +1,11 @@
-package readings
+// Package sequences reads sequences of window permutations, as people write them and programs print them.
+package sequences
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -15,42 +18,79 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// Realize calls visit for each row of permutations in r with its number, counted from 1, and either
-// its lowest levels or the cycle that rules them out. Under the (1,2,n) scheme a row may be a word,
-// or permutations and then their word. Its notes say which lines and columns it left out.
-func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) (notes []string, err error) {
+// FollowsN, as s or t, stands for the number of cells that a row has.
+const FollowsN = -1
+
+// A Sequence is what one row says.
+type Sequence struct {
+	// Scheme has no FollowsN left.
+	Scheme flash.Scheme
+	Cells  int
+	// Levels are the lowest that give the permutations, unless Cycle rules all out.
+	Levels []int
+	Cycle  *flash.CycleError
+}
+
+// Each calls visit with every row of r, or of some of its columns. The notes say which lines and
+// columns it left out.
+func Each(ctx context.Context, r io.Reader, s flash.Scheme, column string, visit func(lines.Line, Sequence) error) (notes []string, err error) {
 	isData := func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 }
-	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isData, Words: s == flash.Scheme{S: 1, T: 2}, Nested: true, Field: "permutations"})
+	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isData, Column: column, Words: s.IsBinary(), Nested: true, Field: "permutations"})
 	if err != nil {
 		return nil, err
 	}
 	if len(table.Sample) == 0 {
-		return nil, noRows(table, "permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
+		return nil, table.NoRows("permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
 	}
-	row, n := 0, 0
-	err = table.Each(func(line lines.Line) error {
-		if digitShare(line.Text) > 0.6 {
-			return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
-		}
-		return nil
-	}, func(line lines.Line) error {
-		perms, err := parsePermutations(whole(line.Text), s)
-		var levels []int
-		if err == nil {
-			levels, err = flash.Realize(s, perms)
-		}
-		var cycle *flash.CycleError
-		if err != nil && !errors.As(err, &cycle) {
+	cells := 0
+	err = table.Each(damage, func(line lines.Line) error {
+		sequence, err := Parse(line.Text, s)
+		if err != nil {
 			return line.Errorf("%v", err)
 		}
-		row++
-		if row > 1 && len(perms) != n {
-			return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row", len(perms), n)
+		s = sequence.Scheme
+		cells = cmp.Or(cells, sequence.Cells)
+		if sequence.Cells != cells {
+			return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row", sequence.Cells/s.S, cells/s.S)
 		}
-		n = len(perms)
-		return visit(row, levels, cycle)
+		return visit(line, sequence)
 	})
 	return table.Notes(), err
+}
+
+func damage(line lines.Line) error {
+	if digitShare(line.Text) > 0.6 {
+		return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
+	}
+	return nil
+}
+
+// Parse reads one row. Under (1,2) it may be a word, or permutations and then their word.
+func Parse(row string, asked flash.Scheme) (Sequence, error) {
+	row = whole(row)
+	if digitShare(row) < 1 {
+		return Sequence{}, fmt.Errorf("%s is no state; write its windows as in [2,1,3] [3,1,2], or for -s 1 -t 2 its bits", lines.Quote(row))
+	}
+	perms, err := parsePermutations(row, asked)
+	if err != nil {
+		return Sequence{}, err
+	}
+	s := asked
+	if s.T == FollowsN && len(perms) > 0 {
+		s.T = len(perms[0])
+	}
+	if s.S == FollowsN {
+		s.S = s.T
+	}
+	sequence := Sequence{Scheme: s, Cells: len(perms) * s.S}
+	if asked.S == FollowsN && s.S != sequence.Cells || asked.T == FollowsN && s.T != sequence.Cells {
+		return Sequence{}, fmt.Errorf("%d windows of %d cells do not fit an s or t of n; give both as numbers", len(perms), s.T)
+	}
+	sequence.Levels, err = flash.Realize(s, perms)
+	if errors.As(err, &sequence.Cycle) {
+		return sequence, nil
+	}
+	return sequence, err
 }
 
 var twoGroups = regexp.MustCompile(`[\])][\s,;]*[\[(]`)
@@ -88,7 +128,7 @@ func numbersIn(s string) []string {
 func isBits(s string) bool { return strings.Trim(s, "01") == "" }
 
 func parsePermutations(row string, s flash.Scheme) ([]flash.Permutation, error) {
-	binary := s == flash.Scheme{S: 1, T: 2}
+	binary := s.IsBinary()
 	if all := strings.Join(numbersIn(row), ""); binary && isBits(all) && !twoGroups.MatchString(row) {
 		if cells := numbersIn(row); len(cells) > 1 && len(cells) != len(all) && slices.ContainsFunc(cells, func(cell string) bool { return len(cell) == 1 }) {
 			return nil, errors.New(`a lone bit stands beside a longer group; join them, or give the words' column the header "word"`)

@@ -1,0 +1,31 @@
+package compare
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/lrmhost/lrmhost/host/simulate"
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+// patience is how long one code may count, before its figures are given as lower bounds.
+const patience = 5 * time.Second
+
+// endure runs a row's code on cells. A family that fails at that loses its verdict.
+func (j Job) endure(ctx context.Context, f sdk.CodeFamily, row Row) Row {
+	endurance, err := simulate.Endure(ctx, f, row.Params, j.Levels, patience)
+	if err == nil {
+		row.Endurance = &endurance
+		return row
+	}
+	row.Result = verify.Result{Family: row.Family, Version: row.Version, Params: row.Params, Status: verify.Failed, Reason: err.Error(), Err: err}
+	if errors.As(err, new(*verify.Fault)) {
+		row.Status = verify.Invalid
+	}
+	return row
+}
+
+// endures reports whether a row's code is to be run on cells.
+func (j Job) endures(row Row) bool { return j.Levels > 0 && row.Size != nil }

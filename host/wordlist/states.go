@@ -1,0 +1,98 @@
+package wordlist
+
+import (
+	"context"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/sequences"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// FollowsN, as the s or t of a scheme to read, stands for the number of cells that the states have.
+const FollowsN = sequences.FollowsN
+
+// ParseState reads one state of a scheme as [Verify] would, and returns it with the Params that it has.
+func ParseState(row string, scheme sdk.Scheme) (lrm.Word, sdk.Params, error) {
+	sequence, err := sequences.Parse(row, scheme)
+	if err != nil {
+		return lrm.Word{}, sdk.Params{}, err
+	}
+	p := sdk.Params{N: sequence.Cells, Scheme: sequence.Scheme}
+	windows, err := p.Windows()
+	if err != nil {
+		return lrm.Word{}, p, err
+	}
+	if sequence.Cycle != nil {
+		return lrm.Word{}, p, sequence.Cycle
+	}
+	return windows.State(sequence.Levels), p, nil
+}
+
+// stateParser finds the states of a scheme, written as permutations, in the rows of a file.
+type stateParser struct {
+	ctx     context.Context
+	r       io.Reader
+	o       Options
+	remarks []string
+}
+
+func newStateParser(ctx context.Context, r io.Reader, o Options) (*stateParser, error) {
+	if o.Transpose || o.Words != "" || o.IndexColumn != sdk.Unknown {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "--transpose, --words and --index-column are for words of bits; "+
+			"write each state on a line, as in [2,1,3] [3,1,2], after its index if it has one")
+	}
+	return &stateParser{ctx: ctx, r: r, o: o}, nil
+}
+
+func (p *stateParser) read(l *list) (err error) {
+	l.unit = "line"
+	p.remarks, err = sequences.Each(p.ctx, p.r, p.o.Scheme, p.o.Column, func(line lines.Line, s sequences.Sequence) error {
+		if p.o.N != 0 && s.Cells != p.o.N {
+			return line.Errorf("the state has %d cells, and -n says %d; leave out -n", s.Cells, p.o.N)
+		}
+		if err := l.start(sdk.Params{N: s.Cells, Scheme: s.Scheme}); err != nil {
+			return line.Errorf("%v", err)
+		}
+		if s.Cycle != nil {
+			l.addUnrealizable(s.Cycle, line.Number)
+			return nil
+		}
+		return l.add(l.forward.windows.State(s.Levels), line.Number)
+	})
+	return err
+}
+
+func (p *stateParser) notes() []string { return p.remarks }
+
+func (p *stateParser) doubt() (string, error) { return "", nil }
+
+var inBrackets = regexp.MustCompile(`\[ ?\d+([, ]+\d+)+ ?\]`)
+
+// permutationIn returns the first permutation of 1..t in brackets that a text has, if it has one.
+func permutationIn(head string) (t int, found bool) {
+	for _, group := range inBrackets.FindAllString(head, -1) {
+		cells := digits.FindAllString(group, -1)
+		t = 0
+		for t < len(cells) && slices.Contains(cells, strconv.Itoa(t+1)) {
+			t++
+		}
+		if t == len(cells) {
+			return t, true
+		}
+	}
+	return 0, false
+}
+
+// askForScheme words the failure to read states as words of bits.
+func askForScheme(err error, t int) error {
+	if !errors.Is(err, sdk.ErrBadInput) {
+		return err
+	}
+	return sdk.Errorf(sdk.ErrBadInput, "%v; if the rows are states of a scheme, as they seem, name it with -s S -t %d", err, t)
+}
