@@ -43,9 +43,7 @@ func (j Job) verifyBest(ctx context.Context, chooser *best.Chooser, name string,
 	if j.Chose != nil {
 		j.Chose(p, choice)
 	}
-	r, err := verify.Family(ctx, choice.Family, choice.Params, verify.Options{})
-	r.Family = choice.Source.Name
-	r.Elapsed = time.Since(began)
+	r, err := choice.Verify(ctx, verify.Options{})
 	row := Row{Result: r}
 	if err != nil || !j.endures(row) {
 		return row, err

@@ -49,7 +49,7 @@ func newParser(ctx context.Context, r io.Reader, o Options) (p *parser, err erro
 		return nil, sdk.Errorf(sdk.ErrBadInput, "the file holds no words: it is empty; write one word of 0s and 1s on each line")
 	}
 	last := p.table.Titles[len(p.table.Titles)-1]
-	return nil, sdk.Errorf(sdk.ErrBadInput, "the file holds no words: line %d, for one, has %s; %s", last.Number, p.strayCell(last), otherSpellings)
+	return nil, noWords{sdk.Errorf(sdk.ErrBadInput, "the file holds no words: line %d, for one, has %s; %s", last.Number, p.strayCell(last), otherSpellings)}
 }
 
 // isRow reports whether a line is all words or parts of one, but perhaps for an index.

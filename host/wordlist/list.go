@@ -152,7 +152,11 @@ func (l *list) endFault() *verify.Fault {
 	r := l.forward
 	step := big.NewInt(int64(r.size()))
 	if r.unrealizable != nil {
-		return probe.Faultf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
+		fault := probe.Faultf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
+		if r.path == nil && !l.ofBits() {
+			fault.Text += "; since this is the first state, check -s"
+		}
+		return fault
 	}
 	if i, found := r.find(r.stray); found {
 		return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}

@@ -89,10 +89,18 @@ func permutationIn(head string) (t int, found bool) {
 	return 0, false
 }
 
-// askForScheme words the failure to read states as words of bits.
+// askForScheme words the failure to read as words of bits what seem to be windows of t cells.
 func askForScheme(err error, t int) error {
-	if !errors.Is(err, sdk.ErrBadInput) {
-		return err
+	switch {
+	case errors.As(err, new(noWords)):
+		return sdk.Errorf(sdk.ErrBadInput, "the file holds no words of bits; if its rows are states, name their scheme with -s S -t %d; %s", t, otherSpellings)
+	case errors.Is(err, sdk.ErrBadInput):
+		return sdk.Errorf(sdk.ErrBadInput, "%v; if the rows are states, name their scheme with -s S -t %d", err, t)
 	}
-	return sdk.Errorf(sdk.ErrBadInput, "%v; if the rows are states of a scheme, as they seem, name it with -s S -t %d", err, t)
+	return err
 }
+
+// noWords is the error of a file that has rows, none of which is a word.
+type noWords struct{ error }
+
+func (e noWords) Unwrap() error { return e.error }
