@@ -20,7 +20,8 @@ const (
 
 // output takes one of a plugin's streams. It logs the text and keeps the end of it.
 type output struct {
-	name string
+	name     string
+	warnings *warnings // nil unless this stream may give any
 
 	mu     sync.Mutex
 	log    hclog.Logger
@@ -53,6 +54,9 @@ func (o *output) Write(data []byte) (int, error) {
 	}
 	o.crash.read(data)
 	o.tail = append(o.tail, data...)
+	if o.warnings != nil {
+		o.warnings.scan(o.tail, o.log) // a line may have begun in an earlier write
+	}
 	o.tail = append(o.tail[:0], o.tail[max(0, len(o.tail)-tailBytes):]...)
 	return len(data), nil
 }

@@ -30,6 +30,9 @@ type Source struct {
 	// Open returns the family, in a new process if it is a plugin. Call stop when done with it.
 	// The context governs the start alone.
 	Open func(ctx context.Context) (f sdk.CodeFamily, stop func(), err error)
+	// Warnings, unless nil, returns what the plugin's processes have warned their author of. It is
+	// complete once they have stopped.
+	Warnings func() []string
 }
 
 // InProcess returns a source that serves f itself, mirror included, as plugin.Serve would.

@@ -49,8 +49,10 @@ type Config struct {
 
 // Source returns the source that runs the plugin in a process of its own.
 func (p Plugin) Source(c Config) Source {
-	return Source{Name: p.Name, Ref: p.Path, Open: func(ctx context.Context) (sdk.CodeFamily, func(), error) {
+	warned := new(warnings)
+	return Source{Name: p.Name, Ref: p.Path, Warnings: warned.list, Open: func(ctx context.Context) (sdk.CodeFamily, func(), error) {
 		s := newSession(p, c)
+		s.process.stderr.warnings = warned
 		f, err := s.start(ctx)
 		if err != nil {
 			s.stop()
