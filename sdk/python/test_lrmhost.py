@@ -1,5 +1,7 @@
 """Tests of the SDK that need no gRPC: python3 -m unittest discover -s sdk/python"""
 
+import contextlib
+import io
 import itertools
 import struct
 import unittest
@@ -7,13 +9,14 @@ from types import SimpleNamespace
 from typing import Any, Iterator, List, Optional, Type
 
 import lrmhost
+from lrmhost._claims import _warn
 from lrmhost._code import from_function
 from lrmhost._family import NEXT, RANK, UNRANK, Family
 from lrmhost._serve import _replies
 
 
 def call(code: Type[lrmhost.Code], name: str, n: int = 5, w: int = 1, **fields: Any) -> List[Any]:
-    request = SimpleNamespace(**{"n": n, "w": w, "options": {}, "index": "", "limit": 0, **fields})
+    request = SimpleNamespace(**{"s": 0, "t": 0, "n": n, "w": w, "options": {}, "index": "", "limit": 0, **fields})
     return list(_replies(getattr(Family(code, {"name": "test"}, []), name), request))
 
 
@@ -112,6 +115,16 @@ class Causes(unittest.TestCase):
             with self.subTest(cause):
                 self.assertIn(cause, failure(code, w=w))
 
+    def test_a_crash_is_told_from_a_search_that_gives_up(self) -> None:
+        class Search(Walker):
+            error: Exception
+
+            def build(self) -> None:
+                raise self.error
+
+        for Search.error, crash in (lrmhost.NotFound(), False), (RuntimeError(), False), (KeyError(), True):
+            self.assertEqual(failure(Search).startswith("uncaught "), crash)
+
     def test_lemma_11_needs_its_conditions(self) -> None:
         self.assertIn("does not have full period", failure(lifting("1100", "1010"), n=4, w=2))
 
@@ -135,8 +148,17 @@ class Causes(unittest.TestCase):
         self.assertEqual(len(words_of(Meant, 5, 1)), 4)
 
 
+def warnings(code: Type[lrmhost.Code]) -> str:
+    """Return what a Code writes to stderr, while it gives the five words of Walker."""
+    _warn.cache_clear()
+    with contextlib.redirect_stderr(io.StringIO()) as stderr:
+        assert len(words_of(code, 5, 1)) == 5
+        assert "claims" in call(code, "Parameters")[0]
+    return stderr.getvalue()
+
+
 class Claims(unittest.TestCase):
-    def test_a_misspelt_claim_is_refused(self) -> None:
+    def test_a_misspelt_claim_gets_a_warning(self) -> None:
         class Cyclic(Walker):
             cylic = True
 
@@ -149,14 +171,14 @@ class Claims(unittest.TestCase):
                 self.szie = 5
 
         for code, claim in (Cyclic, "cyclic"), (Track, "single_track"), (Size, "size"):
-            self.assertIn(f"did you mean {claim}?", failure(code))
+            self.assertEqual(warnings(code).count(f"did you mean {claim}?"), 1)
 
-    def test_a_claim_set_in_build_is_refused(self) -> None:
+    def test_a_claim_set_in_build_gets_a_warning(self) -> None:
         class Late(Walker):
             def build(self) -> None:
                 self.cyclic = True
 
-        self.assertIn("set it in setup()", failure(Late))
+        self.assertIn("set it in setup()", warnings(Late))
 
     def test_attributes_of_the_authors_own_are_left_alone(self) -> None:
         class Own(Walker):
@@ -171,5 +193,55 @@ class Claims(unittest.TestCase):
             def words(self) -> List[str]:
                 return []
 
-        self.assertEqual(len(words_of(Own, 5, 1)), 5)
+        self.assertEqual(warnings(Own), "")
         self.assertEqual(call(Own, "Efficiency")[0]["efficiency"]["size"], "5")
+
+    def test_the_optional_names_are_free_for_other_uses(self) -> None:
+        class Helpers:
+            def necklaces(self) -> str:
+                return "10000"
+
+        class Own(Walker, Helpers):
+            scheme = "mine"  # type: ignore
+
+            def search_seconds(self) -> None:  # type: ignore
+                pass
+
+            def first(self) -> str:
+                if not hasattr(self, "words"):
+                    self.words = {self.scheme: self.necklaces()}
+                return self.words["mine"]
+
+        self.assertEqual(warnings(Own), "")
+
+
+class Schemes(unittest.TestCase):
+    """lrmhost's own tests hold Scheme against the Go SDK."""
+
+    def failure(self, code: Type[lrmhost.Code], name: str = "Enumerate", **fields: Any) -> str:
+        return failure(code, name, s=3, t=3, n=3, w=0, **fields)
+
+    def test_messages_give_the_likely_cause(self) -> None:
+        def pushing(first: str, move: int) -> Type[lrmhost.Code]:
+            return type("Rule", (lrmhost.Code,), {"first": lambda self: first, "next": lambda self, state: move})
+
+        def states(*listed: str) -> Type[lrmhost.Code]:
+            return from_function(lambda scheme: iter(listed), ["n,n"])
+
+        for code, cause in [
+            (pushing("101", 0), "unrealizable"),
+            (pushing("1111", 0), "has 3 bits"),
+            (pushing("111", 2), "from [1,2,3]: it pushes cell 0, which is already above"),
+            (pushing("111", 3), "moves are 0 to 2"),
+            (states("111", "111"), "the same state"),
+            (states("100", "111"), "is the list reversed?"),
+            (states("111", "000"), "[3,2,1], is not one move from [1,2,3]"),
+        ]:
+            with self.subTest(cause):
+                self.assertIn(cause, self.failure(code))
+        self.assertIn("unrealizable", self.failure(states("111"), "Next", word="010"))
+
+    def test_cells_that_share_a_window_need_different_levels(self) -> None:
+        scheme = lrmhost.Scheme(1, 2, 4)
+        self.assertEqual(scheme.state([1, 0, 1, 0]), "1010")
+        self.assertRaisesRegex(ValueError, "cells 3 and 0", scheme.state, [1, 0, 2, 1])

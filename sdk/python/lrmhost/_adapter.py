@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from typing import Callable, Dict, Iterator, Optional, Tuple
 
 from ._call import memory_limit, report
-from ._claims import claims_of, refuse_late
+from ._claims import snapshot, warn_of_late, warn_of_misspelt
 from ._code import Code
-from ._errors import EndOfCode, NotInCode, WrongCode
-from ._word import apply_move, mirror, move_between, shown, whole, why_illegal
+from ._errors import EndOfCode, NotFound, NotInCode, WrongCode, describe
+from ._space import Space
+from ._word import mirror, whole
 
 #: Each move, and the word that it leads to.
 Steps = Iterator[Tuple[int, str]]
@@ -19,10 +20,12 @@ class Adapter:
     """One code. Words and moves going in and out are mirrored if it is served by the mirror; the
     methods that start with _ deal in the author's own. A subclass gives _start and _next."""
 
-    def __init__(self, code: Code, mirrored: bool) -> None:
+    def __init__(self, code: Code, space: Space, mirrored: bool) -> None:
+        warn_of_misspelt(code)
         self.code = code
+        self.space = space
         self.mirrored = mirrored
-        self.claims = claims_of(code)
+        self._claimed = snapshot(code)  # by setup
         self._lock = threading.Lock()
         self._built = False
         self._count: Optional[int] = None
@@ -43,7 +46,12 @@ class Adapter:
         raise NotImplementedError("the family has no rank")
 
     def _build(self) -> None:
-        self.code.build()
+        try:
+            self.code.build()
+        except Exception as error:
+            if type(error) not in (Exception, RuntimeError):  # Python raises these for no slip of the author's
+                raise
+            raise NotFound(describe(error)) from error
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
@@ -61,7 +69,8 @@ class Adapter:
             with self._locked():
                 if not self._built:
                     self._build()
-                    refuse_late(self.code, self.claims)
+                    warn_of_late(self.code, self._claimed)
+                    warn_of_misspelt(self.code)
                     self._built = True
         return self
 
@@ -130,29 +139,28 @@ class Adapter:
         self._known[self._last] = step[0]
         self._last = step[1]
         self._known.setdefault(self._last)
-        keep_within_memory(len(self._known), self.code.n, "the family has no rank, and walking to the word")
+        keep_within_memory(len(self._known), self.space.bits, "the family has no rank, and walking to the word")
         report("walking", len(self._known))
 
     def next(self, word: str) -> int:
         own = self.word(word)
         move = self._next(own)
         if move is None:
-            move = move_between(own, self._start()[0])
+            move = self.space.move_between(own, self._start()[0])
         if move is None:
             raise EndOfCode("the code ends here")
-        if apply_move(own, move) is None:
-            raise illegal(own, move)
+        if self.space.apply(own, move) is None:
+            raise self._illegal(own, move)
         return self.move(move)
 
-
-def illegal(word: str, move: int) -> WrongCode:
-    return WrongCode(f"move {move} is illegal from {shown(word)}: {why_illegal(word, move)}")
+    def _illegal(self, word: str, move: int) -> WrongCode:
+        return WrongCode(f"move {move} is illegal from {self.space.shown(word)}: {self.space.why_illegal(word, move)}")
 
 
 def past_the_end(index: int) -> EndOfCode:
     return EndOfCode(f"index {index} is past the end of the code")
 
 
-def keep_within_memory(words: int, n: int, work: str) -> None:
-    if words * (n + 150) > memory_limit():
+def keep_within_memory(words: int, bits: int, work: str) -> None:
+    if words * (bits + 150) > memory_limit():
         raise MemoryError(f"{work} takes more than --memory")

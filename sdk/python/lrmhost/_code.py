@@ -2,9 +2,10 @@
 
 import itertools
 from dataclasses import dataclass
-from typing import Any, Callable, Iterable, Mapping, Optional, Sequence, Type
+from typing import Any, Callable, Iterable, List, Mapping, Optional, Sequence, Type
 
 from ._errors import NotServed
+from ._scheme import Scheme
 
 
 @dataclass(frozen=True)
@@ -22,14 +23,20 @@ class Option:
 
 
 class Code:
-    """The code for one (n, w). Give it in one of three ways:
+    """The code for one (n, w), or one (s,t,n). Give it in one of three ways:
 
         first and next   a rule for the next move, and optionally rank and unrank
-        words            a generator of its words
-        necklaces        a generator of a path of necklaces, which is lifted by Lemma 11
+        words            a generator of its words. The code ends with it, or when it comes back to
+                         its first word. It is run afresh for each enumeration
+        necklaces        a generator of words of full period from distinct necklaces, each one move
+                         after the last. One more move must lead to the first word rotated by l places,
+                         with gcd(l, n) = 1; yield that word too if there is a choice. The code is this
+                         path in its n rotations (Lemma 11), and has rank, unrank and laps
 
     It has the attributes n, w and options. The last holds the text of every declared option, with
-    its default where the user gave no value. In setup(), set the claims that you know:
+    its default where the user gave no value. In a family that declares schemes it also has scheme,
+    a Scheme, whose states are the words; w is then 0, unless constant weight is asked for.
+    In setup(), set the claims that you know:
 
         size             the number of words; a search may set it in build() instead
         cyclic           whether one move leads from the last word to the first
@@ -43,7 +50,9 @@ class Code:
     size: Optional[int] = None
     cyclic: Optional[bool] = None
     single_track: Optional[bool] = None
-    search_seconds: Optional[float] = None
+    # Code gives these no value, nor words and necklaces, since a plugin may have its own by such a name.
+    search_seconds: Optional[float]
+    scheme: Scheme
 
     def __init__(self, n: int, w: int, options: Mapping[str, str]) -> None:
         self.n, self.w = n, w
@@ -67,41 +76,32 @@ class Code:
         raise NotImplementedError("a Code needs a method next")
 
     def rank(self, word: str) -> Optional[int]:
-        """Optionally, return the index of any word of weight w, or None if it is not in the code.
-        A Code that defines rank also defines unrank and sets size."""
+        """Optionally, return the index of any word of weight w, or any state, or None if it is not in the
+        code. A Code that defines rank also defines unrank and sets size."""
         raise NotImplementedError("a Code with unrank needs a method rank")
 
     def unrank(self, index: int) -> str:
         """Optionally, return the word at an index below size."""
         raise NotImplementedError("a Code with rank needs a method unrank")
 
-    def words(self) -> Iterable[str]:
-        """Instead of first and next, yield the words in order. The code ends with the generator, or
-        when it comes back to its first word. It is run afresh for each enumeration."""
-        raise NotImplementedError
-
-    def necklaces(self) -> Iterable[str]:
-        """Instead of first and next, yield words of full period from distinct necklaces, each one move
-        after the last. One more move must lead to the first word rotated by l places, with
-        gcd(l, n) = 1; yield that word too if there is a choice. The code is this path in its n
-        rotations, and has rank, unrank and laps."""
-        raise NotImplementedError
-
 
 def defines(code: Type[Code], method: str) -> bool:
-    return getattr(code, method) is not getattr(Code, method)
+    return getattr(code, method, None) is not getattr(Code, method, None)
 
 
-def from_function(words: Callable[..., Iterable[Any]]) -> Type[Code]:
-    """Return the Code of a generator function, which takes n, w and the options by name."""
+def from_function(words: Callable[..., Iterable[Any]], schemes: Sequence[str] = ()) -> Type[Code]:
+    """Return the Code of a generator function. It takes n and w, or a scheme, and the options by name."""
+    if "w" in schemes:
+        raise TypeError('to serve constant weight ("w") beside schemes, make the generator a method words of a Code')
 
     class Generated(Code):
         def setup(self) -> None:
             listed = self.words()
             if isinstance(listed, Iterable) and not list(itertools.islice(listed, 1)):
-                raise NotServed(f"the generator yields no word for n = {self.n} and w = {self.w}")
+                raise NotServed("the generator yields no word for these parameters")
 
         def words(self) -> Iterable[str]:
-            return words(self.n, self.w, **{name.replace("-", "_"): value for name, value in self.options.items()})
+            case: List[Any] = [self.scheme] if schemes else [self.n, self.w]
+            return words(*case, **{name.replace("-", "_"): value for name, value in self.options.items()})
 
     return Generated

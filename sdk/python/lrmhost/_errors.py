@@ -11,7 +11,7 @@ class Answer(Exception):
 
 
 class NotServed(Answer):
-    """Raise this, with the reason, for an (n, w) that the family has no code for."""
+    """Raise this, with the reason, for a case that the family has no code for."""
 
     kind = "NOT_SERVED"
 

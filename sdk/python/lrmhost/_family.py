@@ -1,21 +1,23 @@
 """The calls of the protocol, from requests to replies."""
 
 import itertools
-import math
 import struct
 import time
 from functools import lru_cache
-from typing import Any, Iterable, Iterator, List, Sequence, Tuple, Type, TypeVar
+from typing import Any, Dict, Iterable, Iterator, List, Sequence, Tuple, Type, TypeVar
 
 from ._adapter import Adapter
 from ._call import SEND_EVERY, Reply
+from ._claims import claims_of
 from ._code import Code, Option, defines
 from ._errors import BadInput, NotServed
 from ._lifted import Lifted
 from ._listed import Listed
 from ._rule import RankedRule, Rule
+from ._scheme import Scheme
+from ._space import States, Words
+from ._word import MAX_N
 
-MAX_N = 65535
 CHUNK_MOVES = 1 << 15
 CHUNK_PIECES = 1 << 12
 CHUNK_BYTES = 1 << 18
@@ -46,40 +48,62 @@ def _declared(option: Option) -> Reply:
 class Family:
     """Has a method for each call, with the call's name."""
 
-    def __init__(self, code: Type[Code], info: Reply, options: Sequence[Option]) -> None:
+    def __init__(self, code: Type[Code], info: Reply, options: Sequence[Option], schemes: Sequence[str] = ()) -> None:
         if not all(isinstance(o, Option) for o in options):
             raise TypeError('options must be a list such as [lrmhost.Option("gap", "1", "what it does")]')
+        if isinstance(schemes, str):
+            raise TypeError(f'schemes must be a list, such as ["{schemes}"]')
         self._code = code
+        self._schemes = list(schemes)
         self._kind = _kind(code)
         self._defaults = {o.name: str(o.default) for o in options}
         lifted = self._kind is Lifted
-        self._info = dict(info, options=[_declared(o) for o in options], batches=True,
+        if lifted and set(schemes) - {"w"}:
+            raise TypeError("a path of necklaces has constant weight; for a scheme, write words, or first and next")
+        self._info = dict(info, options=[_declared(o) for o in options], batches=True, schemes=self._schemes,
                           ranks=lifted or self._kind is RankedRule, laps=lifted, export_laps=lifted)
         self._latest = lru_cache(maxsize=1)(self._route)  # so that a run of calls builds once
 
-    def _route(self, n: int, w: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
+    def _route(self, s: int, t: int, n: int, w: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
+        values = {**self._defaults, **dict(options)}
+        if s or t:
+            return self._of_scheme(Scheme(s, t, n), values)
+        if not 1 <= w < n <= MAX_N:
+            raise BadInput(f"n = {n} and w = {w} are impossible; use 1 <= w < n <= {MAX_N}")
+        if self._schemes and "w" not in self._schemes:
+            raise NotServed("serves only (s,t,n) schemes; give -s and -t, and no -w")
+        return self._of_weight(n, w, values)
+
+    def _of_scheme(self, scheme: Scheme, options: Dict[str, str]) -> Adapter:
+        """The host asks only about the schemes that the family declares."""
+        code = self._code(scheme.n, 0, options)
+        code.scheme = scheme
+        code.setup()
+        return self._kind(code, States(scheme), False)
+
+    def _of_weight(self, n: int, w: int, options: Dict[str, str]) -> Adapter:
         refusals = {}
         for weight in dict.fromkeys([w, n - w]):
-            code = self._code(n, weight, {**self._defaults, **dict(options)})
+            code = self._code(n, weight, dict(options))
+            if self._schemes:
+                code.scheme = Scheme(1, 2, n)
             try:
                 code.setup()
-                return self._kind(code, weight != w)
+                return self._kind(code, Words(n, weight), weight != w)
             except NotServed as refusal:
                 refusals[weight] = refusal
         raise refusals[min(refusals)]  # families think in the lighter weight
 
     def _adapter(self, request: Any) -> Adapter:
-        if not 1 <= request.w < request.n <= MAX_N:
-            raise BadInput(f"n = {request.n} and w = {request.w} are impossible; use 1 <= w < n <= {MAX_N}")
         for name in sorted(set(request.options) - set(self._defaults)):
             raise BadInput(f"{self._info['name']} has no option {name!r}")
-        return self._latest(request.n, request.w, tuple(sorted(request.options.items())))
+        return self._latest(request.s, request.t, request.n, request.w, tuple(sorted(request.options.items())))
 
     def Info(self, request: Any) -> Iterator[Reply]:
         yield {"info": self._info}
 
     def Parameters(self, request: Any) -> Iterator[Reply]:
-        yield {"claims": self._adapter(request).claims}
+        yield {"claims": claims_of(self._adapter(request).code)}
 
     def Enumerate(self, request: Any) -> Iterator[Reply]:
         start, moves = self._adapter(request).build().enumerate(_index(request.index))
@@ -88,14 +112,17 @@ class Family:
         yield from _chunks(move for _, move in zip(counter, moves))
 
     def Next(self, request: Any) -> Iterator[Reply]:
-        yield {"move": self._adapter(request).build().next(_word(request, request.word))}
+        adapter = self._adapter(request).build()
+        yield {"move": adapter.next(_word(adapter, request.word))}
 
     def Efficiency(self, request: Any) -> Iterator[Reply]:
-        size = self._adapter(request).build().size()
-        yield {"efficiency": {"size": str(size), "ratio": size / math.comb(request.n, request.w)}}
+        adapter = self._adapter(request).build()
+        size = adapter.size()
+        yield {"efficiency": {"size": str(size), "ratio": adapter.space.ratio(size)}}
 
     def Rank(self, request: Any) -> Iterator[Reply]:
-        yield {"index": str(self._adapter(request).build().rank(_word(request, request.word)))}
+        adapter = self._adapter(request).build()
+        yield {"index": str(adapter.rank(_word(adapter, request.word)))}
 
     def Unrank(self, request: Any) -> Iterator[Reply]:
         yield {"word": self._adapter(request).build().unrank(_index(request.index))}
@@ -106,8 +133,8 @@ class Family:
             answers = (adapter.unrank(_index(item)) for item in request.items)
         else:
             ask = adapter.rank if request.question == RANK else adapter.next
-            answers = (str(ask(_word(request, item))) for item in request.items)
-        for group in _groups(answers, CHUNK_BYTES // (request.n + 8)):
+            answers = (str(ask(_word(adapter, item))) for item in request.items)
+        for group in _groups(answers, CHUNK_BYTES // (adapter.space.bits + 8)):
             yield {"answers": {"items": group}}
 
     def Laps(self, request: Any) -> Iterator[Reply]:
@@ -146,9 +173,10 @@ def _chunks(moves: Iterable[int]) -> Iterator[Reply]:
         yield {"moves": {"packed": struct.pack(f"<{len(group)}H", *group)}}
 
 
-def _word(request: Any, word: str) -> str:
-    if len(word) != request.n or word.count("1") != request.w or word.count("0") != request.n - request.w:
-        raise BadInput(f"the word must have {request.n} bits, of which {request.w} are 1s")
+def _word(adapter: Adapter, word: str) -> str:
+    if misfit := adapter.space.misfit(adapter.word(word)):
+        mirrored = ", seen in the mirror" if adapter.mirrored else ""
+        raise BadInput(f"the word does not fit{mirrored}: {misfit}")
     return word
 
 

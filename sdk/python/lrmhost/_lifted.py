@@ -35,7 +35,7 @@ class Lifted(Adapter):
 
     def _build(self) -> None:
         super()._build()
-        first, steps = follow(self.code, "necklaces")
+        first, steps = follow(self.code, self.space, "necklaces")
         self.path = []
         self.moves = []
         self._places = {}

@@ -5,31 +5,31 @@ from typing import Any, Iterable, Iterator, Optional, Tuple
 from ._adapter import Adapter, Steps
 from ._code import Code
 from ._errors import WrongCode, blame
-from ._word import bits, move_between, shown, why_apart
+from ._space import Space
+from ._word import bits
 
 
 class Listed(Adapter):
     def _start(self) -> Tuple[str, Steps]:
-        return follow(self.code, "words")
+        return follow(self.code, self.space, "words")
 
     def _next(self, word: str) -> Optional[int]:
         self._walk_to(word, lambda: self._known.get(word) is not None)
         return self._known[word]
 
 
-def follow(code: Code, method: str) -> Tuple[str, Steps]:
+def follow(code: Code, space: Space, method: str) -> Tuple[str, Steps]:
     """Run one of the author's generators, and return its first word and the steps from it."""
-    words = _checked(getattr(code, method)(), method)
+    words = _checked(getattr(code, method)(), space, method)
     first = next(words, None)
     if first is None:
-        raise WrongCode(f"{method} yields no word; to decline an (n, w), raise NotServed in setup")
-    if len(first) != code.n or first.count("1") != code.w:
-        raise WrongCode(f"the first word, {shown(first)}, has length {len(first)} and weight {first.count('1')}, "
-                        f"not {code.n} and {code.w}; is a count off by one?")
-    return first, _steps(first, words)
+        raise WrongCode(f"{method} yields no word; to decline a case, raise NotServed in setup")
+    if misfit := space.misfit(first):
+        raise WrongCode(f"the first word, {space.shown(first)}, is wrong: {misfit}; is a count off by one?")
+    return first, _steps(space, first, words)
 
 
-def _checked(values: Any, method: str) -> Iterator[str]:
+def _checked(values: Any, space: Space, method: str) -> Iterator[str]:
     if not isinstance(values, Iterable) or isinstance(values, str):
         raise TypeError(f"{method} must yield words, but it returns {values!r:.60}; is a `yield` missing?")
     word = None
@@ -38,22 +38,22 @@ def _checked(values: Any, method: str) -> Iterator[str]:
             word = bits(value, "a word")
             yield word
     except Exception as error:
-        blame(error, "before the first word" if word is None else f"after the word {shown(word)}")
+        blame(error, "before the first word" if word is None else f"after the word {space.shown(word)}")
         raise
 
 
-def _steps(first: str, words: Iterator[str]) -> Steps:
+def _steps(space: Space, first: str, words: Iterator[str]) -> Steps:
     word = mark = first
     for index, after in enumerate(words, 1):
-        move = move_between(word, after)
+        move = space.move_between(word, after)
         if move is None:
-            raise WrongCode(f"word {index}, {shown(after)}, is not one move from {shown(word)}: "
-                            + why_apart(word, after))
+            raise WrongCode(f"word {index}, {space.shown(after)}, is not one move from {space.shown(word)}: "
+                            + space.why_apart(word, after))
         if after == first:
             return
         yield move, after
         if after == mark:  # Brent's method
-            raise WrongCode(f"the words run in a loop through {shown(after)} that misses the first")
+            raise WrongCode(f"the words run in a loop through {space.shown(after)} that misses the first")
         word = after
         if index & (index - 1) == 0:
             mark = after

@@ -3,15 +3,19 @@
 import itertools
 from typing import Optional, Tuple
 
-from ._adapter import Adapter, Steps, illegal, past_the_end
+from ._adapter import Adapter, Steps, past_the_end
 from ._errors import NotInCode, WrongCode, blame
 from ._source import may_fall_off, never_returns
-from ._word import apply_move, bits, move_between, shown, whole
+from ._space import States
+from ._word import bits, whole
 
 
 class Rule(Adapter):
     def _first(self) -> str:
-        return bits(self.code.first(), "what first returns")
+        first = bits(self.code.first(), "what first returns")
+        if isinstance(self.space, States) and (misfit := self.space.misfit(first)):  # no push can be made on it
+            raise WrongCode(f"the first state, {self.space.shown(first)}, is wrong: {misfit}")
+        return first
 
     def _start(self) -> Tuple[str, Steps]:
         first = self._first()
@@ -22,7 +26,7 @@ class Rule(Adapter):
             move = self.code.next(word)
             return None if move is None else whole(move, "the move that next returns")
         except Exception as error:
-            blame(error, f"in next of {shown(word)}")
+            blame(error, f"in next of {self.space.shown(word)}")
             raise
 
     def _next(self, word: str) -> Optional[int]:
@@ -32,21 +36,23 @@ class Rule(Adapter):
     def _walk(self, word: str, index: int) -> Steps:
         """A faulty move is yielded before it is raised, so that the host can see it for itself."""
         first = self._first()
+        apply = self.space.apply
         mark = word
         for steps in itertools.count(1):
             move = self._ask(word)
             if move is None:
                 self._refuse_forgotten_return(word, index + steps)
                 return
-            after = apply_move(word, move)
+            after = apply(word, move)
             if after == first:
                 return
             if 0 <= move < 1 << 16:
                 yield move, after or word
             if after is None:
-                raise illegal(word, move)
+                raise self._illegal(word, move)
             if after == mark:  # Brent's method
-                raise WrongCode(f"the rule runs in a loop through {shown(after)} that misses the first word")
+                raise WrongCode(f"the rule runs in a loop through {self.space.shown(after)} "
+                                "that misses the first word")
             word = after
             if steps & (steps - 1) == 0:
                 mark = after
@@ -55,16 +61,17 @@ class Rule(Adapter):
         """None ends a code, but it is also what Python returns by default."""
         code = self.code
         rule = type(code).next
+        cyclic = self._claimed["cyclic"] or self._claimed["single_track"]
         if code.size is not None and count < code.size:
             against = f", though its size is {code.size}"
-        elif (code.cyclic or code.single_track) and move_between(last, self._first()) is None:
+        elif cyclic and self.space.move_between(last, self._first()) is None:
             against = ", though it is claimed to be cyclic"
         elif code.size is None and never_returns(rule):
             against = ""
         else:
             return
         if may_fall_off(rule):
-            raise WrongCode(f"next returns None from word {count - 1}, {shown(last)}, "
+            raise WrongCode(f"next returns None from word {count - 1}, {self.space.shown(last)}, "
                             f"which ends the code{against}; is a `return` missing?")
 
 
@@ -74,7 +81,7 @@ class RankedRule(Rule):
             index = self.code.rank(word)
             return None if index is None else whole(index, "what rank returns")
         except Exception as error:
-            blame(error, f"in rank of {shown(word)}")
+            blame(error, f"in rank of {self.space.shown(word)}")
             raise
 
     def _seek(self, index: int) -> Tuple[str, Steps]:

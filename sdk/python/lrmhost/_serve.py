@@ -32,11 +32,15 @@ Handler = Callable[[Any, Any], Iterator[Any]]
 
 
 def serve(code: Union[Type[Code], Callable[..., Iterable[str]]], *, name: str, version: str, summary: str,
-          citation: str, options: Sequence[Option] = (), search: bool = False) -> None:
+          citation: str, options: Sequence[Option] = (), search: bool = False, schemes: Sequence[str] = ()) -> None:
     """Run a family as a plugin until the host stops it. Print nothing before calling this.
 
     The code is a subclass of Code, or a generator function that takes n, w and each option by name,
     and yields the words. To decline an (n, w), that yields nothing or first raises NotServed.
+
+    A family serves constant weight, unless schemes lists others: "S,T" with a number, n or * for each,
+    such as "1,3", "n,n" or "*,*", and "w" for constant weight too. A generator function then takes a
+    Scheme in place of n and w.
     """
     if os.environ.get("LRM_PLUGIN_COOKIE") != "local-rank-modulation":
         sys.exit(f"This is a plugin, which lrmhost runs. Try: lrmhost describe {sys.argv[0]}")
@@ -50,7 +54,7 @@ def serve(code: Union[Type[Code], Callable[..., Iterable[str]]], *, name: str, v
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # sizes have up to 20,000 digits
     info = {"name": name, "version": version, "summary": summary, "citation": citation, "search": search}
-    family = Family(code if isinstance(code, type) else from_function(code), info, options)
+    family = Family(code if isinstance(code, type) else from_function(code, schemes), info, options, schemes)
     stopped = threading.Event()
 
     def shutdown(_request: bytes, _context: Any) -> bytes:
@@ -137,4 +141,4 @@ def _replies(method: Method, request: Any) -> Iterator[Reply]:
         yield {"failure": {"kind": answer.kind, "message": str(answer)}}
     except (Exception, SystemExit) as error:
         traceback.print_exc()
-        yield {"failure": {"message": describe(error)}}
+        yield {"failure": {"message": "uncaught " + describe(error)}}

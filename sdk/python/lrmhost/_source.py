@@ -46,10 +46,17 @@ def _body(function: Any) -> Optional[List[ast.stmt]]:
     return tree.body[0].body
 
 
+def _is_idle(statement: ast.stmt) -> bool:
+    """Report whether a statement is `pass`, `...` or a docstring."""
+    if isinstance(statement, ast.Expr):
+        return isinstance(statement.value, ast.Constant)
+    return isinstance(statement, ast.Pass)
+
+
 def never_returns(function: Any) -> bool:
     """Report whether a function does some work, but has no return statement."""
     body = _body(function)
-    if body is None or isinstance(body[-1], ast.Pass):
+    if body is None or _is_idle(body[-1]):
         return False
     return not any(isinstance(node, ast.Return) for statement in body for node in ast.walk(statement))
 

@@ -3,6 +3,8 @@
 import operator
 from typing import Any, Optional
 
+MAX_N = 65535
+
 _FLIP = str.maketrans("01", "10")
 _LEFT = "a 1 would go left, but 1s move to the right"
 
