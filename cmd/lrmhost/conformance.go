@@ -35,7 +35,7 @@ func (f *conformanceFlags) options(ctx context.Context, families []string) (o co
 	if err := f.params.fillFromFiles(ctx, families...); err != nil {
 		return o, err
 	}
-	if f.params.n+f.params.w != "" {
+	if f.params.given() {
 		o.Cases, err = f.params.many()
 	}
 	return o, err
@@ -47,8 +47,9 @@ func (a *app) conformance() *cobra.Command {
 		Use:   "conformance [FAMILY...]",
 		Short: "Check that families keep the whole contract",
 		Long: "Check that families keep the whole contract. With no FAMILY, all are checked. The suite finds\n" +
-			"its own cases, unless -n is given. The checks are:\n" + checkList(),
-		Example:           "  lrmhost conformance w1\n  lrmhost conformance w3singletrack -n 11..19 -w 3 --run '^(next|rank)/' --format junit",
+			"its own cases, unless -n is given, with -w or with -s and -t.\nThe checks are:\n" + checkList(),
+		Example: "  lrmhost conformance w1\n  lrmhost conformance w3singletrack -n 11..19 -w 3 --run '^(next|rank)/' --format junit\n" +
+			"  lrmhost conformance sweep -s 2 -t 4 -n 8..16",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -65,7 +66,7 @@ func (a *app) conformance() *cobra.Command {
 				return err
 			}
 			if len(results) == 0 {
-				return errors.New("--run selects no case; names look like metadata or next/n=5,w=2")
+				return errors.New("--run selects no case; names look like metadata, next/n=5,w=2 or next/s=2,t=4,n=8")
 			}
 			return a.printConformance(results)
 		},

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -18,4 +19,39 @@ func TestLongTheGoCommentsShowWaysThatWork(t *testing.T) {
 		out := shell(t, dir, "go -C mine build && lrmhost conformance mine/lrm-plugin-mine -n 9,70 -w 3,7")
 		wantRow(t, out, `up to 490 words(?s).*Checks: 2\d passed, 0 failed`)
 	}
+}
+
+func TestLongThePythonCommentsShowWaysThatWork(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	var template string
+	rewrite(t, dir+"/yours/family.py", func(source string) string {
+		template = source
+		return strings.Replace(source, "        Train,", "        words,", 1) + examples(t, source, "#     ")[0]
+	})
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `up to 27 words(?s).*Checks: 21 passed, 0 failed, 3 skipped`)
+
+	rewrite(t, dir+"/yours/family.py", func(string) string {
+		class, _, _ := strings.Cut(template, "    def first")
+		_, main, _ := strings.Cut(template, "def main")
+		return class + indented(examples(t, template, "#     ")[1]) + "def main" + main
+	})
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `laps +pass +2 cases(?s).*Checks: 23 passed, 0 failed`)
+}
+
+func indented(block string) string {
+	return regexp.MustCompile(`(?m)^(.)`).ReplaceAllString(block, "    $1")
+}
+
+// examples returns the blocks of code in a file's comments, whose lines start with a prefix.
+func examples(t *testing.T, source, prefix string) []string {
+	t.Helper()
+	blocks := regexp.MustCompile(`(?m)(^`+prefix+`.*\n)+`).FindAllString(source, -1)
+	if len(blocks) != 2 {
+		t.Fatalf("%d examples in:\n%s", len(blocks), source)
+	}
+	for i, block := range blocks {
+		blocks[i] = regexp.MustCompile(`(?m)^`+prefix).ReplaceAllString(block, "")
+	}
+	return blocks
 }

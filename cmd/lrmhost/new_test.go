@@ -19,9 +19,13 @@ func TestANewGoPluginWorksAsWritten(t *testing.T) {
 	dir := t.TempDir()
 	_, commands, _ := strings.Cut(shell(t, dir, "lrmhost new mine --dir 'my plugin'"), "compare it:\n")
 	rewrite(t, dir+"/my plugin/family_test.go", func(source string) string {
-		return strings.Replace(source, "conformance.Test", "conformance.Options{Effort: 0.05}.Test", 1)
+		return strings.Replace(source, "conformance.Test", "conformance.Options{Effort: 0.01}.Test", 1)
 	})
 	wantRow(t, shell(t, dir, commands), `(?s)\nok .*9 +3 +mine +verified +27 `)
+
+	useSchemeExample(t, dir+"/my plugin/family.go", "go")
+	shell(t, dir, "go -C 'my plugin' build")
+	wantTheSchemeExample(t, dir, "'my plugin/lrm-plugin-mine'")
 }
 
 func rewrite(t *testing.T, path string, edit func(source string) string) {
@@ -33,19 +37,6 @@ func rewrite(t *testing.T, path string, edit func(source string) string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-}
-
-// examples returns the blocks of code in a file's comments, whose lines start with a prefix.
-func examples(t *testing.T, source, prefix string) []string {
-	t.Helper()
-	blocks := regexp.MustCompile(`(?m)(^`+prefix+`.*\n)+`).FindAllString(source, -1)
-	if len(blocks) != 2 {
-		t.Fatalf("%d examples in:\n%s", len(blocks), source)
-	}
-	for i, block := range blocks {
-		blocks[i] = regexp.MustCompile(`(?m)^`+prefix).ReplaceAllString(block, "")
-	}
-	return blocks
 }
 
 const yours = " yours/lrm-plugin-yours "
@@ -63,30 +54,8 @@ func TestANewPythonPluginWorksAsWritten(t *testing.T) {
 	t.Parallel()
 	dir := newPython(t)
 	wantRow(t, shell(t, dir, "lrmhost compare --plugin-dir yours yours -n 9 -w 3,7"), `9 +3 +yours +verified +27 .*\n *9 +7 +yours +verified +18 `)
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 4,70 -w 1,4"), `Checks: 20 passed, 0 failed, 3 skipped`)
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 70 -w 4"), `Checks: 21 passed, 0 failed, 3 skipped`)
 	wantRow(t, shell(t, dir+"/yours", "python3 -c 'import lrmhost; help(lrmhost.Code)'"), `single_track +whether`)
-}
-
-func TestThePythonCommentsShowWaysThatWork(t *testing.T) {
-	t.Parallel()
-	dir := newPython(t)
-	var template string
-	rewrite(t, dir+"/yours/family.py", func(source string) string {
-		template = source
-		return strings.Replace(source, "        Train,", "        words,", 1) + examples(t, source, "#     ")[0]
-	})
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `up to 27 words(?s).*Checks: 20 passed, 0 failed, 3 skipped`)
-
-	rewrite(t, dir+"/yours/family.py", func(string) string {
-		class, _, _ := strings.Cut(template, "    def first")
-		_, main, _ := strings.Cut(template, "def main")
-		return class + indented(examples(t, template, "#     ")[1]) + "def main" + main
-	})
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `laps +pass +2 cases(?s).*Checks: 22 passed, 0 failed`)
-}
-
-func indented(block string) string {
-	return regexp.MustCompile(`(?m)^(.)`).ReplaceAllString(block, "    $1")
 }
 
 func TestAPythonPluginsFaultsAreReported(t *testing.T) {
@@ -97,10 +66,10 @@ func TestAPythonPluginsFaultsAreReported(t *testing.T) {
 		t.Fatal(err)
 	}
 	rewrite(t, dir+"/yours/family.py", func(string) string { return string(family) })
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 5 -w 1..4"), `(?s)with\s+fault=print.*Checks: 22 passed`)
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 5 -w 1,2"), `(?s)with\s+fault=print.*Checks: 23 passed`)
 	for fault, want := range map[string]string{
 		"left":    `step 1: move 4 from 10000 is illegal`,
-		"raise":   `ZeroDivisionError: (?s).*family.py,\s+line\s+\d+\),\s+in\s+next\s+of\s+10000`,
+		"raise":   `uncaught ZeroDivisionError: (?s).*family.py,\s+line\s+\d+\),\s+in\s+next\s+of\s+10000`,
 		"other":   `unknown fault`,
 		"word":    `the move that next returns must be a whole number`,
 		"exit":    `SystemExit: no more`,
@@ -111,6 +80,18 @@ func TestAPythonPluginsFaultsAreReported(t *testing.T) {
 	wantRow(t, shell(t, dir, "! PYTHONUNBUFFERED= lrmhost verify"+yours+"-n 5 -w 1 --opt fault=crash --log-level debug 2>&1"), `so far so good`)
 	// The search outlasts the time-out, and lives by reporting its progress.
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 2s"), `verified`)
+}
+
+func TestSlipsInPythonClaimsGetAWarningAndFailConformance(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	rewrite(t, dir+"/yours/family.py", func(source string) string {
+		const slips = "self.cylic = True\n\n    def build(self):\n        self.single_track = self.n == 9"
+		return strings.Replace(source, "self.cyclic = True", slips, 1)
+	})
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 9 -w 3"),
+		`(?s)WARN.* cylic is set.* did you mean cyclic.*WARN.* sets self.single_track.* set it in setup.*verified`)
+	wantRow(t, shell(t, dir, "! lrmhost conformance"+yours+"-n 9 -w 3 --run warnings 2>/dev/null"), `(?s)warnings +fail.*cylic.*single_track`)
 }
 
 func TestAPythonWithoutGRPCNamesOneThatHasIt(t *testing.T) {

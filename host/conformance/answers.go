@@ -37,7 +37,7 @@ func checkRanges(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 			spans = append(spans, [2]int{0, 1}, [2]int{rng.Intn(s.Len()), 2}, [2]int{0, wholeWords})
 		}
 		for _, span := range spans {
-			part := s.part(span[0], span[1])
+			part := s.part(c.p, span[0], span[1])
 			limits := []int{part.Len()}
 			if span[0]+part.Len() == s.Len() && k == len(c.stretches)-1 && c.length != nil { // it ends the code
 				limits = []int{part.Len() + 5, 0}
@@ -93,9 +93,9 @@ func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 func checkLaps(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	const mostNecklaces = 1 << 28 // each takes a bit, on the path or not
 	switch {
-	case !c.main.Info.Laps:
+	case !c.main.Info.Laps || c.p.HasScheme():
 		return noLaps
-	case !c.complete || space(c.p)/float64(c.p.N) > mostNecklaces:
+	case !c.complete || allWords(c.p)/float64(c.p.N) > mostNecklaces:
 		return lapsTooLarge
 	}
 	err := laps.Match(ctx, f, c.p)
@@ -120,10 +120,11 @@ func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	last := c.lastWord()
 	step := new(big.Int).Sub(c.length, big.NewInt(1))
 	var err error
-	if closing, closes := last.MoveTo(c.stretches[0].Word(0)); closes {
+	if closing, closes := c.closingMove(); closes {
 		err = probe.CheckNext(ctx, f, c.p, step, last, closing)
 	} else {
-		err = want(second(f.Next(ctx, c.p, last)), sdk.ErrEndOfCode, "Next from the last word of an open code, %s at index %v,", last, step)
+		err = want(second(f.Next(ctx, c.p, last)), sdk.ErrEndOfCode,
+			"Next from the last word of an open code, %s at index %v,", probe.Show(c.p, last), step)
 	}
 	for _, call := range calls(ctx, f, c.p, last, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
@@ -167,40 +168,13 @@ func (c *subject) askOutside(ctx context.Context, f sdk.CodeFamily, v lrm.Word) 
 		if err == nil && !c.complete { // it may be in the code, but then unrank must give it back
 			back, err := r.Unrank(ctx, c.p, index)
 			if err == nil && !back.Equal(v) {
-				err = probe.Faultf("", index, "rank puts %s here, where unrank has %s", v, back)
+				err = probe.FaultIn(c.p, "", index, "rank puts %s here, where unrank has %s", v, back)
 			}
 			return false, err
 		}
-		if err := want(err, sdk.ErrNotInCode, "Rank of %s", v); err != nil {
+		if err := want(err, sdk.ErrNotInCode, "Rank of %s", probe.Show(c.p, v)); err != nil {
 			return true, err
 		}
 	}
-	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", v)
-}
-
-// nearMisses returns words that may be outside the code: neighbours and rotations of its words,
-// which are the hardest to tell, words at random, and those with a short period.
-func (c *subject) nearMisses() (words []lrm.Word) {
-	rng := c.rng()
-	n := c.p.N
-	if g := lrm.GCD(n, c.p.W); g > 1 {
-		ones := make([]int, c.p.W)
-		for i := range ones {
-			ones[i] = i%g*n/g + i/g
-		}
-		words = append(words, lrm.NewWord(n, ones...))
-	}
-	for _, q := range c.someQuestions() {
-		v := q.word
-		words = append(words, v.Rotate(1+rng.Intn(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.p.W]...))
-		start := rng.Intn(n)
-		for j := range n {
-			if m := lrm.Move((start + j) % n); m != q.move && v.CanMove(m) {
-				v.Apply(m)
-				words = append(words, v)
-				break
-			}
-		}
-	}
-	return words
+	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", probe.Show(c.p, v))
 }

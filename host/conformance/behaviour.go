@@ -13,7 +13,7 @@ import (
 
 // sameHead returns a fault unless the code starts with the words that it had, up to so many.
 func (c *subject) sameHead(ctx context.Context, f sdk.CodeFamily, words int) error {
-	head := c.stretches[0].part(0, words)
+	head := c.stretches[0].part(c.p, 0, words)
 	return sameStretch(ctx, f, c.p, head, head.Len())
 }
 

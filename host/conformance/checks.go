@@ -17,6 +17,7 @@ type Check struct {
 	family func(context.Context, *suite) error
 	code   func(context.Context, *subject, sdk.CodeFamily) error
 	needs  need
+	last   bool // a check of the family that runs after those of its codes
 }
 
 // A need is what a check of a code takes, beyond its words.
@@ -34,18 +35,18 @@ func Checks() []Check { return slices.Clone(checks) }
 
 var checks = []Check{
 	{Name: "metadata", family: checkMetadata, Doc: "Info has a valid name, a version, a summary and a citation, and never changes"},
-	{Name: "serves", family: checkServes, Doc: "the family serves at least one (n, w) that can be checked"},
+	{Name: "serves", family: checkServes, Doc: "the family serves at least one case that can be checked"},
 	{Name: "options", family: checkOptions, Doc: "an unknown option is refused, each stated default is the real one, and each value to try is taken"},
-	{Name: "bad-input", family: checkBadInput, Doc: "every call refuses an impossible (n, w), a word that does not fit and a negative index"},
+	{Name: "bad-input", family: checkBadInput, Doc: "every call refuses an impossible case, a word that does not fit and a negative index"},
 	{Name: "refusals", family: checkRefusals, Doc: "where Parameters declines, it says why, and every other call declines too"},
 	{Name: "served", code: checkServed, Doc: "where Parameters accepts, no other call declines"},
-	{Name: "weight", code: seenInHead, Doc: "the first word has length n and weight w"},
-	{Name: "moves", code: seenInHead, Doc: "each move turns a 10 into 01"},
+	{Name: "weight", code: seenInHead, Doc: "the first word has length n and weight w, or is a realizable state of the scheme"},
+	{Name: "moves", code: seenInHead, Doc: "each move turns a 10 into 01, or is a push that changes the state"},
 	{Name: "distinct", code: seenInHead, Doc: "no word comes twice"},
 	{Name: "size", code: seenAtEnd, Doc: "the sizes from Parameters and Efficiency are the number of words"},
 	{Name: "cyclic", code: seenAtEnd, Doc: "a claim that the code closes, or does not, is true"},
 	{Name: "single-track", code: seenInWhole, Doc: "a claim that the code is single-track, or is not, is true"},
-	{Name: "efficiency", code: seenAtEnd, Doc: "the efficiency is size / C(n, w)"},
+	{Name: "efficiency", code: seenAtEnd, Doc: "the efficiency is size / C(n, w), or size / the number of states"},
 	{Name: "ranges", code: checkRanges, needs: answers, Doc: "a stretch is the same as that part of the whole code"},
 	{Name: "next", code: checkNext, needs: batches, Doc: "next-state agrees with the enumeration, in whatever order it is asked"},
 	{Name: "next-fresh", code: checkNextFresh, needs: manyCalls, Doc: "it agrees too in another process, which has not enumerated the code"},
@@ -56,6 +57,7 @@ var checks = []Check{
 	{Name: "repeatable", code: checkRepeatable, needs: manyCalls, Doc: "a second run, and a run in another process, give the same code"},
 	{Name: "concurrent", code: checkConcurrent, needs: manyCalls, Doc: "calls made at the same time give the same answers"},
 	{Name: "cancel", code: checkCancel, needs: manyCalls, Doc: "a cancelled call stops, and does no harm to the next"},
+	{Name: "warnings", family: checkWarnings, last: true, Doc: "the SDK warns of no slip, such as a claim that is misspelt or set too late"},
 }
 
 // skip is the error of a check that does not apply.

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"context"
 	"math"
 	"math/big"
 
@@ -11,7 +12,7 @@ import (
 )
 
 // holdToBounds returns a fault for claims that no code could make true.
-func holdToBounds(p sdk.Params, claims sdk.Claims) error {
+func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
 	if claims.SingleTrack == sdk.Yes && claims.Cyclic == sdk.No {
 		return probe.Faultf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
 	}
@@ -19,7 +20,7 @@ func holdToBounds(p sdk.Params, claims sdk.Claims) error {
 	if size == nil {
 		return nil
 	}
-	b, err := bounds.For(p.N, p.W)
+	b, err := bounds.Of(ctx, p)
 	if err != nil {
 		return err
 	}
@@ -27,11 +28,13 @@ func holdToBounds(p sdk.Params, claims sdk.Claims) error {
 	switch {
 	case size.Sign() <= 0:
 		return wrongSize(size, "a code has at least one word")
+	case b.Words == nil: // the states are too many to count
+		return nil
 	case size.Cmp(b.Path.Size) > 0:
 		return wrongSize(size, "the proven bound is "+text.Count(b.Path.Size))
 	case cyclic && size.Cmp(b.Cyclic.Size) > 0:
 		return wrongSize(size, "the code is claimed to be cyclic, and the proven bound for a cycle is "+text.Count(b.Cyclic.Size))
-	case cyclic && new(big.Int).Mod(size, big.NewInt(int64(p.N))).Sign() != 0:
+	case cyclic && !p.HasScheme() && new(big.Int).Mod(size, big.NewInt(int64(p.N))).Sign() != 0:
 		return wrongSize(size, "the code is claimed to be cyclic, and the size of a cycle is a multiple of n")
 	}
 	return nil
@@ -43,21 +46,23 @@ func wrongSize(size *big.Int, but string) error {
 
 // holdToEnds returns a fault for claims that the two ends of a code refute, when it is too long for
 // the verifier.
-func (c *subject) holdToEnds(stated sdk.Efficiency) error {
+func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 	claims := c.claims
 	if claims.Size != nil && claims.Size.Cmp(stated.Size) != 0 {
 		return wrongSize(claims.Size, "Efficiency gives "+text.Count(stated.Size))
 	}
-	_, closes := c.lastWord().MoveTo(c.stretches[0].Word(0))
+	_, closes := c.closingMove()
 	if claims.Cyclic == sdk.ClaimOf(!closes) {
 		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but the first and the last word say %q", claims.Cyclic, sdk.ClaimOf(closes))
 	}
 	if claims.SingleTrack == sdk.Yes && !closes {
 		return probe.Faultf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
 	}
+	want := sdk.NewEfficiency(c.p, stated.Size).Ratio
+	uncounted := c.p.HasScheme() && (stated.Ratio == 0 || want == 0) // by the family, or here
 	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
-	if want := sdk.NewEfficiency(c.p, stated.Size).Ratio; !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
+	if !uncounted && !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
 		return probe.Faultf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
 	}
-	return holdToBounds(c.p, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
+	return holdToBounds(ctx, c.p, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
 }

@@ -5,6 +5,7 @@ package conformance
 import (
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -31,10 +32,13 @@ const (
 type Result struct {
 	Family string `json:"family"`
 	Check  string `json:"check"`
-	// Case is the check's name, followed by the parameters if it has any, as in "next/n=5,w=2".
+	// Case is the check's name, followed by the parameters if it has any, as in "next/n=5,w=2" or
+	// "next/s=2,t=4,n=8".
 	Case    string  `json:"case"`
 	N       int     `json:"n,omitempty"`
 	W       int     `json:"w,omitempty"`
+	S       int     `json:"s,omitempty"`
+	T       int     `json:"t,omitempty"`
 	Outcome Outcome `json:"outcome"`
 	Reason  string  `json:"reason"`
 	// Step is the index of the word at fault, in decimal, and Words are the words concerned.
@@ -56,7 +60,8 @@ const MaxEffort = 50
 
 // Options narrow or deepen a run. With the zero Options the suite finds its own cases and runs every check.
 type Options struct {
-	// Cases, if there are any, are the (n, w) to check. Their own options are ignored.
+	// Cases, if there are any, are the (n, w) or (s,t,n) to check. Their own options are ignored, and
+	// a family is asked only about those of a kind that it declares.
 	Cases []sdk.Params
 	// Options go to the families that declare them.
 	Options map[string]string
@@ -72,15 +77,15 @@ type Options struct {
 }
 
 // Run checks the families, two at a time. Its results are ordered by family, check and size, and a
-// check stops at its first failure, which is at the smallest (n, w) found to fail. The error is only
-// for a context that ended, or [sdk.ErrBadInput] for bad options.
+// check stops at its first failure, which is at the smallest case found to fail. The error is only
+// for a context that ended, or [sdk.ErrBadInput] for bad options, or Cases of a kind that no family has.
 func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error) {
 	if !(0 <= o.Effort && o.Effort <= MaxEffort) {
 		return nil, sdk.Errorf(sdk.ErrBadInput, "an effort of %v is impossible; use up to %d", o.Effort, MaxEffort)
 	}
 	field := entrant.StartAll(ctx, sources)
 	defer field.Stop()
-	if err := field.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
+	if err := o.checkRequest(ctx, field); err != nil {
 		return nil, err
 	}
 	suites := make([]*suite, len(field))
@@ -100,6 +105,29 @@ func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error
 		results = append(results, s.report()...)
 	}
 	return results, ctx.Err()
+}
+
+// checkRequest refuses what could check nothing, before any long work.
+func (o Options) checkRequest(ctx context.Context, field entrant.Field) error {
+	if err := field.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
+		return err
+	}
+	for _, e := range field { // a family of schemes declines that case before it reads its options
+		if cases := newSuite(e, o).smallSchemes(); len(cases) > 0 {
+			if err := (entrant.Field{e}).CheckOptions(ctx, cases[:1]); err != nil {
+				return err
+			}
+		}
+	}
+	var refusal error
+	for _, e := range field {
+		_, err := e.Family(ctx)
+		if err != nil || len(o.Cases) == 0 || slices.ContainsFunc(o.Cases, e.Info.Covers) {
+			return nil //nolint:nilerr // a family that does not start is a result
+		}
+		refusal = sdk.Errorf(sdk.ErrBadInput, "there is nothing to check: %s %v", e.Source.Name, e.Info.Admit(e.Own(o.Cases[0])))
+	}
+	return refusal
 }
 
 // T is the part of *testing.T that [Test] uses.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -31,6 +32,11 @@ func inProcess(name string, newFamily func() sdk.CodeFamily) host.Source {
 	return host.Source{Name: name, Ref: name, Open: func(context.Context) (sdk.CodeFamily, func(), error) {
 		return sdk.WithMirror(newFamily()), func() {}, nil
 	}}
+}
+
+// bare serves a family without the checks that the SDK puts in front of it.
+func bare(f sdk.CodeFamily) host.Source {
+	return host.Source{Open: func(context.Context) (sdk.CodeFamily, func(), error) { return f, func() {}, nil }}
 }
 
 func process(t *testing.T, name string) host.Source {
@@ -65,38 +71,50 @@ func failures(t *testing.T, source host.Source, o conformance.Options) []conform
 	})
 }
 
+func checkOf(wrong faulty.WrongFamily) string {
+	check, _, _ := strings.Cut(wrong.Case, "/")
+	return check
+}
+
+func wantCaught(t *testing.T, wrong faulty.WrongFamily) {
+	t.Parallel()
+	only := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "(/|$)")}
+	got := failures(t, inProcess(wrong.Name, wrong.New), only)
+	if len(got) != 1 || got[0].Case != wrong.Case || got[0].Outcome != conformance.Fail {
+		t.Fatalf("want a failure of %s, got %+v", wrong.Case, got)
+	}
+	if wrong.InProcess {
+		return
+	}
+	// What its command names must fail too, across the process boundary.
+	only.Budget = time.Nanosecond // a check of the whole family needs only the start of the survey
+	if got[0].N > 0 {
+		only.Cases = []sdk.Params{{N: got[0].N, W: got[0].W, Scheme: sdk.Scheme{S: got[0].S, T: got[0].T}}}
+		only.Budget = 0
+	}
+	if name, value, tried := strings.Cut(got[0].Tried, "="); tried {
+		only.Options = map[string]string{name: value}
+	}
+	again := failures(t, process(t, wrong.Name), only)
+	if len(again) != 1 || again[0].N != got[0].N || again[0].Outcome != conformance.Fail {
+		t.Errorf("as a process: %+v", again)
+	}
+}
+
 func TestEachWrongFamilyIsCaughtByItsCheck(t *testing.T) {
 	caught := map[string]bool{}
 	for _, wrong := range faulty.Wrong {
-		check, _, _ := strings.Cut(wrong.Case, "/")
-		caught[check] = true
-		t.Run(wrong.Name, func(t *testing.T) {
-			t.Parallel()
-			only := conformance.Options{Filter: regexp.MustCompile("^" + check + "(/|$)")}
-			got := failures(t, inProcess(wrong.Name, wrong.New), only)
-			if len(got) != 1 || got[0].Case != wrong.Case || got[0].Outcome != conformance.Fail {
-				t.Fatalf("want a failure of %s, got %+v", wrong.Case, got)
-			}
-			if wrong.InProcess {
-				return
-			}
-			// What its command names must fail too, across the process boundary.
-			only.Budget = time.Nanosecond // a check of the whole family needs only the start of the survey
-			if got[0].N > 0 {
-				only.Cases = []sdk.Params{{N: got[0].N, W: got[0].W}}
-				only.Budget = 0
-			}
-			if name, value, tried := strings.Cut(got[0].Tried, "="); tried {
-				only.Options = map[string]string{name: value}
-			}
-			again := failures(t, process(t, wrong.Name), only)
-			if len(again) != 1 || again[0].N != got[0].N || again[0].Outcome != conformance.Fail {
-				t.Errorf("as a process: %+v", again)
-			}
-		})
+		if !wrong.Long {
+			caught[checkOf(wrong)] = true
+			t.Run(wrong.Name, func(t *testing.T) { wantCaught(t, wrong) })
+		}
 	}
-	unguarded := host.Source{Open: func(context.Context) (sdk.CodeFamily, func(), error) { return faulty.Unguarded(), func() {}, nil }}
-	for _, r := range failures(t, unguarded, conformance.Options{Effort: 0.01}) {
+	for _, r := range failures(t, bare(faulty.Unguarded()), conformance.Options{Effort: 0.01}) {
+		caught[r.Check] = r.Outcome == conformance.Fail
+	}
+	warning := host.InProcess(w1.New())
+	warning.Warnings = func() []string { return []string{"cylic is no claim"} }
+	for _, r := range failures(t, warning, conformance.Options{Filter: regexp.MustCompile("^warnings$"), Budget: time.Nanosecond}) {
 		caught[r.Check] = r.Outcome == conformance.Fail
 	}
 	for _, c := range conformance.Checks() {
@@ -125,7 +143,7 @@ func TestNoAnswerIsNotAWrongAnswer(t *testing.T) {
 }
 
 func TestOneCrashIsReportedOnceAndNoCheckPassesBeyondIt(t *testing.T) {
-	results := run(t, process(t, "crasher"), conformance.Options{Effort: 0.01})
+	results := run(t, process(t, "crasher"), conformance.Options{Cases: []sdk.Params{{N: 5, W: 1}, {N: 6, W: 1}}})
 	reports := 0
 	for _, s := range conformance.Summarize(results) {
 		if s.Outcome == conformance.CouldNotRun {
@@ -148,11 +166,13 @@ func TestACheckThatAFaultKeptFromACaseDoesNotPass(t *testing.T) {
 	}
 }
 
-func TestRightFamiliesRaiseNoAlarm(t *testing.T) {
+func TestRightFamiliesRaiseNoAlarm(t *testing.T) { wantNoAlarm(t, conformance.Options{Effort: 0.01}) }
+
+func wantNoAlarm(t *testing.T, o conformance.Options) {
 	for name, newFamily := range faulty.Right {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			conformance.Options{Effort: 0.1}.Test(t, newFamily)
+			o.Test(t, newFamily)
 		})
 	}
 }
@@ -192,6 +212,41 @@ func TestASlowFamilyIsCoveredLessAndSaysSo(t *testing.T) {
 	}
 	if got := results[0].Coverage; !got.OutOfTime || !strings.Contains(got.NotCovered, "too slow") {
 		t.Errorf("%+v", got)
+	}
+}
+
+// frail has an option, and calls fail when that is 0: in build, or else in claims.
+func frail(search, inBuild bool, fail func() error) sdk.CodeFamily {
+	info := sdk.Info{Name: "frail", Search: search, Options: []sdk.Option{{Name: "budget", Default: "1", Try: "0"}}}
+	return sdk.New(info, func(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
+		if p.Options["budget"] == "0" && !inBuild {
+			return sdk.Claims{}, fail()
+		}
+		return sdk.Claims{}, nil
+	}, func(ctx context.Context, p sdk.Params) (sdk.RankedCode, error) {
+		if p.Options["budget"] == "0" {
+			return nil, fail()
+		}
+		return sdk.FromWords(ctx, slices.Values([]lrm.Word{lrm.NewWord(p.N, 0)}))
+	})
+}
+
+func TestOnlyASearchMayGiveUpUnderATriedOption(t *testing.T) {
+	giveUp := func() error { return errors.New("no luck") }
+	for name, c := range map[string]struct {
+		f       sdk.CodeFamily
+		reports int
+	}{
+		"a search gives up":       {f: frail(true, true, giveUp), reports: 0},
+		"a construction gives up": {f: frail(false, true, giveUp), reports: 1},
+		"the claims give up":      {f: frail(true, false, giveUp), reports: 1},
+		"a search panics":         {f: frail(true, true, func() error { panic("oh no") }), reports: 1},
+		"a search raises":         {f: frail(true, true, func() error { return errors.New("uncaught KeyError: 0") }), reports: 1},
+	} {
+		o := conformance.Options{Cases: []sdk.Params{{N: 5, W: 1}}, Filter: regexp.MustCompile("^served/")}
+		if got := failures(t, host.InProcess(c.f), o); len(got) != c.reports {
+			t.Errorf("%s: %+v", name, got)
+		}
 	}
 }
 

@@ -50,8 +50,15 @@ func (s *suite) coverage() *Coverage {
 	if v.OutOfTime {
 		v.NotCovered += fmt.Sprintf(" The family was too slow for all that was planned in %v.", s.options.Budget)
 	}
-	v.NotCovered += " For more, raise --effort, or name cases with -n and -w."
+	v.NotCovered += " For more, raise --effort, or name cases with " + s.caseFlags() + "."
 	return v
+}
+
+func (s *suite) caseFlags() string {
+	if len(s.survey.served) > 0 && s.survey.served[0].p.HasScheme() {
+		return "-s, -t and -n"
+	}
+	return "-n and -w"
 }
 
 func (v *Coverage) covered() string {
@@ -72,7 +79,7 @@ func (s *suite) gaps(v *Coverage) []string {
 	note := func(format string, count int, lacks func(*cell) bool) {
 		if i := slices.IndexFunc(s.survey.served, lacks); i >= 0 {
 			p := s.survey.served[i].p
-			gaps = append(gaps, fmt.Sprintf(format+", from (%d,%d) on", count, plural(count), p.N, p.W))
+			gaps = append(gaps, fmt.Sprintf(format+", from %s on", count, plural(count), place(p)))
 		}
 	}
 	note("the words of %d code%s", v.Served-v.Read, func(c *cell) bool { return c.read == 0 })

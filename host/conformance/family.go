@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/lrmhost/lrmhost/host/internal/probe"
@@ -40,10 +41,13 @@ func checkServes(_ context.Context, s *suite) error {
 	switch {
 	case len(s.survey.served) > 0:
 		return nil
-	case !s.named() && !s.main.Info.Covers(at(s.base, 2, 1)):
-		return skip("the family serves only (s,t,n) schemes, which the suite does not check")
+	case s.named() && !slices.ContainsFunc(s.options.Cases, s.main.Info.Covers):
+		return skip("the family " + s.main.Info.Admit(s.main.Own(s.options.Cases[0])).Error())
 	case s.named():
-		return failf("it serves none of the (n, w) given: %v", s.survey.refusal)
+		return failf("it serves none of the cases given: %v", s.survey.refusal)
+	case len(s.main.Info.Schemes) > 0:
+		return failf("it serves none of the %d cases tried, which include each that it declares with n ≤ %d; "+
+			"if it serves others, name them with -s, -t and -n", len(s.survey.declined), denseSchemes)
 	}
 	return failf("it serves none of the %d (n, w) tried, which include all with n ≤ 128; if it serves others, name them with -n and -w", len(s.survey.declined))
 }
@@ -109,7 +113,7 @@ func checkDefault(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o sdk.Opt
 	}
 	err = sameStretch(ctx, f, with(p, o.Name, o.Default), plain, wholeWords)
 	if probe.IsAnswer(err) {
-		return failf("at (%d,%d), --opt %s=%s is not the default that Info says it is: %v", p.N, p.W, o.Name, o.Default, err)
+		return failf("at %s, --opt %s=%s is not the default that Info says it is: %v", place(p), o.Name, o.Default, err)
 	}
 	return err
 }
@@ -119,8 +123,8 @@ func checkBadInput(ctx context.Context, s *suite) error {
 	if err != nil {
 		return err
 	}
-	for _, c := range [][2]int{{0, 0}, {1, 1}, {5, 0}, {5, 5}, {5, 6}, {5, -1}, {-5, 2}, {lrm.MaxN + 1, 1}, {1<<31 - 1, 3}} {
-		if err := refusedByAll(ctx, f, at(s.base, c[0], c[1]), sdk.ErrBadInput); err != nil {
+	for _, p := range s.impossibleCases() {
+		if err := refusedByAll(ctx, f, p, sdk.ErrBadInput); err != nil {
 			return err
 		}
 	}
@@ -128,17 +132,31 @@ func checkBadInput(ctx context.Context, s *suite) error {
 		return nil
 	}
 	p := s.survey.served[0].p
-	for _, v := range []lrm.Word{packed(p.N+1, p.W), packed(p.N, p.W+1)} {
+	for _, v := range misfits(p) {
 		for _, c := range calls(ctx, f, p, v, big.NewInt(-1)) {
 			if !c.hasArgument {
 				continue
 			}
-			if err := want(c.do(), sdk.ErrBadInput, "%s at (%d,%d), given the word %s or the index -1,", c.name, p.N, p.W, v); err != nil {
+			if err := want(c.do(), sdk.ErrBadInput, "%s at %s, given the word %s or the index -1,", c.name, place(p), v); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// impossibleCases returns some that break each rule. A family of constant weight gets no scheme.
+func (s *suite) impossibleCases() []sdk.Params {
+	var cases []sdk.Params
+	for _, c := range [][2]int{{0, 0}, {1, 1}, {5, 0}, {5, 5}, {5, 6}, {5, -1}, {-5, 2}, {lrm.MaxN + 1, 1}, {1<<31 - 1, 3}} {
+		cases = append(cases, at(s.base, c[0], c[1]))
+	}
+	for _, c := range [][3]int{{1, 1, 1}, {0, 2, 4}, {3, 2, 6}, {2, 3, 5}, {1, 3, 2}, {363, 363, 363}, {1, 3, lrm.MaxN}} {
+		if p := atScheme(s.base, c[0], c[1], c[2]); s.main.Info.Covers(p) {
+			cases = append(cases, p)
+		}
+	}
+	return cases
 }
 
 func checkRefusals(ctx context.Context, s *suite) error {
@@ -148,12 +166,12 @@ func checkRefusals(ctx context.Context, s *suite) error {
 	}
 	declined := s.survey.declined
 	if len(declined) == 0 {
-		return skip("the family serves every (n, w) that was tried")
+		return skip("the family serves every case that was tried")
 	}
 	for i := 0; i < len(declined); i += 1 + i/4 {
 		p := declined[i]
 		if _, err := f.Parameters(ctx, p); err != nil && (strings.TrimSpace(err.Error()) == "" || err.Error() == sdk.ErrNotServed.Error()) {
-			return failf("Parameters declines (%d,%d) without saying why; use sdk.Errorf(sdk.ErrNotServed, …)", p.N, p.W)
+			return failf("Parameters declines %s without saying why; use sdk.Errorf(sdk.ErrNotServed, …)", place(p))
 		}
 		if err := refusedByAll(ctx, f, p, sdk.ErrNotServed); err != nil {
 			return err
@@ -162,16 +180,23 @@ func checkRefusals(ctx context.Context, s *suite) error {
 	return nil
 }
 
-// packed returns the word with its 1s at the front, or some word if (n, w) is impossible.
-func packed(n, w int) lrm.Word {
-	if n < 1 || n > lrm.MaxN {
-		return lrm.NewWord(5, 0)
+// checkWarnings stops the family, since only then has all its output been read.
+func checkWarnings(ctx context.Context, s *suite) error {
+	if s.main.Source.Warnings == nil {
+		return nil
 	}
-	ones := make([]int, max(w, 0))
-	for i := range ones {
-		ones[i] = i
+	// A family may warn only once it builds a code, and --run may have left out every other check.
+	if len(s.survey.served) > 0 && s.silence == "" && s.finished == 0 {
+		if f, err := s.main.Family(ctx); err == nil {
+			_, _ = read(ctx, f, s.survey.served[0].p, new(big.Int), 1) // its faults are for other checks
+		}
 	}
-	return lrm.NewWord(n, ones...)
+	s.main.Stop()
+	s.fresh.Stop()
+	if warnings := s.main.Source.Warnings(); len(warnings) > 0 {
+		return failf("the plugin warns: %s", strings.Join(warnings, "; and "))
+	}
+	return nil
 }
 
 type call struct {
@@ -201,7 +226,7 @@ func calls(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word, inde
 func second[T any](_ T, err error) error { return err }
 
 func refusedByAll(ctx context.Context, f sdk.CodeFamily, p sdk.Params, kind error) error {
-	for _, c := range calls(ctx, f, p, packed(p.N, p.W), new(big.Int)) {
+	for _, c := range calls(ctx, f, p, someWord(p), new(big.Int)) {
 		if err := want(c.do(), kind, "%s with %v", c.name, p); err != nil {
 			return err
 		}

@@ -5,6 +5,8 @@ const (
 	// A code of up to wholeWords is read whole, and so is any with n below smallLength.
 	wholeWords  = 1 << 15
 	smallLength = 20
+	// A scheme has too many states for that, but up to smallScheme cells.
+	smallScheme = 8
 	// headWords are read of a longer code, and unsizedWords of one whose size is unknown.
 	headWords    = 1 << 11
 	unsizedWords = 1 << 14
@@ -39,7 +41,7 @@ func (j job) limit() int {
 	switch {
 	case j.depth == long:
 		whole = 2 * longWords * j.reach
-	case j.p.N < smallLength:
+	case j.p.N < smallLength && !j.p.HasScheme() || j.p.N <= smallScheme:
 		return 1 << 17
 	case j.depth == everyWord:
 		whole = max(whole, everyWordLimit*j.reach)
@@ -76,7 +78,7 @@ func (j job) cost() float64 {
 	)
 	words := min(j.size, float64(j.limit()))
 	if j.depth == everyWord {
-		words *= perAnswer * (1 + float64(j.p.N)/256)
+		words *= perAnswer * (1 + width(j.p)/256)
 	}
-	return (perCase+words)*(1+float64(j.p.N)/256) + j.search*perSecond
+	return (perCase+words)*(1+width(j.p)/256) + j.search*perSecond
 }

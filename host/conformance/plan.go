@@ -22,7 +22,7 @@ var strands = []strand{
 	{choose: (*suite).landmarks, words: 4e6, share: 2},
 	{choose: (*suite).suspects, words: 2e6, share: 1},
 	{choose: (*suite).eachLength, words: 2e6, share: 2},
-	{choose: (*suite).eachWeight, words: 3e6, share: 2},
+	{choose: (*suite).eachSeries, words: 3e6, share: 2},
 	{choose: (*suite).extremes, words: 3e6, share: 1},
 	{choose: (*suite).optionValues, words: 2e6, share: 2},
 	{choose: (*suite).longCodes, words: 3e6, share: 3},
@@ -36,10 +36,14 @@ var bands = []int{12, 16, 24, 32, 63, 64, 70, 140, 300, 1025}
 
 const smallestCases = 24
 
+// Below this effort, one long code would be most of the run.
+const leastLongEffort = 0.1
+
 // The longest searches that are run, in seconds at an effort of 1.
 const (
 	quickSearch = 0.15
 	longSearch  = 1.5
+	quickCount  = 0.005 // of the states, for a case whose code is not read
 )
 
 // cells returns the served cells that keep accepts, and whose searches are quick.
@@ -94,10 +98,16 @@ func best(cells []*cell, group func(*cell) int, score func(*cell) float64) []*ce
 	return chosen
 }
 
-func byLength(c *cell) int       { return c.p.N }
-func byWeight(c *cell) int       { return c.p.W }
-func byMirrorWeight(c *cell) int { return c.p.N - c.p.W }
-func asOne(*cell) int            { return 0 }
+func byLength(c *cell) int { return c.p.N }
+func bySeries(c *cell) int { return series(c.p) }
+func asOne(*cell) int      { return 0 }
+
+func byMirrorSeries(c *cell) int {
+	if c.p.HasScheme() {
+		return series(c.p)
+	}
+	return c.p.N - c.p.W
+}
 
 func latest(*cell) float64     { return 0 }
 func earliest(c *cell) float64 { return -float64(c.p.N<<16 + c.p.W) }
@@ -141,20 +151,21 @@ func (s *suite) landmarks(context.Context) []job {
 
 // suspects finds sizes that overflow. It takes the first cell whose claims break a bound. Without
 // ranks only a walk can refute a size, so it then takes those that claim far less than a shorter cell.
-func (s *suite) suspects(context.Context) []job {
+func (s *suite) suspects(ctx context.Context) []job {
 	var shrunk []*cell
-	before := map[int]float64{} // by weight
+	before := map[int]float64{} // by series
 	for _, c := range s.survey.served {
-		if holdToBounds(c.p, c.claims) != nil {
+		wanted := s.selected(caseName("size", c)) || s.selected(caseName("single-track", c))
+		if wanted && countSeconds(c.p) <= quickCount*s.options.Effort && holdToBounds(ctx, c.p, c.claims) != nil {
 			return s.jobs(glance, []*cell{c})
 		}
 		if c.claims.Size == nil || s.main.Info.Ranks || s.main.Info.Search {
 			continue
 		}
-		if c.size < before[c.p.W]/2 && c.size <= longWords && !c.whole {
+		if c.size < before[series(c.p)]/2 && c.size <= longWords && !c.whole {
 			shrunk = append(shrunk, c)
 		}
-		before[c.p.W] = max(before[c.p.W], c.size)
+		before[series(c.p)] = max(before[series(c.p)], c.size)
 	}
 	return cheapestFirst(s.jobs(long, shrunk))
 }
@@ -170,18 +181,18 @@ func (s *suite) eachLength(context.Context) []job {
 		return c.size
 	}
 	varied := func(c *cell) float64 {
-		_, fraction := math.Modf(float64(c.p.N*c.p.N+c.p.W) * math.Phi)
+		_, fraction := math.Modf(float64(c.p.N*c.p.N+series(c.p)) * math.Phi)
 		return fraction
 	}
 	return s.jobs(glance, slices.Concat(best(cells, byLength, short), best(cells, byLength, varied)))
 }
 
-// eachWeight finds a mistake at one weight from some n on. For each weight, and each weight of the
-// mirror, it takes the greatest n, and the greatest at which the code is read whole.
-func (s *suite) eachWeight(context.Context) []job {
+// eachSeries finds a mistake at one weight or scheme from some n on. For each, and each weight of
+// the mirror, it takes the greatest n, and the greatest at which the code is read whole.
+func (s *suite) eachSeries(context.Context) []job {
 	const heaviestWeight = 32
-	chosen := best(s.cells(upTo(denseLength)), byWeight, latest)
-	for _, group := range []func(*cell) int{byWeight, byMirrorWeight} {
+	chosen := best(s.cells(upTo(denseLength)), bySeries, latest)
+	for _, group := range []func(*cell) int{bySeries, byMirrorSeries} {
 		light := func(c *cell) bool { return group(c) <= heaviestWeight && c.p.N <= slices.Max(bands) }
 		whole := func(c *cell) bool { return light(c) && c.size <= wholeWords }
 		chosen = slices.Concat(chosen, best(s.cells(light), group, latest), best(s.cells(whole), group, latest))
@@ -196,7 +207,7 @@ func (s *suite) extremes(context.Context) []job {
 		return i
 	}
 	// Without ranks, next-state keeps the words that it has walked, and long ones fill the memory.
-	cells := s.cells(func(c *cell) bool { return c.p.N <= longLength || s.main.Info.Ranks && 2*c.p.W <= c.p.N })
+	cells := s.cells(func(c *cell) bool { return width(c.p) <= longLength || s.main.Info.Ranks && 2*c.p.W <= c.p.N })
 	return slices.Concat(
 		s.jobs(glance, best(cells, asOne, longest)),
 		s.jobs(glance, best(cells, asOne, latest)),
@@ -208,8 +219,11 @@ func (s *suite) extremes(context.Context) []job {
 // length, and then more of a million.
 func (s *suite) longCodes(context.Context) []job {
 	const million = 1e6
+	if s.options.Effort < leastLongEffort {
+		return nil
+	}
 	unread := s.cellsWithin(longSearch, func(c *cell) bool {
-		return !c.whole && c.size > headWords && (c.p.N <= longLength || s.named())
+		return !c.whole && c.size > headWords && (width(c.p) <= longLength || s.named())
 	})
 	var middling, whole, partly []*cell
 	for _, c := range unread {
@@ -249,7 +263,7 @@ func surestFirst(cells []*cell) []*cell {
 func (s *suite) shortCodes(context.Context) []job {
 	cells := s.cells(func(c *cell) bool {
 		short := c.size <= float64(everyWordLimit*s.wholeEffort())
-		return short && (c.p.N <= longLength || s.named())
+		return short && (width(c.p) <= longLength || s.named())
 	})
 	var leaders []*cell
 	for _, size := range []float64{4000, 7000, everyWordLimit} {
@@ -270,5 +284,5 @@ func mirrorsLast(c *cell) int {
 
 // theRest spends what is left on the cheapest cells that no other strand took.
 func (s *suite) theRest(context.Context) []job {
-	return cheapestFirst(s.jobs(glance, s.cells(func(c *cell) bool { return c.read == 0 && c.p.N <= longLength })))
+	return cheapestFirst(s.jobs(glance, s.cells(func(c *cell) bool { return c.read == 0 && width(c.p) <= longLength })))
 }

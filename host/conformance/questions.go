@@ -15,7 +15,9 @@ import (
 // source lets math/big draw from a generator that is quick to seed.
 type source struct{ *randv2.PCG }
 
-func newSource(p sdk.Params) rand.Source { return source{randv2.NewPCG(uint64(p.N), uint64(p.W))} }
+func newSource(p sdk.Params) rand.Source {
+	return source{randv2.NewPCG(uint64(p.N), uint64(series(p)))}
+}
 
 func (s source) Int63() int64 { return int64(s.Uint64() >> 1) }
 func (source) Seed(int64)     {}
@@ -56,10 +58,11 @@ func (c *subject) allQuestions() []question {
 	}
 	code := c.stretches[0]
 	qs := make([]question, code.Len()-1)
+	states := spaceOf(c.p)
 	v := code.Word(0)
 	for i, m := range code.Moves() {
 		qs[i] = question{word: v.Clone(), index: big.NewInt(int64(i)), move: m}
-		v.Push(m)
+		_ = states.Apply(&v, m) // it was read as legal
 	}
 	return c.shuffled(qs)
 }
@@ -98,12 +101,12 @@ func askNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 	moves, err := sdk.NextAll(ctx, f, p, wordsOf(qs))
 	for i, m := range moves {
 		if q := qs[i]; m != q.move {
-			return probe.Faultf("next", q.index, "the enumeration makes move %d from %s, but next-state gives move %d", q.move, q.word, m)
+			return probe.FaultIn(p, "next", q.index, "the enumeration makes move %d from %s, but next-state gives move %d", q.move, q.word, m)
 		}
 	}
 	if probe.IsAnswer(err) {
 		q := qs[len(moves)]
-		return probe.Faultf("next", q.index, "the enumeration makes move %d from %s, but next-state says: %v", q.move, q.word, err)
+		return probe.FaultIn(p, "next", q.index, "the enumeration makes move %d from %s, but next-state says: %v", q.move, q.word, err)
 	}
 	return err
 }
@@ -112,11 +115,11 @@ func askRank(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 	indices, err := sdk.RankAll(ctx, f, p, wordsOf(qs))
 	for i, index := range indices {
 		if q := qs[i]; index == nil || index.Cmp(q.index) != 0 {
-			return q.misplaced("rank gives", index)
+			return q.misplaced(p, "rank gives", index)
 		}
 	}
 	if probe.IsAnswer(err) {
-		return qs[len(indices)].misplaced("rank says:", err)
+		return qs[len(indices)].misplaced(p, "rank says:", err)
 	}
 	if err != nil {
 		return err
@@ -124,15 +127,15 @@ func askRank(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 	words, err := sdk.UnrankAll(ctx, f, p, indices)
 	for i, v := range words {
 		if !v.Equal(qs[i].word) {
-			return qs[i].misplaced("unrank gives", v)
+			return qs[i].misplaced(p, "unrank gives", v)
 		}
 	}
 	if probe.IsAnswer(err) {
-		return qs[len(words)].misplaced("unrank says:", err)
+		return qs[len(words)].misplaced(p, "unrank says:", err)
 	}
 	return err
 }
 
-func (q question) misplaced(who string, answer any) error {
-	return probe.Faultf("rank", q.index, "the enumeration has %s here, but %s %v", q.word, who, answer)
+func (q question) misplaced(p sdk.Params, who string, answer any) error {
+	return probe.FaultIn(p, "rank", q.index, "the enumeration has %s here, but %s %v", q.word, who, answer)
 }

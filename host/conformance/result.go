@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -18,6 +19,9 @@ func caseName(check string, c *cell) string {
 		return check
 	}
 	name := fmt.Sprintf("%s/n=%d,w=%d", check, c.p.N, c.p.W)
+	if c.p.HasScheme() {
+		name = fmt.Sprintf("%s/s=%d,t=%d,n=%d", check, c.p.Scheme.S, c.p.Scheme.T, c.p.N)
+	}
 	if c.tried != "" {
 		name += "," + c.tried
 	}
@@ -28,6 +32,7 @@ func (s *suite) result(check string, c *cell, err error) Result {
 	r := Result{Family: s.main.Source.Name, Check: check, Case: caseName(check, c), Outcome: Pass}
 	if c != nil {
 		r.N, r.W = c.p.N, c.p.W
+		r.S, r.T = c.p.Scheme.S, c.p.Scheme.T
 		r.Tried = c.tried
 	}
 	if err == nil {
@@ -52,6 +57,10 @@ func (s *suite) result(check string, c *cell, err error) Result {
 	}
 	r.Command = s.command(check, c)
 	return r
+}
+
+func (r Result) params() sdk.Params {
+	return sdk.Params{N: r.N, W: r.W, Scheme: sdk.Scheme{S: r.S, T: r.T}}
 }
 
 // command returns the command line that runs a case again.
@@ -92,12 +101,12 @@ func (s *suite) record(r Result) {
 
 // report returns the results in the order of the checks, and then of the cases.
 func (s *suite) report() []Result {
-	place := map[string]int{}
+	position := map[string]int{}
 	for i, c := range checks {
-		place[c.Name] = i
+		position[c.Name] = i
 	}
 	results := slices.SortedFunc(maps.Values(s.results), func(a, b Result) int {
-		return cmp.Or(place[a.Check]-place[b.Check], a.N-b.N, a.W-b.W, strings.Compare(a.Case, b.Case))
+		return cmp.Or(position[a.Check]-position[b.Check], order(a.params(), b.params()), strings.Compare(a.Case, b.Case))
 	})
 	if len(results) > 0 && len(s.survey.served) > 0 {
 		results[0].Coverage = s.coverage()

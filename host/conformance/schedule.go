@@ -61,7 +61,7 @@ func (s *suite) runStrands(ctx context.Context) {
 		s.dropped += len(s.runUntil(ctx, jobs, s.deadline))
 	}
 	if s.finished == 0 && s.dropped > 0 && s.silence == "" && len(s.over) == 0 {
-		s.record(s.result("serves", nil, errors.New("no case ended in time; name one with -n and -w, or raise --effort")))
+		s.record(s.result("serves", nil, errors.New("no case ended in time; name one with "+s.caseFlags()+", or raise --effort")))
 	}
 }
 
@@ -124,13 +124,13 @@ func (s *suite) runJob(ctx context.Context, j job) bool {
 	if s.tooSlow > 0 && j.size >= s.tooSlow && j.read == 0 {
 		return false
 	}
-	// A search that gives no estimate is taken to slow down in step with C(n, w).
+	// A search that gives no estimate is taken to slow down in step with the number of words.
 	if j.claims.Seconds == 0 && s.expected > 0 && s.took.Seconds()*j.search/s.expected > allowance.Seconds() {
 		return false
 	}
 	began := s.now()
 	done := s.do(ctx, j, began+allowance)
-	if !done && j.read == 0 && j.depth != long && j.tried == "" && j.p.N <= longLength && !s.past(s.deadline) {
+	if !done && j.read == 0 && j.depth != long && j.tried == "" && width(j.p) <= longLength && !s.past(s.deadline) {
 		s.tooSlow = j.size
 	}
 	if j.depth <= glance && j.search > s.expected && j.size > headWords {

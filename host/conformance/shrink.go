@@ -30,21 +30,23 @@ func (s *suite) shrink(ctx context.Context, c Check, j job, failure Result) Resu
 		k.stepDown(ctx)
 	}
 	for _, c := range s.survey.served {
-		if order(c.p, k.job.p) >= 0 || k.fails(ctx, at(j.p, c.p.N, c.p.W)) {
+		p := c.p
+		p.Options = j.p.Options
+		if order(p, k.job.p) >= 0 || k.fails(ctx, p) {
 			break
 		}
 	}
 	return k.failure
 }
 
-// bisect finds where a fault sets in, if it then stays, at the failure's weight or its mirror's.
+// bisect finds where a fault sets in, if it then stays, in the failure's series or its mirror's.
 func (k *shrinker) bisect(ctx context.Context) {
 	first := k.job.p
-	for low := lightness(first); k.job.p.N-low > rungLength; {
+	for low := min(first.W, first.N-first.W); k.job.p.N-low > rungLength; {
 		middle := (low + k.job.p.N) / 2
 		found := false
 		for n := middle; n < middle+rungLength/2 && !found; n++ { // not every n is served
-			found = k.fails(ctx, at(first, n, first.W))
+			found = k.fails(ctx, atLength(first, n))
 			if !found && 2*first.W > first.N {
 				found = k.fails(ctx, at(first, n, n-lightness(first)))
 			}
@@ -60,7 +62,7 @@ func (k *shrinker) stepDown(ctx context.Context) {
 	weight := k.job.p.W
 	near := func(p sdk.Params) bool { return telling(p) || p.W == weight }
 	for n := k.job.p.N; n > 1 && n > k.job.p.N-2*rungLength && !k.spent(ctx); n-- {
-		for _, p := range lengths(k.job.p, n, n, near) {
+		for _, p := range k.lengths(k.job.p, n, n, near) {
 			if k.fails(ctx, p) {
 				break
 			}
@@ -74,7 +76,7 @@ func (k *shrinker) spent(ctx context.Context) bool {
 
 // fails tries a case if it is smaller than the failure, and takes it in its place if it fails too.
 func (k *shrinker) fails(ctx context.Context, p sdk.Params) bool {
-	if p.W < 1 || p.W >= p.N || order(p, k.job.p) >= 0 || k.seen[p.String()] || k.spent(ctx) {
+	if order(p, k.job.p) >= 0 || k.seen[p.String()] || k.spent(ctx) || !k.askable(p) {
 		return false
 	}
 	k.seen[p.String()] = true

@@ -18,8 +18,8 @@ type stretch struct {
 func (s stretch) index(i int) *big.Int { return new(big.Int).Add(s.from, big.NewInt(int64(i))) }
 
 // part returns up to length words of s, from its word i on.
-func (s stretch) part(i, length int) stretch {
-	part := stretch{from: s.index(i), Path: lrm.NewPath(s.Word(i))}
+func (s stretch) part(p sdk.Params, i, length int) stretch {
+	part := stretch{from: s.index(i), Path: spaceOf(p).NewPath(s.Word(i))}
 	_ = part.Append(s.Moves()[i : min(i+length, s.Len())-1]...) // they are in a path already
 	return part
 }
@@ -37,7 +37,7 @@ func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big
 		return s, err
 	}
 	if earlier, later, found := s.FirstRepeat(); found {
-		return s, probe.Faultf("distinct", s.index(later), "%s repeats word %v", s.Word(later), s.index(earlier))
+		return s, probe.FaultIn(p, "distinct", s.index(later), "%s repeats word %v", s.Word(later), s.index(earlier))
 	}
 	return s, nil
 }
@@ -58,7 +58,7 @@ func sameStretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, s stretch,
 	}
 	switch {
 	case same < common:
-		return probe.Faultf("", s.index(same), "the word was %s, and now it is %s", s.Word(same), got.Word(same))
+		return probe.FaultIn(p, "", s.index(same), "the word was %s, and now it is %s", s.Word(same), got.Word(same))
 	case got.Len() != s.Len():
 		return probe.Faultf("", s.from, "the stretch from here should have %d words, and has %d", s.Len(), got.Len())
 	}

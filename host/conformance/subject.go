@@ -33,6 +33,12 @@ func (c *subject) lastWord() lrm.Word {
 	return tail.Word(tail.Len() - 1)
 }
 
+// closingMove returns the move from the last word to the first, if there is one.
+func (c *subject) closingMove() (lrm.Move, bool) {
+	m, err := spaceOf(c.p).MoveTo(c.lastWord(), c.stretches[0].Word(0))
+	return m, err == nil
+}
+
 func (c *subject) load(ctx context.Context) (sdk.CodeFamily, error) {
 	f, err := c.main.Family(ctx)
 	if err != nil {
@@ -55,8 +61,8 @@ func (c *subject) load(ctx context.Context) (sdk.CodeFamily, error) {
 // enumerate reads as much of the code as the job allows, and holds the claims against it.
 func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 	// A short code tells which of its claims is the false one.
-	if space(c.p) > wholeWords {
-		if err := holdToBounds(c.p, c.claims); err != nil {
+	if allWords(c.p) > wholeWords {
+		if err := holdToBounds(ctx, c.p, c.claims); err != nil {
 			return err
 		}
 	}
@@ -95,7 +101,8 @@ func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily, code stretc
 	c.length = big.NewInt(int64(code.Len()))
 	c.setSize(c.length)
 	c.whole = true
-	r, err := verify.Family(ctx, replay{CodeFamily: f, info: c.main.Info, claims: c.claims, code: code.Path}, c.p, verify.Options{ExactOnly: true})
+	known := replay{CodeFamily: f, info: c.main.Info, claims: c.claims, code: code.Path}
+	r, err := verify.Family(ctx, known, c.p, verify.Options{ExactOnly: true, NoCoverBound: true})
 	switch {
 	case err != nil:
 		return err
@@ -155,7 +162,7 @@ func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 		c.stretches = append(c.stretches, part)
 	}
 	c.length = stated.Size
-	return c.holdToEnds(stated)
+	return c.holdToEnds(ctx, stated)
 }
 
 const tooLong = skip("the code is too long to reach its end without rank and unrank")
@@ -172,6 +179,9 @@ func seenAtEnd(_ context.Context, c *subject, _ sdk.CodeFamily) error {
 }
 
 func seenInWhole(_ context.Context, c *subject, _ sdk.CodeFamily) error {
+	if c.p.HasScheme() && !c.p.Scheme.IsBinary() {
+		return skip("only words of bits have tracks")
+	}
 	if !c.complete {
 		return skip("a sample cannot decide it")
 	}

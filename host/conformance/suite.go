@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/lrmhost/lrmhost/host"
@@ -63,12 +64,17 @@ func (s *suite) run(ctx context.Context) {
 	// No filter lets a family pass for want of cases.
 	caseless := len(s.survey.served) == 0
 	for _, c := range checks {
-		if c.family != nil && (s.selected(c.Name) || c.Name == "serves" && caseless) {
+		if c.family != nil && !c.last && (s.selected(c.Name) || c.Name == "serves" && caseless) {
 			s.record(s.checkFamily(ctx, c))
 		}
 	}
 	if !caseless {
 		s.runStrands(ctx)
+	}
+	for _, c := range checks {
+		if c.last && s.selected(c.Name) && ctx.Err() == nil {
+			s.record(s.checkFamily(ctx, c))
+		}
 	}
 }
 
@@ -140,7 +146,13 @@ func (s *suite) foundNothing(j job, err error) bool {
 		return false
 	}
 	verdict := probe.IsAnswer(err) || errors.As(err, new(unreached))
-	return !verdict && !errors.Is(err, host.ErrBroken) && !errors.Is(err, errPanic) && !errors.Is(err, plugin.ErrTimeout)
+	return !verdict && !crashed(err) && !errors.Is(err, plugin.ErrTimeout)
+}
+
+// crashed reports whether a call ended in a way that its author did not mean. A plugin that lives on
+// after that says so at the start of its message.
+func crashed(err error) bool {
+	return errors.Is(err, host.ErrBroken) || errors.Is(err, errPanic) || strings.HasPrefix(err.Error(), "uncaught ")
 }
 
 func (s *suite) checkCode(ctx context.Context, c Check, code *subject, end time.Duration) (Result, error) {

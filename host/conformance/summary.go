@@ -64,7 +64,7 @@ func (s Summary) Detail() string {
 
 func (r Result) place() string {
 	if r.Tried != "" {
-		return fmt.Sprintf("(%d,%d) with %s", r.N, r.W, r.Tried)
+		return place(r.params()) + " with " + r.Tried
 	}
-	return fmt.Sprintf("(%d,%d)", r.N, r.W)
+	return place(r.params())
 }

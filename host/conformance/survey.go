@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
@@ -30,9 +29,9 @@ type cell struct {
 	p      sdk.Params
 	tried  string // NAME=VALUE, if the suite chose the value of an option
 	claims sdk.Claims
-	size   float64 // as claimed or seen if sized, and otherwise C(n, w)
+	size   float64 // as claimed or seen if sized, and otherwise all the words that there are
 	sized  bool
-	search float64 // the seconds that a search is expected to take
+	search float64 // the seconds that a search, and counting the states, are expected to take
 
 	done      [depths]bool
 	read      int // the most words that were read in one go
@@ -54,50 +53,6 @@ type survey struct {
 	cut      bool             // time ran out
 }
 
-func order(a, b sdk.Params) int { return cmp.Or(a.N-b.N, a.W-b.W) }
-
-// at returns p with another length and weight.
-func at(p sdk.Params, n, w int) sdk.Params {
-	p.N = n
-	p.W = w
-	return p
-}
-
-// lightness is the weight of p or of its mirror, whichever is less.
-func lightness(p sdk.Params) int { return min(p.W, p.N-p.W) }
-
-// space returns C(n, w), near enough for planning.
-func space(p sdk.Params) float64 {
-	logFactorial := func(k int) float64 {
-		x, _ := math.Lgamma(float64(k + 1))
-		return x
-	}
-	return math.Round(math.Exp(logFactorial(p.N) - logFactorial(p.W) - logFactorial(p.N-p.W)))
-}
-
-// lengths returns the cases with n in first..last that keep accepts.
-func lengths(base sdk.Params, first, last int, keep func(sdk.Params) bool) []sdk.Params {
-	var cases []sdk.Params
-	for n := max(first, 2); n <= last; n++ {
-		for w := 1; w < n; w++ {
-			if p := at(base, n, w); keep(p) {
-				cases = append(cases, p)
-			}
-		}
-	}
-	return cases
-}
-
-func anyWeight(sdk.Params) bool { return true }
-
-// telling accepts the weights that are surveyed at any length: light ones, their mirrors and the middle.
-func telling(p sdk.Params) bool {
-	if p.N > longLength {
-		return lightness(p) <= 4
-	}
-	return lightness(p) <= 6 || lightness(p) >= p.N/2-1
-}
-
 // takeSurvey asks about the cases that the user named, or else about many, the most telling first.
 func (s *suite) takeSurvey(ctx context.Context) error {
 	s.survey.answers = map[string]*cell{}
@@ -106,21 +61,23 @@ func (s *suite) takeSurvey(ctx context.Context) error {
 		var cases []sdk.Params
 		for _, p := range s.options.Cases {
 			p.Options = s.base.Options
-			cases = append(cases, p)
+			if s.main.Info.Covers(p) {
+				cases = append(cases, p)
+			}
 		}
 		slices.SortFunc(cases, order)
 		return s.ask(ctx, cases)
 	}
-	groups := [][]sdk.Params{lengths(s.base, 2, 24, anyWeight), lengths(s.base, 25, denseLength, telling)}
-	groups = append(groups, lengths(s.base, denseLength-1, denseLength, anyWeight))
+	groups := [][]sdk.Params{s.lengths(s.base, 2, 24, anyWeight), s.lengths(s.base, 25, denseLength, telling)}
+	groups = append(groups, s.lengths(s.base, denseLength-1, denseLength, anyWeight))
 	for _, n := range rungs {
-		groups = append(groups, lengths(s.base, n, n+rungLength-1, telling))
+		groups = append(groups, s.lengths(s.base, n, n+rungLength-1, telling))
 	}
 	vital := len(groups)
-	groups = append(groups, lengths(s.base, 127, 128, anyWeight))
-	groups = append(groups, lengths(s.base, denseLength, 150, func(p sdk.Params) bool { return p.W <= 3 }))
+	groups = append(groups, s.lengths(s.base, 127, 128, anyWeight))
+	groups = append(groups, s.lengths(s.base, denseLength, 150, func(p sdk.Params) bool { return p.W <= 3 }))
 	for n := denseLength; n > 24; n-- {
-		groups = append(groups, lengths(s.base, n, n, anyWeight))
+		groups = append(groups, s.lengths(s.base, n, n, anyWeight))
 	}
 	for i, group := range groups {
 		end := s.options.Budget / 8
@@ -136,7 +93,7 @@ func (s *suite) takeSurvey(ctx context.Context) error {
 		}
 	}
 	if len(s.survey.served) == 0 {
-		return s.ask(ctx, lengths(s.base, 2, 128, anyWeight))
+		return s.ask(ctx, s.lengths(s.base, 2, 128, anyWeight))
 	}
 	return nil
 }
@@ -152,15 +109,18 @@ func (s *suite) ask(ctx context.Context, cases []sdk.Params) error {
 		if _, known := s.survey.answers[p.String()]; known {
 			continue
 		}
+		if !s.named() && (!s.askable(p) || countSeconds(p) > quickSearch*s.options.Effort) { // Parameters may count too
+			continue
+		}
 		c, err := s.cellAt(ctx, p)
 		switch {
 		case errors.Is(err, sdk.ErrNotServed):
 			s.survey.declined = append(s.survey.declined, p)
 			s.survey.refusal = cmp.Or(s.survey.refusal, err)
 		case probe.IsAnswer(err):
-			return failf("Parameters must serve or decline (%d,%d), but it says: %v", p.N, p.W, err)
+			return failf("Parameters must serve or decline %s, but it says: %v", place(p), err)
 		case err != nil:
-			return fmt.Errorf("asked about (%d,%d): %w", p.N, p.W, err)
+			return fmt.Errorf("asked about %s: %w", place(p), err)
 		default:
 			s.survey.served = append(s.survey.served, c)
 		}
@@ -179,13 +139,14 @@ func (s *suite) cellAt(ctx context.Context, p sdk.Params) (*cell, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &cell{p: p, claims: claims, size: space(p)}
+	c := &cell{p: p, claims: claims, size: allWords(p)}
 	switch {
 	case claims.Seconds > 0:
 		c.search = claims.Seconds
 	case s.main.Info.Search:
 		c.search = c.size / 1e6
 	}
+	c.search += countSeconds(p)
 	if claims.Size != nil && claims.Size.Sign() > 0 {
 		c.setSize(claims.Size)
 	}

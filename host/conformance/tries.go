@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -62,7 +63,7 @@ func (s *suite) optionCases() []sdk.Params {
 func (s *suite) jobsWith(ctx context.Context, name, value string) []job {
 	cells, declines := s.cellsWith(ctx, s.optionCases(), name, value)
 	if len(cells) == 0 && declines && !s.named() { // the value may move the family to other cells
-		cells, _ = s.cellsWith(ctx, lengths(s.base, 2, smallLength-1, anyWeight), name, value)
+		cells, _ = s.cellsWith(ctx, s.lengths(s.base, 2, smallLength-1, anyWeight), name, value)
 		cells = spread(cells, 8)
 	}
 	if len(cells) == 0 {
@@ -77,12 +78,24 @@ func (s *suite) cellsWith(ctx context.Context, cases []sdk.Params, name, value s
 	for _, p := range cases {
 		c, err := s.lookUp(ctx, with(p, name, value))
 		declines = declines || errors.Is(err, sdk.ErrNotServed)
+		if err != nil && !probe.IsAnswer(err) {
+			s.recordCrash(ctx, &cell{p: with(p, name, value), tried: name + "=" + value}, err)
+			break
+		}
 		if err == nil && (c.search <= quickSearch*s.options.Effort || len(cases) == 1) {
 			c.tried = name + "=" + value
 			cells = append(cells, c)
 		}
 	}
 	return cells, declines
+}
+
+// recordCrash reports that Parameters gave no answer under a value that the suite chose.
+func (s *suite) recordCrash(ctx context.Context, c *cell, err error) {
+	const check = "served"
+	if ctx.Err() == nil && s.selected(caseName(check, c)) {
+		s.record(s.result(check, c, err))
+	}
 }
 
 // lookUp is cellAt, for callers that are not under guard.
@@ -153,12 +166,16 @@ func (s *suite) namedValues(ctx context.Context, o sdk.Option) []string {
 		most     = 40
 	)
 	words := valueLike.FindAllString(o.Help, most)
-	_, err := s.lookUp(ctx, with(s.optionCases()[0], o.Name, nonsense))
+	ask := func(value string) error { return second(s.lookUp(ctx, with(s.optionCases()[0], o.Name, value))) }
+	err := ask(nonsense)
 	switch {
 	case errors.Is(err, sdk.ErrBadInput):
 		words = slices.Concat(words, valueLike.FindAllString(err.Error(), most))
 	case o.Default != "" && slices.Contains(words, o.Default): // it takes anything, but its help lists values
 		words = words[:min(len(words), most/2)]
+		if err != nil && !probe.IsAnswer(err) { // this is how it refuses, so a wrong guess is no fault
+			words = slices.DeleteFunc(words, func(word string) bool { return ask(word) != nil })
+		}
 	default:
 		return nil
 	}

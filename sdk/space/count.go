@@ -37,6 +37,14 @@ func (w *Windows) countStates(ctx context.Context) (*big.Int, error) {
 	return w.countByTransfer(ctx)
 }
 
+// CountSeconds estimates how long [Windows.Count] takes at first, from a formula and not a clock.
+func (w *Windows) CountSeconds() float64 {
+	if w.Comparisons() == w.allPairs() || w.scheme.IsBinary() || w.countWork() > maxCountWork {
+		return 0
+	}
+	return w.countWork() / 1e9
+}
+
 // seam returns how many cells at the start of the ring share a window with its end.
 func (w *Windows) seam() int { return w.scheme.T - w.scheme.S }
 

@@ -108,7 +108,8 @@ func editing(sound sdk.CodeFamily, edit func(p par, stream *lrm.Path) (lrm.Word,
 		if err != nil {
 			return err
 		}
-		first, moves := path.Word(0), path.Moves()
+		first := path.Word(0)
+		moves := path.Moves()
 		if uint64(path.Len()) < r.Limit && path.Len() > 2 {
 			first, moves = edit(p, path)
 		}

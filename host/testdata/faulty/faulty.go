@@ -31,11 +31,13 @@ func ServeIfPlugin() {
 func Install(t testing.TB, dir string, names ...string) string {
 	t.Helper()
 	self, err := os.Executable()
-	for i := 0; i < len(names) && err == nil; i++ {
-		err = os.Symlink(self, filepath.Join(dir, "lrm-plugin-"+names[i]))
-	}
 	if err != nil {
 		t.Fatal(err)
+	}
+	for _, name := range names {
+		if err := os.Symlink(self, filepath.Join(dir, "lrm-plugin-"+name)); err != nil {
+			t.Fatal(err)
+		}
 	}
 	return dir
 }

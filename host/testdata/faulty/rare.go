@@ -14,8 +14,8 @@ import (
 // rareFaults show only in a few cells, words or options, so they test the choice of cases.
 var rareFaults = []WrongFamily{
 	{Name: "one-weight", InProcess: true, Case: "moves/n=37,w=5", New: trainWrongWhere(func(p par) bool { return p.W == 5 && p.N >= 37 })},
-	{Name: "one-heavy-weight", InProcess: true, Case: "moves/n=66,w=41", New: trainWrongWhere(func(p par) bool { return p.W == 41 && p.N >= 66 })},
-	{Name: "one-weight-late", InProcess: true, Case: "moves/n=111,w=11", New: trainWrongWhere(func(p par) bool { return p.W == 11 && p.N >= 111 })},
+	{Name: "one-heavy-weight", Long: true, InProcess: true, Case: "moves/n=66,w=41", New: trainWrongWhere(func(p par) bool { return p.W == 41 && p.N >= 66 })},
+	{Name: "one-weight-late", Long: true, InProcess: true, Case: "moves/n=111,w=11", New: trainWrongWhere(func(p par) bool { return p.W == 11 && p.N >= 111 })},
 	{Name: "one-cell", InProcess: true, Case: "moves/n=17,w=6", New: trainWrongWhere(func(p par) bool { return p.N == 17 && p.W == 6 })},
 	{Name: "one-mirror", InProcess: true, Case: "moves/n=19,w=17", New: trainWrongWhere(func(p par) bool { return p.N == 19 && p.W == 17 })},
 	{Name: "one-length", InProcess: true, Case: "moves/n=43,w=1", New: trainWrongWhere(func(p par) bool { return p.N == 43 })},
@@ -25,19 +25,19 @@ var rareFaults = []WrongFamily{
 		c.Size = big.NewInt(int64(int16(c.Size.Int64())))
 	})},
 	{Name: "size-uint16", InProcess: true, Case: "size/n=363,w=2", New: func() sdk.CodeFamily { return unranked{wrapping(w2, 16)} }},
-	{Name: "size-uint32", InProcess: true, Case: "size/n=2957,w=3", New: func() sdk.CodeFamily { return wrapping(w3, 32) }},
-	{Name: "size-uint64", InProcess: true, Case: "size/n=108,w=53", New: func() sdk.CodeFamily { return wrapping(blocks.New, 64) }},
+	{Name: "size-uint32", Long: true, InProcess: true, Case: "size/n=2957,w=3", New: func() sdk.CodeFamily { return wrapping(w3, 32) }},
+	{Name: "size-uint64", Long: true, InProcess: true, Case: "size/n=108,w=53", New: func() sdk.CodeFamily { return wrapping(blocks.New, 64) }},
 	{Name: "rank-uint32", InProcess: true, Case: "rank/n=2957,w=3", New: func() sdk.CodeFamily {
 		return &family{sound: w3(), rank: func(_ par, i *big.Int, err error) (*big.Int, error) { return lowBits(i, 32), err }}
 	}},
 
 	{Name: "move-40000", InProcess: true, Case: "moves/n=285,w=2", New: func() sdk.CodeFamily { return badMoveAt(w2(), 40_000) }},
-	{Name: "move-900000", InProcess: true, Case: "moves/n=179,w=3", New: func() sdk.CodeFamily { return unranked{badMoveAt(w3(), 900_000)} }},
+	{Name: "move-900000", Long: true, InProcess: true, Case: "moves/n=179,w=3", New: func() sdk.CodeFamily { return unranked{badMoveAt(w3(), 900_000)} }},
 
 	{Name: "if-true", Case: "moves/n=4,w=1,fast=true", New: func() sdk.CodeFamily {
 		return optional(sdk.Option{Name: "fast", Default: "false"}, "true")
 	}},
-	{Name: "if-three", InProcess: true, Case: "moves/n=4,w=1,gap=3", New: func() sdk.CodeFamily {
+	{Name: "if-three", Long: true, InProcess: true, Case: "moves/n=4,w=1,gap=3", New: func() sdk.CodeFamily {
 		return optional(sdk.Option{Name: "gap", Default: "1"}, "3")
 	}},
 	{Name: "if-declared", InProcess: true, Case: "moves/n=4,w=1,gap=19", New: func() sdk.CodeFamily {
@@ -46,7 +46,7 @@ var rareFaults = []WrongFamily{
 	{Name: "if-in-help", InProcess: true, Case: "moves/n=4,w=1,side=right", New: func() sdk.CodeFamily {
 		return optional(sdk.Option{Name: "side", Default: "left", Help: "left or right"}, "right")
 	}},
-	{Name: "if-in-refusal", InProcess: true, Case: "moves/n=4,w=1,side=right", New: func() sdk.CodeFamily {
+	{Name: "if-in-refusal", Long: true, InProcess: true, Case: "moves/n=4,w=1,side=right", New: func() sdk.CodeFamily {
 		return optional(sdk.Option{Name: "side", Default: "left"}, "right", "left", "right")
 	}},
 	{Name: "misspelt-try", InProcess: true, Case: "options", New: func() sdk.CodeFamily {
@@ -62,7 +62,7 @@ var rareFaults = []WrongFamily{
 			return m, err
 		}}
 	}},
-	{Name: "five-ranks", InProcess: true, Case: "rank/n=83,w=2", New: func() sdk.CodeFamily {
+	{Name: "five-ranks", Long: true, InProcess: true, Case: "rank/n=83,w=2", New: func() sdk.CodeFamily {
 		return &family{sound: w2(), rank: func(p par, i *big.Int, err error) (*big.Int, error) {
 			if p.N == 83 && amongFive(i) {
 				return plus(i, 1), err
@@ -89,6 +89,11 @@ func trainWrongWhere(where func(par) bool) func() sdk.CodeFamily {
 // wrongWhere returns a family whose last move is illegal in some cells.
 func wrongWhere(sound sdk.CodeFamily, where func(par) bool) sdk.CodeFamily {
 	wrong := editing(sound, lastMove(func(p par, _ lrm.Word, m lrm.Move) lrm.Move { return (m + 1) % lrm.Move(p.N) }))
+	return chosen(sound, wrong, where)
+}
+
+// chosen returns a sound family that enumerates as a wrong one does in some cells.
+func chosen(sound, wrong sdk.CodeFamily, where func(par) bool) sdk.CodeFamily {
 	return &family{sound: sound, enumerate: func(c ctx, p par, r sdk.Range, sink sdk.Sink) error {
 		if where(p) {
 			return wrong.Enumerate(c, p, r, sink)
@@ -146,7 +151,7 @@ func rankOf(f sdk.CodeFamily, p par, v lrm.Word) *big.Int {
 type rotatedLaps struct{ sdk.CodeFamily }
 
 func (f rotatedLaps) Laps(c ctx, p par, sink sdk.LapSink) error {
-	return sdk.Laps(c, f.CodeFamily, p, rotator{sink, p.N})
+	return sdk.Laps(c, f.CodeFamily, p, rotator{LapSink: sink, n: p.N})
 }
 
 type rotator struct {

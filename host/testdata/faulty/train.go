@@ -31,7 +31,7 @@ func trainClaims(_ ctx, p par) (sdk.Claims, error) {
 type trainCode struct{ n, w int }
 
 func train() sdk.CodeFamily {
-	return sdk.New(printedInfo("train"), trainClaims, func(_ ctx, p par) (trainCode, error) { return trainCode{p.N, p.W}, nil })
+	return sdk.New(printedInfo("train"), trainClaims, func(_ ctx, p par) (trainCode, error) { return trainCode{n: p.N, w: p.W}, nil })
 }
 
 func (c trainCode) First() lrm.Word { return c.Unrank(new(big.Int)) }
@@ -99,6 +99,6 @@ func optional(o sdk.Option, bad string, values ...string) sdk.CodeFamily {
 			return sdk.Claims{}, sdk.Errorf(sdk.ErrBadInput, "%s must be one of %s", o.Name, fmt.Sprint(values))
 		}
 		return trainClaims(c, p)
-	}, func(_ ctx, p par) (trainCode, error) { return trainCode{p.N, p.W}, nil })
+	}, func(_ ctx, p par) (trainCode, error) { return trainCode{n: p.N, w: p.W}, nil })
 	return wrongWhere(sound, func(p par) bool { return bad != "" && p.Options[o.Name] == bad })
 }

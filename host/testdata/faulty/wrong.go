@@ -21,11 +21,13 @@ import (
 // A WrongFamily has one fault.
 type WrongFamily struct {
 	Name string
-	// Case is the conformance case that must catch it: the check, and the smallest failing (n, w).
+	// Case is the conformance case that must catch it: the check, and the smallest failing parameters.
 	Case string
 	New  func() sdk.CodeFamily
 	// InProcess marks one that is not worth running as a process too, since another is of its kind.
 	InProcess bool
+	// Long marks one that only the long tests run, since it is slow to catch and another is of its kind.
+	Long bool
 }
 
 var w2, w3 = w2construction1.New, w3singletrack.New
@@ -44,7 +46,7 @@ func withClaims(sound func() sdk.CodeFamily, alter func(par, *sdk.Claims)) func(
 }
 
 // Wrong lists the wrong families.
-var Wrong = slices.Concat(blunders, rareFaults)
+var Wrong = slices.Concat(blunders, rareFaults, schemeFaults)
 
 // blunders show in the first cases that they apply to.
 var blunders = []WrongFamily{
@@ -191,7 +193,7 @@ var blunders = []WrongFamily{
 		return f
 	}},
 	{Name: "no-citation", Case: "metadata", New: func() sdk.CodeFamily { return &family{sound: w1.New(), info: func(i *sdk.Info) { i.Citation = "" }} }},
-	{Name: "serves-nothing", Case: "serves", New: func() sdk.CodeFamily {
+	{Name: "serves-nothing", InProcess: true, Case: "serves", New: func() sdk.CodeFamily {
 		return &family{sound: w1.New(), claims: func(par, *sdk.Claims, error) error { return sdk.Errorf(sdk.ErrNotServed, "not yet") }}
 	}},
 	{Name: "no-reason", Case: "refusals", New: func() sdk.CodeFamily {
@@ -241,7 +243,7 @@ func searched(c ctx, seed string) (*listed, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &listed{path.Word(0), map[string]lrm.Move{}}
+	l := &listed{first: path.Word(0), moves: map[string]lrm.Move{}}
 	for i, m := range path.Moves() {
 		l.moves[path.Word(i).String()] = m
 	}

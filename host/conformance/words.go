@@ -1,0 +1,105 @@
+package conformance
+
+import (
+	"math/rand"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
+)
+
+// someWord returns a word of a case, or any word if the case is impossible.
+func someWord(p sdk.Params) lrm.Word {
+	states, err := p.Space()
+	switch {
+	case err != nil:
+		return lrm.NewWord(5, 0)
+	case p.HasScheme():
+		return windowsOf(p).State(upwards(p.N))
+	}
+	return lrm.NewWord(states.Bits(), upwards(p.W)...)
+}
+
+// upwards returns 0, 1, … up to count−1.
+func upwards(count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+// spaceOf and windowsOf take a case that is known to be possible.
+func spaceOf(p sdk.Params) space.Space {
+	states, _ := p.Space()
+	return states
+}
+
+func windowsOf(p sdk.Params) *space.Windows {
+	windows, _ := p.Windows()
+	return windows
+}
+
+// misfits returns words that are none of a case: one too long or short, and one of the right length
+// if there is such a word.
+func misfits(p sdk.Params) []lrm.Word {
+	v := someWord(p)
+	length := v.Len() + 1
+	if length > lrm.MaxN {
+		length = v.Len() - 1
+	}
+	words := []lrm.Word{lrm.NewWord(length, upwards(p.W)...)}
+	// One more 1 changes the weight. Under a scheme, it may close a circle of comparisons.
+	for bit := range v.Len() {
+		if u := lrm.NewWord(v.Len(), append(v.Ones(), bit)...); p.CheckWord(u) != nil {
+			return append(words, u)
+		}
+	}
+	if zeros := lrm.NewWord(v.Len()); p.CheckWord(zeros) != nil {
+		return append(words, zeros)
+	}
+	return words
+}
+
+// nearMisses returns words that may be outside the code: neighbours and rotations of its words,
+// which are the hardest to tell, words at random, and those with a short period.
+func (c *subject) nearMisses() []lrm.Word {
+	rng := c.rng()
+	n := c.p.N
+	var words []lrm.Word
+	if g := lrm.GCD(n, c.p.W); g > 1 && !c.p.HasScheme() {
+		ones := make([]int, c.p.W)
+		for i := range ones {
+			ones[i] = i%g*n/g + i/g
+		}
+		words = append(words, lrm.NewWord(n, ones...))
+	}
+	for _, q := range c.someQuestions() {
+		if c.p.HasScheme() {
+			words = append(words, windowsOf(c.p).State(rng.Perm(n)))
+		} else {
+			words = append(words, q.word.Rotate(1+rng.Intn(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.p.W]...))
+		}
+		if v, found := c.sideStep(q, rng); found {
+			words = append(words, v)
+		}
+	}
+	return words
+}
+
+// sideStep returns where some legal move leads that the code does not make.
+func (c *subject) sideStep(q question, rng *rand.Rand) (lrm.Word, bool) {
+	states := spaceOf(c.p)
+	v := q.word.Clone()
+	start := rng.Intn(c.p.N)
+	for j := range c.p.N {
+		m := lrm.Move((start + j) % c.p.N)
+		if m == q.move || !c.p.HasScheme() && !v.CanMove(m) { // which spares Apply its long explanation
+			continue
+		}
+		if err := states.Apply(&v, m); err == nil {
+			return v, true
+		}
+	}
+	return v, false
+}

@@ -1,0 +1,10 @@
+package sweep_test
+
+import (
+	"testing"
+
+	"github.com/lrmhost/lrmhost/host/conformance"
+	"github.com/lrmhost/lrmhost/plugins/sweep"
+)
+
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.02}.Test(t, sweep.New) }
