@@ -12,27 +12,28 @@ import (
 )
 
 // dense checks a code against a bitmap of all words. It takes the moves in batches: first it checks
-// them and turns them into ranks, and then it sets the bits, so that cache misses overlap.
+// them and turns them into numbers, and then it sets the bits, so that cache misses overlap.
 type dense struct {
 	*walker
 	seen     *bitmap.Set
 	mirrored bool // the walker follows the mirror image, which has fewer 1s
 	words    uint64
 
-	before []int // the walker's 1s at the start of a batch
-	mirror [bitmap.Batch]lrm.Move
-	ranks  [bitmap.Batch]uint64
+	before  []int // the walker's 1s at the start of a batch
+	mirror  [bitmap.Batch]lrm.Move
+	numbers [bitmap.Batch]uint64
 }
 
 func newDense(first lrm.Word) (wordSet, error) {
-	words := lrm.Words(first.Len(), first.Weight()).Uint64()
-	seen, err := bitmap.New(words)
+	l := newLayout(first.Len(), first.Weight())
+	seen, err := bitmap.New(uint64(l.bits))
 	if err != nil {
-		return nil, fmt.Errorf("no room for a bitmap of %s (%w); lower --memory to sample the code instead", text.Bytes(float64(words/8)), err)
+		return nil, fmt.Errorf("no room for a bitmap of %s (%w); lower --memory to sample the code instead", text.Bytes(l.bits/8), err)
 	}
+	seen.Clustered = l.shift > 0
 	d := &dense{seen: seen, mirrored: 2*first.Weight() > first.Len(), words: 1}
-	d.walker = newWalker(d.orient(first))
-	seen.Add([]uint64{d.rank})
+	d.walker = newWalker(l, d.orient(first))
+	seen.Add([]uint64{d.number})
 	return d, nil
 }
 
@@ -56,8 +57,8 @@ func (d *dense) orientMoves(moves []lrm.Move) []lrm.Move {
 func (d *dense) add(moves []lrm.Move) *Fault {
 	for batch := range slices.Chunk(moves, bitmap.Batch) {
 		d.before = append(d.before[:0], d.at...)
-		legal := d.walk(d.orientMoves(batch), d.ranks[:])
-		fresh := d.seen.Add(d.ranks[:legal])
+		legal := d.walk(d.orientMoves(batch), d.numbers[:])
+		fresh := d.seen.Add(d.numbers[:legal])
 		d.words += uint64(fresh)
 		if fresh < legal {
 			v := d.orient(lrm.NewWord(d.n, d.before...))

@@ -48,11 +48,7 @@ func newPlan(p sdk.Params, size *big.Int) plan {
 	case p.HasScheme():
 		return plan{size: size.Uint64(), bytes: table}
 	}
-	bitmap := math.Inf(1)
-	if min(p.W, p.N-p.W) < 64 { // else it is far too large, and slow to count
-		all, _ := lrm.Words(p.N, p.W).Float64()
-		bitmap = all / 8
-	}
+	bitmap := newLayout(p.N, p.W).bits / 8
 	track := 2 * words / float64(p.N)
 	return plan{size: size.Uint64(), dense: bitmap <= table, bytes: min(bitmap, table) + track}
 }

@@ -2,28 +2,18 @@ package verify
 
 import "github.com/lrmhost/lrmhost/sdk/lrm"
 
-// walker makes moves on a word, and keeps its rank in the combinatorial number system up to date.
-// There the i-th 1, at position p, adds C(p, i+1), so a move changes one term.
+// walker makes moves on a word, and keeps its number in a layout up to date.
 type walker struct {
-	n     int
-	rank  uint64
-	at    []int    // the positions of the 1s, ascending
-	which []uint8  // by position: 0 if empty, else 1 + its place in at
-	terms []uint64 // terms[i*n+p] is C(p, i+1)
+	n      int
+	number uint64
+	at     []int    // the positions of the 1s, ascending
+	which  []uint32 // by position: 0 if empty, else 1 + its place in at
+	terms  []uint64 // of the layout
 }
 
-// newWalker takes a word with no more 1s than 0s, whose space of words has a bitmap.
-func newWalker(first lrm.Word) *walker {
-	n := first.Len()
-	w := &walker{n: n, at: first.Ones(), which: make([]uint8, n), terms: make([]uint64, n*first.Weight())}
-	for p := range n {
-		w.terms[p] = uint64(p)
-	}
-	for i := 1; i < len(w.at); i++ {
-		for p := 1; p < n; p++ {
-			w.terms[i*n+p] = w.terms[i*n+p-1] + w.terms[(i-1)*n+p-1]
-		}
-	}
+// newWalker takes a word with no more 1s than 0s.
+func newWalker(l layout, first lrm.Word) *walker {
+	w := &walker{n: l.n, at: first.Ones(), which: make([]uint32, l.n), terms: l.terms()}
 	w.renumber()
 	return w
 }
@@ -31,17 +21,17 @@ func newWalker(first lrm.Word) *walker {
 func (w *walker) word() lrm.Word { return lrm.NewWord(w.n, w.at...) }
 
 func (w *walker) renumber() {
-	w.rank = 0
+	w.number = 0
 	for i, p := range w.at {
-		w.which[p] = uint8(i + 1)
-		w.rank += w.terms[i*w.n+p]
+		w.which[p] = uint32(i + 1)
+		w.number += w.terms[i*w.n+p]
 	}
 }
 
-// walk writes the rank of the word after each move, and returns how many moves were legal.
-func (w *walker) walk(moves []lrm.Move, ranks []uint64) int {
+// walk writes the number of the word after each move, and returns how many moves were legal.
+func (w *walker) walk(moves []lrm.Move, numbers []uint64) int {
 	for done := 0; ; done++ {
-		done += w.straight(moves[done:], ranks[done:])
+		done += w.straight(moves[done:], numbers[done:])
 		if done == len(moves) {
 			return done
 		}
@@ -54,29 +44,31 @@ func (w *walker) walk(moves []lrm.Move, ranks []uint64) int {
 		w.at[0] = 0
 		w.which[last] = 0
 		w.renumber()
-		ranks[done] = w.rank
+		numbers[done] = w.number
 	}
 }
 
 // straight is walk for the moves that keep the order of the 1s. It stops at any other.
-func (w *walker) straight(moves []lrm.Move, ranks []uint64) int {
+func (w *walker) straight(moves []lrm.Move, numbers []uint64) int {
 	// Locals stay in registers.
-	rank := w.rank
+	number := w.number
 	which := w.which
-	terms := w.terms
+	numbers = numbers[:len(moves)]
 	for k, m := range moves {
 		p := int(m)
 		if p+1 >= len(which) || which[p] == 0 || which[p+1] != 0 {
-			w.rank = rank
+			w.number = number
 			return k
 		}
-		i := int(which[p]) - 1
+		one := which[p]
 		which[p] = 0
-		which[p+1] = uint8(i + 1)
+		which[p+1] = one
+		i := int(one) - 1
 		w.at[i] = p + 1
-		rank += terms[i*len(which)+p+1] - terms[i*len(which)+p]
-		ranks[k] = rank
+		term := i*len(which) + p
+		number += w.terms[term+1] - w.terms[term]
+		numbers[k] = number
 	}
-	w.rank = rank
+	w.number = number
 	return len(moves)
 }

@@ -8,6 +8,9 @@ const Batch = 1024
 
 // A Set holds numbers below a limit.
 type Set struct {
+	// Clustered says that several numbers in a row mostly share a cache line. It affects only speed.
+	Clustered bool
+
 	limbs []uint64
 	free  func()
 }
@@ -24,10 +27,14 @@ func New(limit uint64) (*Set, error) {
 // Add adds numbers until it meets one that is in the set already, and returns how many it added.
 func (s *Set) Add(numbers []uint64) int {
 	limbs := s.limbs
+	stride := 1
+	if s.Clustered {
+		stride = 4
+	}
 	// Bare loads keep more cache misses in flight than the marking can.
 	var sum uint64
-	for _, x := range numbers {
-		sum += limbs[x/64]
+	for i := 0; i < len(numbers); i += stride {
+		sum += limbs[numbers[i]/64]
 	}
 	runtime.KeepAlive(sum)
 	for i, x := range numbers {
