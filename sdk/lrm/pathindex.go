@@ -3,6 +3,8 @@ package lrm
 import (
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/lrmhost/lrmhost/internal/pages"
 )
 
 // A slot holds a word's place plus one in its low bits, and the low bits of its hash above.
@@ -30,6 +32,7 @@ func (p *Path) indexed() *pathIndex {
 			slots = 2 * p.reserved
 		}
 		x.slots = make([]uint64, slots+8)
+		pages.AdviseHuge(x.slots)
 		for j := range x.keys {
 			x.keys[j] = rand.Uint64()
 		}

@@ -1,0 +1,22 @@
+package pages
+
+import (
+	"os"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+const hugePage = 2 << 20
+
+// AdviseHuge asks for huge pages under a table that has not been touched yet, if it is large.
+func AdviseHuge[T ~uint16 | ~uint64](table []T) {
+	var entry T
+	size := len(table) * int(unsafe.Sizeof(entry))
+	if size < 4*hugePage {
+		return
+	}
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&table[0])), size)
+	toPage := -uintptr(unsafe.Pointer(&bytes[0])) % uintptr(os.Getpagesize())
+	_ = unix.Madvise(bytes[toPage:], unix.MADV_HUGEPAGE) // only advice
+}
