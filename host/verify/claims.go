@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"context"
 	"math"
 	"math/big"
 
@@ -9,27 +10,18 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
+func (j *job) askClaims(ctx context.Context) error {
+	claims, err := j.f.Parameters(ctx, j.p)
+	j.claims = append(j.claims, claims)
+	return err
+}
+
 // holdClaims holds what the family said against what was seen, and that against the bound.
 func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
-	for _, size := range []*big.Int{j.claims.Size, stated.Size} {
-		if size != nil && size.Cmp(seen.size) != 0 {
-			return wrongSize(size, seen.size)
+	for _, claims := range append(j.claims, sdk.Claims{Size: stated.Size}) {
+		if err := seen.hold(claims); err != nil {
+			return err
 		}
-	}
-	if j.claims.Cyclic == sdk.ClaimOf(!seen.cyclic) {
-		leads := "no move leads"
-		if seen.cyclic {
-			leads = "one move leads"
-		}
-		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
-			j.claims.Cyclic, sdk.ClaimOf(seen.cyclic), leads)
-	}
-	track := seen.singleTrack
-	if !seen.cyclic {
-		track = sdk.No
-	}
-	if claim := j.claims.SingleTrack; claim != sdk.Unknown && track != sdk.Unknown && claim != track {
-		return probe.Faultf("single-track", nil, "single-track is claimed to be %q, but it is %q", claim, track)
 	}
 	if err := j.holdRatio(stated.Ratio, seen.size); err != nil {
 		return err
@@ -42,6 +34,28 @@ func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
 	default:
 		return exceeds(seen.size, bound)
 	}
+}
+
+func (seen facts) hold(claims sdk.Claims) error {
+	if claims.Size != nil && claims.Size.Cmp(seen.size) != 0 {
+		return wrongSize(claims.Size, seen.size)
+	}
+	if claims.Cyclic == sdk.ClaimOf(!seen.cyclic) {
+		leads := "no move leads"
+		if seen.cyclic {
+			leads = "one move leads"
+		}
+		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
+			claims.Cyclic, sdk.ClaimOf(seen.cyclic), leads)
+	}
+	track := seen.singleTrack
+	if !seen.cyclic {
+		track = sdk.No
+	}
+	if claim := claims.SingleTrack; claim != sdk.Unknown && track != sdk.Unknown && claim != track {
+		return probe.Faultf("single-track", nil, "single-track is claimed to be %q, but it is %q", claim, track)
+	}
+	return nil
 }
 
 func (j *job) holdRatio(given float64, size *big.Int) error {

@@ -127,7 +127,7 @@ type job struct {
 	seed   uint64
 	served bool
 	walked bool // the walk through every word has begun
-	claims sdk.Claims
+	claims []sdk.Claims
 	bounds bounds.Bounds
 }
 
@@ -145,8 +145,7 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	if j.p.W != r.Params.W {
 		r.Note = fmt.Sprintf("the code has constant weight %d", j.p.W)
 	}
-	j.claims, err = j.f.Parameters(ctx, j.p)
-	if err != nil {
+	if err := j.askClaims(ctx); err != nil {
 		return err
 	}
 	j.served = true
@@ -167,6 +166,9 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	}
 	seen, err := j.check(ctx, stated.Size)
 	if err != nil {
+		return err
+	}
+	if err := j.askClaims(ctx); err != nil { // a family may claim more once it has built the code
 		return err
 	}
 	if err := j.holdClaims(stated, seen); err != nil {
