@@ -218,7 +218,7 @@ func TestASlowFamilyIsCoveredLessAndSaysSo(t *testing.T) {
 // frail has an option, and calls fail when that is 0: in build, or else in claims.
 func frail(search, inBuild bool, fail func() error) sdk.CodeFamily {
 	info := sdk.Info{Name: "frail", Search: search, Options: []sdk.Option{{Name: "budget", Default: "1", Try: "0"}}}
-	return sdk.New(info, func(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
+	return sdk.New(info, func(_ context.Context, p sdk.Params) (sdk.Claims, error) {
 		if p.Options["budget"] == "0" && !inBuild {
 			return sdk.Claims{}, fail()
 		}
