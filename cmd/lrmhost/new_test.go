@@ -91,6 +91,7 @@ func TestSlipsInPythonClaimsGetAWarningAndFailConformance(t *testing.T) {
 	})
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 9 -w 3"),
 		`(?s)WARN.* cylic is set.* did you mean cyclic.*WARN.* sets self.single_track.* set it in setup.*verified`)
+	wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 10 -w 3"), `single-track is claimed to be "no"`)
 	wantRow(t, shell(t, dir, "! lrmhost conformance"+yours+"-n 9 -w 3 --run warnings 2>/dev/null"), `(?s)warnings +fail.*cylic.*single_track`)
 }
 

@@ -186,7 +186,7 @@ func checkWarnings(ctx context.Context, s *suite) error {
 		return nil
 	}
 	// A family may warn only once it builds a code, and --run may have left out every other check.
-	if len(s.survey.served) > 0 && s.silence == "" && s.finished == 0 {
+	if len(s.survey.served) > 0 && s.silence == "" && s.survey.served[0].read == 0 {
 		if f, err := s.main.Family(ctx); err == nil {
 			_, _ = read(ctx, f, s.survey.served[0].p, new(big.Int), 1) // its faults are for other checks
 		}

@@ -70,7 +70,11 @@ func (s *suite) command(check string, c *cell) string {
 		command += fmt.Sprintf(" --effort %v", s.options.Effort)
 	}
 	if c == nil {
-		return command + strings.TrimPrefix(s.base.String(), "-n 0 -w 0") + " --run '^" + check + "$'"
+		command += strings.TrimPrefix(s.base.String(), "-n 0 -w 0")
+		if check == "warnings" { // any case may have brought them out
+			return command
+		}
+		return command + " --run '^" + check + "$'"
 	}
 	return command + " " + c.p.String() + " --run '^" + check + "/'"
 }
