@@ -14,7 +14,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// FollowsN, as the s or t of a scheme to read, stands for the number of cells that the states have.
+// FollowsN stands for the number of cells that the states have, as the s or t of a scheme to read.
 const FollowsN = sequences.FollowsN
 
 // ParseState reads one state of a scheme as [Verify] would, and returns it with the Params that it has.
@@ -61,7 +61,7 @@ func (p *stateParser) read(l *list) (err error) {
 		}
 		if s.Cycle != nil {
 			l.addUnrealizable(s.Cycle, line.Number)
-			return nil
+			return nil //nolint:nilerr // the list keeps it for its verdict
 		}
 		return l.add(l.forward.windows.State(s.Levels), line.Number)
 	})

@@ -18,7 +18,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// FollowsN, as s or t, stands for the number of cells that a row has.
+// FollowsN stands, as s or t, for the number of cells that a row has.
 const FollowsN = -1
 
 // A Sequence is what one row says.
