@@ -10,9 +10,8 @@ import (
 const hugePage = 2 << 20
 
 // AdviseHuge asks for huge pages under a table that has not been touched yet, if it is large.
-func AdviseHuge[T ~uint16 | ~uint64](table []T) {
-	var entry T
-	size := len(table) * int(unsafe.Sizeof(entry))
+func AdviseHuge(table []uint64) {
+	size := 8 * len(table)
 	if size < 4*hugePage {
 		return
 	}

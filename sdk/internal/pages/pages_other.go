@@ -3,4 +3,4 @@
 package pages
 
 // AdviseHuge does nothing on this system.
-func AdviseHuge[T ~uint16 | ~uint64]([]T) {}
+func AdviseHuge([]uint64) {}
