@@ -16,6 +16,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/internal/lines"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // FollowsN stands, as s or t, for the number of cells that a row has.
@@ -24,7 +25,7 @@ const FollowsN = -1
 // A Sequence is what one row says.
 type Sequence struct {
 	// Scheme has no FollowsN left.
-	Scheme flash.Scheme
+	Scheme space.Scheme
 	Cells  int
 	// Levels are the lowest that give the permutations, unless Cycle rules all out.
 	Levels []int
@@ -33,7 +34,7 @@ type Sequence struct {
 
 // Each calls visit with every row of r, or of some of its columns. The notes say which lines and
 // columns it left out.
-func Each(ctx context.Context, r io.Reader, s flash.Scheme, column string, visit func(lines.Line, Sequence) error) (notes []string, err error) {
+func Each(ctx context.Context, r io.Reader, s space.Scheme, column string, visit func(lines.Line, Sequence) error) (notes []string, err error) {
 	isData := func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 }
 	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isData, Column: column, Words: s.IsBinary(), Nested: true, Field: "permutations"})
 	if err != nil {
@@ -66,7 +67,7 @@ func damage(line lines.Line) error {
 }
 
 // Parse reads one row. Under (1,2) it may be a word, or permutations and then their word.
-func Parse(row string, asked flash.Scheme) (Sequence, error) {
+func Parse(row string, asked space.Scheme) (Sequence, error) {
 	row = whole(row)
 	if digitShare(row) < 1 {
 		return Sequence{}, fmt.Errorf("%s is no state; write its windows as in [2,1,3] [3,1,2], or for -s 1 -t 2 its bits", lines.Quote(row))
@@ -86,7 +87,7 @@ func Parse(row string, asked flash.Scheme) (Sequence, error) {
 	if asked.S == FollowsN && s.S != sequence.Cells || asked.T == FollowsN && s.T != sequence.Cells {
 		return Sequence{}, fmt.Errorf("%d windows of %d cells do not fit an s or t of n; give both as numbers", len(perms), s.T)
 	}
-	sequence.Levels, err = flash.Realize(s, perms)
+	sequence.Levels, err = flash.Realize(flash.Scheme(s), perms)
 	if errors.As(err, &sequence.Cycle) {
 		return sequence, nil
 	}
@@ -127,7 +128,7 @@ func numbersIn(s string) []string {
 
 func isBits(s string) bool { return strings.Trim(s, "01") == "" }
 
-func parsePermutations(row string, s flash.Scheme) ([]flash.Permutation, error) {
+func parsePermutations(row string, s space.Scheme) ([]flash.Permutation, error) {
 	binary := s.IsBinary()
 	if all := strings.Join(numbersIn(row), ""); binary && isBits(all) && !twoGroups.MatchString(row) {
 		if cells := numbersIn(row); len(cells) > 1 && len(cells) != len(all) && slices.ContainsFunc(cells, func(cell string) bool { return len(cell) == 1 }) {
