@@ -2,11 +2,26 @@ package lrm
 
 // Rotate returns E^k v: the word with every bit k places further to the right.
 func (v Word) Rotate(k int) Word {
-	ones := v.Ones()
-	for i := range ones {
-		ones[i] += k % v.n
+	if v.n == 0 {
+		return v
 	}
-	return NewWord(v.n, ones...)
+	k = mod(k, v.n)
+	u := NewWord(v.n)
+	u.paste(k, v, 0, v.n-k)
+	u.paste(0, v, v.n-k, k)
+	return u
+}
+
+// paste copies count bits of source into places of v that hold 0s, up to a limb at a time.
+func (v Word) paste(to int, source Word, from, count int) {
+	for count > 0 {
+		part := min(count, 64-from%64, 64-to%64)
+		bits := source.limbs[from/64] >> (from % 64) & (1<<part - 1)
+		v.limbs[to/64] |= bits << (to % 64)
+		from += part
+		to += part
+		count -= part
+	}
 }
 
 // Period returns the least k > 0 with E^k v = v. The necklace of v has that many words, and has
