@@ -13,7 +13,7 @@ import (
 )
 
 // FromWords returns the code that a sequence lists. The sequence may yield one word again and again,
-// changed in place. It ends by itself, or by coming back to its first word. The code is kept whole,
+// changed in place. Its last word may repeat its first, to close the cycle. The code is kept whole,
 // so it must fit in [MemoryLimit]; a longer one needs a rule, as a [Code] gives it.
 func FromWords(ctx context.Context, words iter.Seq[lrm.Word]) (RankedCode, error) {
 	return fromList(ctx, words, spaceOfWord)
@@ -42,7 +42,11 @@ func fromList(ctx context.Context, words iter.Seq[lrm.Word], spaceOf func(first 
 	var states space.Space
 	var path *lrm.Path
 	var first, last lrm.Word
+	closed := false
 	for v := range words {
+		if closed {
+			return nil, Errorf(ErrWrongCode, "word %d of the list repeats its first, and the list goes on; is there a round too many?", path.Len())
+		}
 		if path == nil {
 			var err error
 			states, err = spaceOf(v)
@@ -58,8 +62,9 @@ func fromList(ctx context.Context, words iter.Seq[lrm.Word], spaceOf func(first 
 		if err != nil {
 			return nil, Errorf(ErrWrongCode, "word %d of the list, %s, is not one move from %s: %v", path.Len(), show(states, v), show(states, last), err)
 		}
-		if v.Equal(first) {
-			break
+		closed = v.Equal(first)
+		if closed {
+			continue
 		}
 		last = v.Clone()
 		if err := extend(ctx, states, path, m); err != nil {

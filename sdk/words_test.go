@@ -25,7 +25,7 @@ func listing(words string) iter.Seq[lrm.Word] {
 
 func TestAListOfWordsMakesAFamily(t *testing.T) {
 	const tableI = "11000 10100 01100 01010 00110 00101 00011 10010 10001 01001"
-	for _, words := range []string{tableI, tableI + " " + tableI} {
+	for _, words := range []string{tableI, tableI + " 11000"} {
 		f := sdk.New(info, only(5, 2), func(ctx context.Context, _ sdk.Params) (sdk.RankedCode, error) {
 			return sdk.FromWords(ctx, listing(words))
 		})
@@ -41,6 +41,7 @@ func TestAWrongListSaysWhy(t *testing.T) {
 		"":                              "no words",
 		"1100 0110":                     "word 1 of the list, 0110, is not one move from 1100",
 		"1100 0100":                     "is not one move",
+		"100 010 001 100 010":           "word 3 of the list repeats its first, and the list goes on",
 		"1010 1100":                     "a 1 went left",
 		"1100 1010 0110 0101 0011 1010": "word 5 of the list, 1010, repeats word 1",
 	} {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -105,6 +106,8 @@ func (a *app) source(ref string) (host.Source, error) {
 		return host.Source{}, fmt.Errorf("%w; give a plugin's name, the path of its binary, or a code file", withoutOp(err))
 	case err == nil && !stat.IsDir(): // never run a file of the current folder unasked
 		return host.Source{}, fmt.Errorf("%q is no family or code file; if it is a plugin write ./%[1]s, and if a list of words use `lrmhost verify --file`", ref)
+	case err == nil:
+		return host.Source{}, fmt.Errorf("unknown family %q; if its plugin is in the folder of that name, add --plugin-dir %s", ref, text.ShellWord(ref))
 	case none != nil:
 		return host.Source{}, none
 	}
@@ -149,9 +152,18 @@ func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use fu
 	}
 	p, err := flags.one()
 	if err != nil {
-		return err
+		return cmp.Or(a.checkRef(ref), err) // no flag would help a wrong family
 	}
 	return a.withParams(ctx, ref, p, use)
+}
+
+// checkRef returns the error for a FAMILY that stands for none.
+func (a *app) checkRef(ref string) error {
+	if a.isBest(ref) {
+		return nil
+	}
+	_, err := a.source(ref)
+	return err
 }
 
 // withParams is withFamily for one code, and takes best too. Then use gets only those options that

@@ -90,7 +90,7 @@ func TestSlipsInPythonClaimsGetAWarningAndFailConformance(t *testing.T) {
 		return strings.Replace(source, "self.cyclic = True", slips, 1)
 	})
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 9 -w 3"),
-		`(?s)WARN.* cylic is set.* did you mean cyclic.*WARN.* sets self.single_track.* set it in setup.*verified`)
+		`(?s)WARN.* cylic is set.* did you mean cyclic.*WARN.* self.single_track is set after.* set it in setup.*verified`)
 	wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 10 -w 3"), `single-track is claimed to be "no"`)
 	wantRow(t, shell(t, dir, "! lrmhost conformance"+yours+"-n 9 -w 3 --run warnings 2>/dev/null"), `(?s)warnings +fail.*cylic.*single_track`)
 }

@@ -88,7 +88,21 @@ class Codes(unittest.TestCase):
         self.assertEqual(answers(code, 5, 1, NEXT, ["01000", "10000", "00010", "10000"]), ["1", "0", "failed"])
 
     def test_a_generator_may_come_back_to_its_first_word(self) -> None:
-        self.assertEqual(words_of(listing("10", "01", "10", "01"), 2, 1), ["10", "01"])
+        self.assertEqual(words_of(listing("10", "01", "10"), 2, 1), ["10", "01"])
+
+    def test_a_claim_that_a_rule_sets_gets_a_warning(self) -> None:
+        class Late(Walker):
+            def first(self) -> str:
+                self.single_track = True
+                return super().first()
+
+        _warn.cache_clear()
+        family = Family(Late, {"name": "test"}, [])
+        request = SimpleNamespace(s=0, t=0, n=5, w=1, options={})
+        with contextlib.redirect_stderr(io.StringIO()) as shown:
+            for _ in range(2):
+                list(family.Efficiency(request))
+        self.assertIn("self.single_track is set after setup()", shown.getvalue())
 
     def test_values_to_try_are_declared(self) -> None:
         family = Family(Walker, {}, [lrmhost.Option("gap", "1", "help", try_values=[2, "wide"])])
@@ -101,6 +115,7 @@ class Causes(unittest.TestCase):
             (rule(lambda at: at + 1), 1, "move 0 is legal, so is it off by one?"),
             (rule(lambda at: (at - 1) % 5), 1, "1s move to the right"),
             (rule(lambda at: at + 5), 1, "take it mod n"),
+            (listing("10000", "01000", "00100", "00010", "00001", "10000", "01000"), 1, "a round too many"),
             (rule(lambda at: 1 // (at - 2) * 0 + at), 1, "), in next of 00100"),
             (listing("10000", "00100"), 1, "word 1, 00100, is not one move from 10000: a 1 goes from bit 0 to bit 2"),
             (listing("01000", "10000"), 1, "reverse each word"),

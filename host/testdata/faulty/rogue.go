@@ -70,7 +70,7 @@ func leaveChild() {
 	}
 }
 
-func recurse(n int) int { return lrm.NewWord(n, 0).Weight() + recurse(n) }
+func recurse(n int) int { return lrm.NewWord(n, 0).Weight() + recurse(n) } //nolint:staticcheck // it is meant to overflow the stack
 
 // slowly works for so many steps of 20 ms, however long it is stopped. It first leaves its id in FAULTY_PIDS.
 func slowly(steps int) {

@@ -69,9 +69,9 @@ class Adapter:
             with self._locked():
                 if not self._built:
                     self._build()
-                    warn_of_late(self.code, self._claimed)
                     warn_of_misspelt(self.code)
                     self._built = True
+        warn_of_late(self.code, self._claimed)  # on every call, since any method of an earlier one may be at fault
         return self
 
     def word(self, word: str) -> str:

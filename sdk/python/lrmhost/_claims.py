@@ -41,11 +41,11 @@ def snapshot(code: Code) -> Dict[str, Any]:
 
 
 def warn_of_late(code: Code, before: Dict[str, Any]) -> None:
-    """Warn if build() has changed a claim that the host may have been told."""
+    """Warn if another method than setup() has changed a claim that the host may have been told."""
     for name, after in snapshot(code).items():
         found_size = name == "size" and before[name] is None  # Efficiency reports it, so it is checked
         if after != before[name] and not found_size:
-            _warn(f"build() sets self.{name}, but the host reads the claims before that; "
+            _warn(f"self.{name} is set after setup(), as in build(), but the host reads the claims before that; "
                   "set it in setup(), or leave it out")
 
 

@@ -26,8 +26,8 @@ class Code:
     """The code for one (n, w), or one (s,t,n). Give it in one of three ways:
 
         first and next   a rule for the next move, and optionally rank and unrank
-        words            a generator of its words. The code ends with it, or when it comes back to
-                         its first word. It is run afresh for each enumeration
+        words            a generator of its words. Its last word may repeat its first, to close
+                         the cycle. It is run afresh for each enumeration
         necklaces        a generator of words of full period from distinct necklaces, each one move
                          after the last. One more move must lead to the first word rotated by l places,
                          with gcd(l, n) = 1; yield that word too if there is a choice. The code is this

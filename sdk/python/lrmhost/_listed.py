@@ -50,6 +50,8 @@ def _steps(space: Space, first: str, words: Iterator[str]) -> Steps:
             raise WrongCode(f"word {index}, {space.shown(after)}, is not one move from {space.shown(word)}: "
                             + space.why_apart(word, after))
         if after == first:
+            if next(words, None) is not None:
+                raise WrongCode(f"word {index} repeats the first, and the words go on; is there a round too many?")
             return
         yield move, after
         if after == mark:  # Brent's method
