@@ -45,6 +45,9 @@ type Config struct {
 	StartTimeout time.Duration
 	// Timeout is how long a call may go without progress.
 	Timeout time.Duration
+	// CacheDir, unless empty, is where [Plugin.Info] remembers what compiled plugins said. It does not
+	// start one again while its file stays the same.
+	CacheDir string
 }
 
 // Source returns the source that runs the plugin in a process of its own.
@@ -62,8 +65,23 @@ func (p Plugin) Source(c Config) Source {
 	}}
 }
 
-// Info runs the plugin just long enough to learn what its family is.
+// Info runs the plugin just long enough to learn what its family is, unless [Config.CacheDir] has that.
 func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
+	key := p.memoKey()
+	if c.CacheDir == "" || key == "" {
+		return p.ask(ctx, c)
+	}
+	if info, known := p.recall(c.CacheDir, key); known {
+		return info, nil
+	}
+	info, err := p.ask(ctx, c)
+	if err == nil {
+		p.remember(c.CacheDir, key, info)
+	}
+	return info, err
+}
+
+func (p Plugin) ask(ctx context.Context, c Config) (sdk.Info, error) {
 	s := newSession(p, c)
 	defer s.stop()
 	s.process.info = new(sdk.Info)

@@ -163,7 +163,10 @@ func BenchmarkEnumerateToAPipe(b *testing.B) {
 }
 
 func BenchmarkList(b *testing.B) {
-	b.ReportMetric(1000*medians(b, command(b, "list"))[0], "ms")
+	b.Setenv("XDG_CACHE_HOME", b.TempDir())
+	s := medians(b, command(b, "list"), command(b, "list", "--fresh"))
+	b.ReportMetric(1000*s[0], "ms")
+	b.ReportMetric(1000*s[1], "fresh-ms")
 }
 
 func BenchmarkWordList(b *testing.B) {
@@ -175,9 +178,11 @@ func BenchmarkWordList(b *testing.B) {
 }
 
 func BenchmarkSearch(b *testing.B) {
-	for _, c := range [][2]int{{27, 13}, {31, 15}, {32, 16}} {
-		b.Run(fmt.Sprint(c[0], ",", c[1]), func(b *testing.B) {
-			b.ReportMetric(medians(b, command(b, "verify", "search-necklace", "-n", strconv.Itoa(c[0]), "-w", strconv.Itoa(c[1])))[0], "s")
-		})
+	for _, c := range [][2]int{{31, 15}, {32, 16}} {
+		for _, family := range []string{"search-compact", "search-necklace"} {
+			b.Run(fmt.Sprint(family, ",", c[0], ",", c[1]), func(b *testing.B) {
+				b.ReportMetric(medians(b, command(b, "verify", family, "-n", strconv.Itoa(c[0]), "-w", strconv.Itoa(c[1])))[0], "s")
+			})
+		}
 	}
 }

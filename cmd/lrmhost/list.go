@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,16 +27,21 @@ type listing struct {
 }
 
 func (a *app) list() *cobra.Command {
+	var fresh bool
 	cmd := &cobra.Command{
-		Use:     "list",
-		Short:   "List the plugins, and whether each starts",
-		Long:    "List the plugins. The status of each is ok, shadowed (by an earlier one of the same name) or failed.",
+		Use:   "list",
+		Short: "List the plugins, and whether each starts",
+		Long: "List the plugins. The status of each is ok, shadowed (by an earlier one of the same name) or failed.\n" +
+			"A compiled plugin that was ok is not started again until its file changes.",
 		Example: "  lrmhost list\n  lrmhost list --format json",
 		Args:    arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			plugins, err := a.discover()
 			if err != nil {
 				return err
+			}
+			if cache, err := os.UserCacheDir(); err == nil && !fresh {
+				a.config.CacheDir = filepath.Join(cache, "lrmhost")
 			}
 			listings := make([]listing, len(plugins))
 			var asked sync.WaitGroup
@@ -49,6 +55,7 @@ func (a *app) list() *cobra.Command {
 			return a.print(listReport(listings))
 		},
 	}
+	cmd.Flags().BoolVar(&fresh, "fresh", false, "start every plugin, even one that is unchanged")
 	a.formatFlag(cmd)
 	return cmd
 }

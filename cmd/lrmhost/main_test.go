@@ -73,6 +73,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("BIN", bin)
+			env.Setenv("XDG_CACHE_HOME", t.TempDir())
 			env.Setenv("FAULTY_PIDS", t.TempDir())
 			return nil
 		},
