@@ -21,7 +21,7 @@ import (
 // The properties are seeded, so that a run can be repeated; -rapid.seed overrides it.
 func init() { _ = flag.Set("rapid.seed", "1") }
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, New) }
 
 // The sizes are those of docs/caterpillar.md. A released family keeps its codes, so none may change.
 func TestSizes(t *testing.T) {

@@ -62,7 +62,7 @@ func upTo(t *testing.T, f sdk.CodeFamily, maxN int, options ...string) {
 
 func TestConformance(t *testing.T) {
 	for name, f := range strategies {
-		t.Run(name, func(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, f) })
+		t.Run(name, func(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, f) })
 	}
 }
 

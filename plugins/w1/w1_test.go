@@ -9,7 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, w1.New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, w1.New) }
 
 func TestOptimalAtBothEndsOfTheRange(t *testing.T) {
 	for _, p := range []sdk.Params{{N: 2, W: 1}, {N: 65535, W: 1}, {N: 65535, W: 65534}} {

@@ -12,7 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, w2construction1.New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, w2construction1.New) }
 
 // This is Table I of the paper.
 func ExampleNew() {

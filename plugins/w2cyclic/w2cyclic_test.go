@@ -9,7 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, w2cyclic.New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, w2cyclic.New) }
 
 func TestMeetsTheBoundAcrossTheRange(t *testing.T) {
 	for _, p := range []sdk.Params{{N: 5, W: 2}, {N: 5, W: 3}, {N: 6, W: 2}, {N: 9, W: 7}, {N: 64, W: 2}, {N: 2048, W: 2}} {

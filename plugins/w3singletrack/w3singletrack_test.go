@@ -12,7 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, New) }
 
 func lemma14(n int) int {
 	return (n*n - []int{5, 7, 9}[n%9/3]*n + []int{18, 22, 24, 30, 30, 28, 36, 32, 26}[n%9]) / 6

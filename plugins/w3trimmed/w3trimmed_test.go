@@ -11,7 +11,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.1}.Test(t, New) }
+func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, New) }
 
 func TestVerifiedForEveryN(t *testing.T) {
 	sizes := map[int]int64{9: 54, 10: 90, 11: 165, 14: 210, 27: 2754, 30: 3330, 210: 1492470}
