@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/docker/go-units"
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -36,15 +35,11 @@ func choiceFlag(cmd *cobra.Command, c *choice, name, usage string, values ...str
 // byteSize is a flag such as 512MiB. Every unit is a power of 1024.
 type byteSize uint64
 
-var sizePattern = regexp.MustCompile(`^([0-9]+(?:\.[0-9]+)?) ?([kmgt]?)(?:i?b)?$`)
-
 func (b *byteSize) Set(s string) error {
-	match := sizePattern.FindStringSubmatch(strings.ToLower(s))
-	if match == nil {
+	size, err := units.RAMInBytes(s)
+	if err != nil {
 		return errors.New("give a size such as 512MiB or 8GiB")
 	}
-	size, _ := strconv.ParseFloat(match[1], 64)
-	size *= map[string]float64{"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}[match[2]]
 	if size < 1<<20 || size > 8<<40 {
 		return errors.New("give a size from 1MiB to 8TiB")
 	}
