@@ -30,7 +30,8 @@ func (w watched) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, erro
 
 func TestASlowSearchRunsOnlyWhenNamed(t *testing.T) {
 	slow := host.InProcess(watched{cover.New(), func(_ sdk.Params, c *sdk.Claims) { c.Seconds = 61 }})
-	for unnamed, want := range map[bool]verify.Status{true: verify.Unsupported, false: verify.Verified} {
+	for _, want := range []verify.Status{verify.Unsupported, verify.Verified} {
+		unnamed := want == verify.Unsupported
 		rows, err := compare.Job{Sources: []host.Source{slow}, Cases: []sdk.Params{{N: 7, W: 3}}, Unnamed: unnamed}.Run(t.Context())
 		if err != nil || rows[0].Status != want || unnamed != strings.Contains(rows[0].Reason, "`lrmhost verify search-cover -n 7 -w 3`") {
 			t.Errorf("%v: %v", rows, err)

@@ -174,7 +174,9 @@ func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
 	case !counts || len(rows) == 1 && (from > 1 || !strings.ContainsAny(strings.Join(rows[0], ""), ".,")):
 		return false, nil
 	}
-	if with, without := c.scheme.Check(width) == nil, c.scheme.Check(width-1) == nil; with != without {
+	with := c.scheme.Check(width) == nil
+	without := c.scheme.Check(width-1) == nil
+	if with != without {
 		return without, nil
 	}
 	if len(rows) == 1 && slices.ContainsFunc(rows[0][1:], func(cell string) bool { return !strings.ContainsAny(cell, ".,") }) {

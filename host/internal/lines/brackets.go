@@ -51,7 +51,8 @@ func (r *rows) add(line Line) error {
 	whole := strings.HasSuffix(rest, ";") || (r.depth == 1 || strings.ContainsAny(rest, `"'`)) && listOfWords.MatchString(rest)
 	goesOn := !whole && (unclosed || r.held.Len() > 0 && end < 0)
 	if goesOn && unclosed && r.depth == 1 {
-		square, short := s[open] == '[', len(s) < wrapped
+		square := s[open] == '['
+		short := len(s) < wrapped
 		goesOn = rest != "" && (!short || square && strings.HasSuffix(rest, ","))
 		if !goesOn && rest != "" && square && line.Label == "" {
 			return line.Errorf("a bracket stays open, so the next line may be more of this row or another; end each row with a semicolon")

@@ -116,7 +116,9 @@ func refuseOmission(line Line, s string) error {
 // hold keeps a line that markup has left unfinished, and reports whether it did.
 func (m *markup) hold(s string) bool {
 	lower := strings.ToLower(s)
-	if start, end := strings.LastIndex(lower, "<tr"), max(strings.LastIndex(lower, "</tr>"), strings.LastIndex(lower, "</table")); start != end {
+	start := strings.LastIndex(lower, "<tr")
+	end := max(strings.LastIndex(lower, "</tr>"), strings.LastIndex(lower, "</table"))
+	if start != end {
 		m.inRow = start > end
 	}
 	broken := strings.HasSuffix(s, `0\`) || strings.HasSuffix(s, `1\`) || strings.HasSuffix(s, `"\`)

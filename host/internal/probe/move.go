@@ -10,7 +10,8 @@ import (
 
 // IllegalMove returns the fault of a move that v cannot make, with its likely cause if one fits.
 func IllegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
-	j, n := int(m), v.Len()
+	j := int(m)
+	n := v.Len()
 	if j >= n {
 		return Faultf("moves", step, "move %d from %s is out of range for n = %d%s", j, v, n, likelyCause(v, j))
 	}
@@ -56,7 +57,8 @@ type Near struct {
 
 func (near Near) String() string {
 	const reach = 30
-	v, j := near.Word, int(near.Move)
+	v := near.Word
+	j := int(near.Move)
 	if v.Len() <= shownBits || v.Weight() <= shownOnes || j >= v.Len() {
 		return short(v)
 	}
