@@ -20,7 +20,7 @@ const (
 
 // auction matches each necklace, as a head, to a tail that leads to it.
 //
-// A sweep in the order of their numbers gives each head its first free tail, which serves nearly all
+// A sweep in the order of their numbers gives each head its first free tail, which serves most
 // of them. One that finds none bids: it takes its cheapest tail from whoever has it, and raises the
 // price above that of its second choice. The table holds each tail's price and move; the head that
 // it leads to is worked out when that is outbid.
