@@ -66,3 +66,6 @@ func TestLongBestMeetsTheBoundUpTo24(t *testing.T) {
 		t.Error(out)
 	}
 }
+
+// These scenarios start every plugin many times.
+func TestLongScripts(t *testing.T) { runScripts(t, "testdata/long") }

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -54,4 +55,28 @@ func examples(t *testing.T, source, prefix string) []string {
 		blocks[i] = regexp.MustCompile(`(?m)^`+prefix).ReplaceAllString(block, "")
 	}
 	return blocks
+}
+
+func TestLongAPythonPluginsFaultsAreReported(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	family, err := os.ReadFile("testdata/family.py")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rewrite(t, dir+"/yours/family.py", func(string) string { return string(family) })
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 5 -w 1,2"), `(?s)with\s+fault=print.*Checks: 23 passed`)
+	for fault, want := range map[string]string{
+		"left":    `step 1: move 4 from 10000 is illegal`,
+		"raise":   `uncaught ZeroDivisionError: (?s).*family.py,\s+line\s+\d+\),\s+in\s+next\s+of\s+10000`,
+		"other":   `unknown fault`,
+		"word":    `the move that next returns must be a whole number`,
+		"exit":    `SystemExit: no more`,
+		"nothing": `yours: no luck`,
+	} {
+		wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 5 -w 1 --opt fault="+fault), want)
+	}
+	wantRow(t, shell(t, dir, "! PYTHONUNBUFFERED= lrmhost verify"+yours+"-n 5 -w 1 --opt fault=crash --log-level debug 2>&1"), `so far so good`)
+	// The search outlasts the time-out, and lives by reporting its progress.
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 2s"), `verified`)
 }
