@@ -51,11 +51,11 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	}
 	each := costAt(t.N, t.W)
 	need := ballot.Count(t.N, t.W)*bytesPerNumber + necklaces*each.bytes
-	if t.N%4 == 0 && t.W%4 == 2 {
+	if t.Hard() {
 		need += ballot.Count(t.N/2, t.W/2) * bytesPerDouble
 	}
-	if limit := float64(sdk.MemoryLimit(ctx)); need > limit {
-		return sdk.Claims{}, setup.Refuse("the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+	if err := setup.CheckMemory(ctx, need); err != nil {
+		return sdk.Claims{}, setup.Refuse("%v", err)
 	}
 	return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need), Seconds: necklaces * each.seconds}, nil
 }

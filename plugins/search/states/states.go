@@ -14,7 +14,6 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/matching"
 	"github.com/lrmhost/lrmhost/sdk/stategraph"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 const (
@@ -61,8 +60,8 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	states := float64(count)
 	edges := states * float64(p.N)
 	need := graphBytes + states*(matching.CoverBytesPerVertex+join.BytesPerPlace+bytesPerState) + edges*matching.CoverBytesPerEdge
-	if limit := float64(sdk.MemoryLimit(ctx)); need > limit {
-		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+	if err := setup.CheckMemory(ctx, need); err != nil {
+		return sdk.Claims{}, err
 	}
 	return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need), Seconds: edges * secondsPerEdge}, nil
 }

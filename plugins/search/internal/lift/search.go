@@ -28,7 +28,7 @@ func Search(ctx context.Context, t setup.Task, match Matcher) (*tour.Tour, error
 
 // coverWords returns a cover of as many words as the colours allow, or n fewer where parity asks it.
 func coverWords(t setup.Task, match Matcher) (*Cover, error) {
-	if t.N%4 == 0 && t.W%4 == 2 {
+	if t.Hard() {
 		return coverHard(t, match)
 	}
 	row, err := match(t.N, t.W, nil, t.Seed)

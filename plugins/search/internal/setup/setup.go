@@ -68,16 +68,24 @@ func (t Task) Degree() float64 { return float64(t.W) * float64(t.N-t.W) / float6
 // bytes for each beside its edges. It refuses one that will not fit.
 func (t Task) Claims(ctx context.Context, vertices, bytesEach float64) (sdk.Claims, error) {
 	need := vertices * (bytesEach + 4*(t.Degree()+1))
-	limit := float64(sdk.MemoryLimit(ctx))
+	shortage := CheckMemory(ctx, need)
 	switch {
 	case vertices >= 1<<31-2 || vertices*(t.Degree()+2) >= 1<<32:
 		return sdk.Claims{}, Refuse("the graph is past the limit of 2^32 edges; it would need %s", text.Bytes(need))
-	case need > limit:
-		return sdk.Claims{}, Refuse("the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+	case shortage != nil:
+		return sdk.Claims{}, Refuse("%v", shortage)
 	case t.Cyclic:
 		return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need)}, nil
 	}
 	return sdk.Claims{Memory: uint64(need)}, nil
+}
+
+// CheckMemory returns [sdk.ErrNotServed], with the estimate, if a search needs more bytes than it may use.
+func CheckMemory(ctx context.Context, need float64) error {
+	if limit := float64(sdk.MemoryLimit(ctx)); need > limit {
+		return sdk.Errorf(sdk.ErrNotServed, "the search needs about %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
+	}
+	return nil
 }
 
 // Seconds estimates the time of a search on a graph of so many vertices. An edge takes perEdge
@@ -100,6 +108,9 @@ func (t Task) Bound() int64 {
 	}
 	return b.Path.Size.Int64()
 }
+
+// Hard reports whether the bound needs periodic words too, as it does for 4 | n and w ≡ 2 (mod 4).
+func (t Task) Hard() bool { return t.N%4 == 0 && t.W%4 == 2 }
 
 // ParityBlocks reports whether no exchanges can join a cover of all the words into one cycle. At
 // weight 3 with 3 ∤ n, all such covers agree on whether their number of cycles is even.
