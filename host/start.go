@@ -67,8 +67,11 @@ func (p Plugin) Source(c Config) Source {
 
 // Info runs the plugin just long enough to learn what its family is, unless [Config.CacheDir] has that.
 func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
+	if c.CacheDir == "" {
+		return p.ask(ctx, c)
+	}
 	key := p.memoKey()
-	if c.CacheDir == "" || key == "" {
+	if key == "" {
 		return p.ask(ctx, c)
 	}
 	if info, known := p.recall(c.CacheDir, key); known {
