@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -34,13 +35,19 @@ func TestLongTeXSetsEveryReportWithinThePage(t *testing.T) {
 		characters.Notes = append(characters.Notes, string(c))
 	}
 	_ = render.Report{Table: characters}.Write(&page, render.LaTeX)
+	// The reports name temporary folders, so no length or kind of word may matter.
+	for _, letters := range []string{"1", "/tmp", "mW", "ę中"} {
+		for count := range 80 {
+			s := "In " + strings.Repeat(letters, count) + ": balanced, blocks, caterpillar, search-compact, search-cover, search-exact, w1"
+			table := render.Table{Columns: []render.Column{{Wrap: 24}, {Wrap: 70}}, Rows: [][]string{{s, s}}, Notes: []string{s, " " + s}}
+			_ = render.Report{Table: table}.Write(&page, render.LaTeX)
+		}
+	}
 	page.WriteString(`\end{document}`)
 	if err := os.WriteFile(filepath.Join(dir, "page.tex"), []byte(page.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if log := shell(t, dir, "pdflatex -draftmode -halt-on-error page.tex"); strings.Contains(log, `Overfull \hbox`) {
-		t.Error(log)
-	}
+	wantSet(t, dir, "page.tex")
 }
 
 func TestLongTeXSetsThePaperOfTheManual(t *testing.T) {
@@ -53,7 +60,19 @@ func TestLongTeXSetsThePaperOfTheManual(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(blocks(t, page, "latex")[0]), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if log := shell(t, dir, "pdflatex -halt-on-error paper.tex"); strings.Contains(log, `Overfull \hbox`) {
-		t.Error(log)
+	wantSet(t, dir, "paper.tex")
+	shell(t, dir, `pdflatex -halt-on-error -jobname long '\documentclass{article}\usepackage{longtable}\begin{document}\input{words}\end{document}'`)
+	printed := shell(t, dir, "pdftotext -layout long.pdf -")
+	if rows := regexp.MustCompile(`(?m)^\s*[01]( +[01]){10}$`).FindAllString(printed, -1); len(rows) != 165 {
+		t.Errorf("the pages show %d of 165 words:\n%s", len(rows), printed)
+	}
+}
+
+// wantSet runs TeX on a file, and fails if anything runs into the right margin.
+func wantSet(t *testing.T, dir, file string) {
+	t.Helper()
+	log := shell(t, dir, "pdflatex -halt-on-error "+file)
+	if wide := regexp.MustCompile(`Overfull \\hbox.*\n.*`).FindAllString(log, 10); wide != nil {
+		t.Error(strings.Join(wide, "\n"))
 	}
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"bufio"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"unicode"
@@ -10,6 +11,9 @@ import (
 
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
+
+// articleLine is about the characters on a line of an article.
+const articleLine = 70
 
 // latex writes a tabular that needs no package.
 func (t Table) latex(out *bufio.Writer) {
@@ -24,29 +28,27 @@ func (t Table) latex(out *bufio.Writer) {
 		}
 		cells := t.escaped(k, escapeLaTeX, `\textbf{%s}`)
 		for i, c := range t.Columns[:min(len(t.Columns), len(row))] {
+			if c.Wrap > 0 && utf8.RuneCountInString(row[i]) > c.Wrap*articleLine/width {
+				cells[i] = wrapLaTeX(row[i], c.Wrap, t.Marked[[2]int{k, i}])
+			}
 			if c.Right {
 				cells[i] = powersLaTeX(cells[i])
-			}
-			if c.Wrap > 0 {
-				cells[i] = wrapLaTeX(cells[i], utf8.RuneCountInString(row[i]), c.Wrap)
 			}
 		}
 		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
 	}
 	fmt.Fprint(out, "\\hline\n\\end{tabular}\n")
 	for _, note := range t.Notes {
-		escaped := escapeLaTeX(note)
-		if strings.HasPrefix(note, " ") { // a command, which must gain no hyphens
-			escaped = `{\raggedright\ttfamily` + strings.ReplaceAll(escaped, "/", `/\allowbreak{}`) + `\par}`
+		font := " "
+		if strings.HasPrefix(note, " ") { // a command
+			font = `\ttfamily`
 		}
-		fmt.Fprintf(out, "\n%s\n", escaped)
+		// Where TeX cannot justify a line, it lets it run into the margin.
+		fmt.Fprintf(out, "\n{\\raggedright%s%s\\par}\n", font, breakableLaTeX(note, articleLine/3))
 	}
 }
 
-var (
-	manyDigits = regexp.MustCompile(`\d{40}\B`)
-	powerOfTen = regexp.MustCompile(`\b(\d(?:\.\d+)?)e(?:\+|(-))0*(\d+)\b`)
-)
+var powerOfTen = regexp.MustCompile(`\b(\d(?:\.\d+)?)e(?:\+|(-))0*(\d+)\b`)
 
 // powersLaTeX sets a number such as 1.23e+45 as a paper would. It stays text, so that it can be bold.
 func powersLaTeX(escaped string) string {
@@ -55,13 +57,13 @@ func powersLaTeX(escaped string) string {
 }
 
 // wrapLaTeX gives a long cell the share of the line that it has in a terminal.
-func wrapLaTeX(escaped string, length, wrap int) string {
-	const line = 70 // about the characters on a line of an article
-	if length <= wrap*line/width {
-		return escaped
+func wrapLaTeX(cell string, wrap int, bold bool) string {
+	font := " "
+	if bold {
+		font = `\bfseries `
 	}
-	escaped = manyDigits.ReplaceAllString(escaped, `$0\allowbreak{}`)
-	return fmt.Sprintf(`\parbox[t]{%.2f\linewidth}{\raggedright %s\strut}`, 0.85*float64(wrap)/width, escaped)
+	escaped := breakableLaTeX(cell, wrap*articleLine/width/2)
+	return fmt.Sprintf(`\parbox[t]{%.2f\linewidth}{\raggedright%s%s\strut}`, 0.85*float64(wrap)/width, font, escaped)
 }
 
 // Brackets and stars are braced because \\ would take them as its arguments.
@@ -77,17 +79,21 @@ var latexEscapes = map[rune]string{
 // notInOT1 are the Latin letters that LaTeX's default fonts lack.
 const notInOT1 = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 
-func escapeLaTeX(s string) string {
+func escapeLaTeX(s string) string { return breakableLaTeX(s, math.MaxInt) }
+
+// breakableLaTeX escapes s, and lets TeX break a word after every so many characters if nothing else fits.
+func breakableLaTeX(s string, every int) string {
 	var out strings.Builder
 	last := byte(0)
+	run := 0 // characters since the last place to break
 	for _, c := range text.Line(s) {
-		escape, special := latexEscapes[c]
-		switch {
-		case special:
-		case c < 0x80 || c < 0x180 && unicode.IsLetter(c) && !strings.ContainsRune(notInOT1, c):
-			escape = string(c)
-		default: // pdflatex stops at a character that it has no font for
-			escape = fmt.Sprintf("(%U)", c)
+		escape, printed := runeLaTeX(c)
+		run += printed
+		if c == ' ' {
+			run = 0
+		} else if run > every {
+			out.WriteString(`\penalty100{}`) // TeX gives up on a paragraph that costs too much in all
+			run = printed
 		}
 		// TeX would join such a pair into one sign, and print --opt with a dash.
 		if first := escape[0]; first == last && strings.IndexByte("-'`,", first) >= 0 || first == '`' && (last == '!' || last == '?') {
@@ -97,4 +103,16 @@ func escapeLaTeX(s string) string {
 		last = escape[len(escape)-1]
 	}
 	return out.String()
+}
+
+// runeLaTeX returns what to write for a character, and how many characters that prints.
+func runeLaTeX(c rune) (escape string, printed int) {
+	if escape, special := latexEscapes[c]; special {
+		return escape, 1
+	}
+	if c < 0x80 || c < 0x180 && unicode.IsLetter(c) && !strings.ContainsRune(notInOT1, c) {
+		return string(c), 1
+	}
+	escape = fmt.Sprintf("(%U)", c) // pdflatex stops at a character that it has no font for
+	return escape, len(escape)
 }

@@ -27,8 +27,9 @@ func written(t *testing.T, r render.Report, format render.Format) string {
 func TestLaTeXPrintsWhatWasWritten(t *testing.T) {
 	for s, want := range map[string]string{
 		"--opt a–b": `-{}-opt a--b`, `"x" ''y''`: `\texttt{"}x\texttt{"} '{}'y'{}'`, "so?‘a’": "so?{}`a'", "Erdős, Dębski": "Erdős, D(U+0119)bski",
+		"a " + strings.Repeat("1", 24): "a " + strings.Repeat("1", 23) + `\penalty100{}1`,
 	} {
-		if got := written(t, render.Report{Table: render.Table{Notes: []string{s}}}, render.LaTeX); !strings.HasSuffix(got, "\n"+want+"\n") {
+		if got := written(t, render.Report{Table: render.Table{Notes: []string{s}}}, render.LaTeX); !strings.HasSuffix(got, " "+want+"\\par}\n") {
 			t.Errorf("%s: got %s, want %s", s, got, want)
 		}
 	}
