@@ -234,10 +234,11 @@ func (c *charges) damage(line lines.Line) error {
 			numeric++
 		}
 	}
-	if 2*numeric < c.n || 2*numeric < len(row) {
+	leading := slices.IndexFunc(row, func(cell string) bool { return !isNumber(cell) })
+	if leading < max(c.n, 2) && (2*numeric < c.n || 2*numeric < len(row)) {
 		return nil
 	}
-	bad := row[slices.IndexFunc(row, func(cell string) bool { return !isNumber(cell) })]
+	bad := row[leading]
 	if bad == "" {
 		return line.Errorf("a cell is empty; mend the row")
 	}

@@ -96,6 +96,7 @@ func TestBadCharges(t *testing.T) {
 		"":                                "empty",
 		"5,2.5,2.5,6\n":                   "line 1: cells 1 and 2 of row 1 share a window and a level",
 		"5.O,2,3,4\n1.5,2,3,4\n":          `line 1: "5.O" is not a number`,
+		"5 2 3\n1 5 2 is the last one\n":  `line 2: "is" is not a number`,
 		"x,2,3,4\n1.5,2,3,4\n":            `line 1: "x" is not a number`,
 		"1.5,2,3,4\nNaN,2,3,4\n":          `line 2: "NaN" is not a number`,
 		"1.5,2,3,4\n7,2,,4\n":             "line 2: a cell is empty",

@@ -15,7 +15,7 @@ import (
 // or permutations and then their word. Its notes say which lines and columns it left out.
 func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) (notes []string, err error) {
 	row := 0
-	return sequences.Each(ctx, r, space.Scheme(s), "", func(_ lines.Line, sequence sequences.Sequence) error {
+	return sequences.Each(ctx, r, sequences.Options{Scheme: space.Scheme(s)}, func(_ lines.Line, sequence sequences.Sequence) error {
 		row++
 		return visit(row, sequence.Levels, sequence.Cycle)
 	})

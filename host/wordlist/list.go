@@ -42,6 +42,13 @@ func (l *list) start(p sdk.Params) (err error) {
 
 func (l *list) ofBits() bool { return !l.params.HasScheme() || l.params.Scheme.IsBinary() }
 
+func (l *list) kind() string {
+	if l.ofBits() {
+		return "word"
+	}
+	return "state"
+}
+
 func (l *list) add(v lrm.Word, line int) error {
 	if l.params.Scheme.IsBinary() && v.Weight()%v.Len() == 0 {
 		l.addUnrealizable(l.forward.windows.Check(v), line)
@@ -81,11 +88,7 @@ func (l *list) addUnrealizable(cause error, line int) {
 
 // summary says how the list was read.
 func (l *list) summary(orMore bool) string {
-	kind := "word"
-	if !l.ofBits() {
-		kind = "state"
-	}
-	s := fmt.Sprintf("read as %d %s", l.words, kind)
+	s := fmt.Sprintf("read as %d %s", l.words, l.kind())
 	if l.words != 1 {
 		s += "s"
 	}
@@ -173,7 +176,7 @@ func (l *list) endFault() *verify.Fault {
 func (l *list) place(index *big.Int) string {
 	word := int(index.Int64())
 	if l.unit == "word" {
-		return fmt.Sprintf("word %d (line %d)", word+1, l.lines.of(word))
+		return fmt.Sprintf("%s %d (line %d)", l.kind(), word+1, l.lines.of(word))
 	}
 	return fmt.Sprintf("%s %d", l.unit, l.lines.of(word))
 }

@@ -232,7 +232,7 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 func TestNotesSayWhatWasRead(t *testing.T) {
 	for file, want := range map[string]string{
 		"1100\n0011\n1010\n":          "read as 3 words of 4 bits, starting with 1100",
-		"# 0101\n1100\n1010 # 0110\n": "lines with a comment that looks like data: 1, 3",
+		"# 0101\n1100\n1010 # 0110\n": "with a comment that looks like data: line 1, line 3",
 		"11 00\n10 10\n":              "joined into one word, where --column",
 		"7: 1100\n8: 1010\n":          "the first column was taken as an index",
 	} {

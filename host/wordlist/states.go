@@ -5,8 +5,6 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
-	"strconv"
 
 	"github.com/lrmhost/lrmhost/host/internal/lines"
 	"github.com/lrmhost/lrmhost/host/internal/sequences"
@@ -52,10 +50,13 @@ func newStateParser(ctx context.Context, r io.Reader, o Options) (*stateParser, 
 
 func (p *stateParser) read(l *list) (err error) {
 	l.unit = "line"
-	p.remarks, err = sequences.Each(p.ctx, p.r, p.o.Scheme, p.o.Column, func(line lines.Line, s sequences.Sequence) error {
-		if p.o.N != 0 && s.Cells != p.o.N {
-			return line.Errorf("the state has %d cells, and -n says %d; leave out -n", s.Cells, p.o.N)
+	var last lines.Line
+	o := sequences.Options{Scheme: p.o.Scheme, Cells: p.o.N, Column: p.o.Column}
+	p.remarks, err = sequences.Each(p.ctx, p.r, o, func(line lines.Line, s sequences.Sequence) error {
+		if line.Number == last.Number {
+			l.unit = "word"
 		}
+		last = line
 		if err := l.start(sdk.Params{N: s.Cells, Scheme: s.Scheme}); err != nil {
 			return line.Errorf("%v", err)
 		}
@@ -65,6 +66,9 @@ func (p *stateParser) read(l *list) (err error) {
 		}
 		return l.add(l.forward.windows.State(s.Levels), line.Number)
 	})
+	if err == nil && l.words == 1 && p.o.N == 0 && l.params.N > l.params.Scheme.S {
+		return last.Errorf("all the windows are in this one row, which may be one state or many; put each state on a line of its own, or give -n")
+	}
 	return err
 }
 
@@ -77,13 +81,8 @@ var inBrackets = regexp.MustCompile(`\[ ?\d+([, ]+\d+)+ ?\]`)
 // permutationIn returns the first permutation of 1..t in brackets that a text has, if it has one.
 func permutationIn(head string) (t int, found bool) {
 	for _, group := range inBrackets.FindAllString(head, -1) {
-		cells := digits.FindAllString(group, -1)
-		t = 0
-		for t < len(cells) && slices.Contains(cells, strconv.Itoa(t+1)) {
-			t++
-		}
-		if t == len(cells) {
-			return t, true
+		if cells := digits.FindAllString(group, -1); sequences.IsPermutation(cells) {
+			return len(cells), true
 		}
 	}
 	return 0, false

@@ -47,7 +47,8 @@ func parseHeader(line, row string, f Format) *header {
 	default:
 		h.columns = series(names)
 	}
-	cells := split(row, h.separator)
+	h.width = len(names)
+	cells := h.cells(row)
 	if h.columns == nil || len(cells) == 0 {
 		return nil
 	}
@@ -56,8 +57,8 @@ func parseHeader(line, row string, f Format) *header {
 		for i := range h.columns {
 			h.columns[i]++
 		}
+		h.width++
 	}
-	h.width = len(names)
 	if len(cells) <= slices.Max(h.columns) && f.Column == "" || len(cells) > h.width {
 		return nil
 	}
@@ -72,6 +73,14 @@ func parseHeader(line, row string, f Format) *header {
 		}
 	}
 	return h
+}
+
+// cells keeps empty cells at the end of a row if the header has columns for just those.
+func (h *header) cells(row string) []string {
+	if all := splitAll(row, h.separator); len(all) == h.width {
+		return all
+	}
+	return split(row, h.separator)
 }
 
 // choose returns the columns in a list of names, numbers from 1 and ranges, or nil if one is missing.
@@ -115,9 +124,17 @@ func series(names []string) (columns []int) {
 	return columns
 }
 
-// split returns the cells of a row, without empty ones at the end. What is in quotes is one cell, and
-// so is what is in brackets, unless they enclose the row.
-func split(row string, separator byte) (cells []string) {
+// split returns the cells of a row, without empty ones at the end.
+func split(row string, separator byte) []string {
+	cells := splitAll(row, separator)
+	for len(cells) > 0 && strings.Trim(cells[len(cells)-1], ` "`) == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// splitAll takes what is in quotes for one cell, and so what is in brackets, unless they enclose the row.
+func splitAll(row string, separator byte) (cells []string) {
 	if strings.IndexAny(row, "[({") == 0 && count(strings.TrimRight(row, "])},; "), "])}") == 0 {
 		row = strings.Trim(row, "[](){},; ")
 	}
@@ -136,9 +153,6 @@ func split(row string, separator byte) (cells []string) {
 		case c == ']' || c == ')' || c == '}':
 			depth--
 		}
-	}
-	for len(cells) > 0 && strings.Trim(cells[len(cells)-1], ` "`) == "" {
-		cells = cells[:len(cells)-1]
 	}
 	return cells
 }

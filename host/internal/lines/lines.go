@@ -86,7 +86,7 @@ func (r *reader) scan() error {
 		return io.EOF
 	case strings.IndexByte(line.Text, 0) >= 0:
 		return line.Errorf("it has a NUL byte, so this is not text; save the file as plain text or CSV")
-	case r.markup.held.Len()+r.rows.held.Len() == 0 && (isPlain(line.Text) || r.rows.nested && isSequence(line.Text)):
+	case r.markup.held.Len()+r.rows.held.Len() == 0 && (isPlain(line.Text) || r.rows.nested && IsSequence(line.Text)):
 		r.rows.emit(line)
 		return nil
 	case !utf8.ValidString(line.Text): // such bytes matter only as spaces and dashes, since data is ASCII
@@ -117,8 +117,8 @@ func isPlain(s string) bool {
 	return !strings.Contains(s, "..") && s != "+++"
 }
 
-// isSequence is isPlain for a row as `lrmhost demodulate` prints it.
-func isSequence(s string) bool {
+// IsSequence reports whether a row is just as `lrmhost demodulate` prints it, and needs no regular expression.
+func IsSequence(s string) bool {
 	for group := range strings.SplitSeq(s, " ") {
 		cells, opened := strings.CutPrefix(group, "[")
 		cells, closed := strings.CutSuffix(cells, "]")

@@ -157,7 +157,7 @@ func (t *Table) trim(line Line) (Line, error) {
 	if h == nil || line == t.headerLine || line.Number < t.headerLine.Number || line.Text == t.headerLine.Text {
 		return line, nil
 	}
-	cells := split(line.Text, h.separator)
+	cells := h.cells(line.Text)
 	kept := make([]string, len(h.columns))
 	for i, column := range h.columns {
 		if column < len(cells) {
@@ -235,21 +235,28 @@ func (t *Table) next() (line Line, err error) {
 
 // Notes says what [Table.Each] has left out of the file, or has put in another order.
 func (t *Table) Notes() (notes []string) {
-	add := func(what string, items any) {
-		if list := strings.Trim(fmt.Sprint(items), "[]"); list != "" {
-			notes = append(notes, what+": "+text.Clip(list, 100))
+	add := func(what string, items []string) {
+		if items != nil {
+			notes = append(notes, what+": "+text.Clip(strings.Join(items, ", "), 100))
 		}
 	}
-	add("lines taken as titles", strings.ReplaceAll(fmt.Sprint(t.skipped), " ", ", "))
-	add("lines with a comment that looks like data", strings.ReplaceAll(fmt.Sprint(t.reader.markup.hidden), " ", ", "))
+	add("taken as titles", named(t.skipped))
+	add("with a comment that looks like data", named(t.reader.markup.hidden))
 	if t.asides {
 		notes = append(notes, "a column of remarks or sets was left out")
 	}
 	if t.header != nil {
-		add("columns left out", strings.Join(t.header.others, ", "))
+		add("columns left out", t.header.others)
 	}
 	if t.header != nil && t.format.Column == "" && !slices.IsSorted(t.header.columns) {
 		notes = append(notes, "the columns were put in the order of the header's numbers")
 	}
 	return notes
+}
+
+func named(numbers []int) (names []string) {
+	for _, number := range numbers {
+		names = append(names, fmt.Sprint("line ", number))
+	}
+	return names
 }

@@ -2,11 +2,8 @@
 package sequences
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -30,40 +27,6 @@ type Sequence struct {
 	// Levels are the lowest that give the permutations, unless Cycle rules all out.
 	Levels []int
 	Cycle  *flash.CycleError
-}
-
-// Each calls visit with every row of r, or of some of its columns. The notes say which lines and
-// columns it left out.
-func Each(ctx context.Context, r io.Reader, s space.Scheme, column string, visit func(lines.Line, Sequence) error) (notes []string, err error) {
-	isData := func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 }
-	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isData, Column: column, Words: s.IsBinary(), Nested: true, Field: "permutations"})
-	if err != nil {
-		return nil, err
-	}
-	if len(table.Sample) == 0 {
-		return nil, table.NoRows("permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
-	}
-	cells := 0
-	err = table.Each(damage, func(line lines.Line) error {
-		sequence, err := Parse(line.Text, s)
-		if err != nil {
-			return line.Errorf("%v", err)
-		}
-		s = sequence.Scheme
-		cells = cmp.Or(cells, sequence.Cells)
-		if sequence.Cells != cells {
-			return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row", sequence.Cells/s.S, cells/s.S)
-		}
-		return visit(line, sequence)
-	})
-	return table.Notes(), err
-}
-
-func damage(line lines.Line) error {
-	if digitShare(line.Text) > 0.6 {
-		return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
-	}
-	return nil
 }
 
 // Parse reads one row. Under (1,2) it may be a word, or permutations and then their word.
