@@ -77,11 +77,8 @@ func (a *app) compare() *cobra.Command {
 
 func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) (compare.Job, error) {
 	job := compare.Job{Unnamed: len(refs) == 0, Chose: a.announceCase}
-	err := params.fillFromFiles(ctx, refs...)
-	if err != nil {
-		return job, err
-	}
-	job.Cases, err = params.many()
+	var err error
+	job.Cases, err = params.manyWithFiles(ctx, refs)
 	if err != nil {
 		return job, err
 	}
@@ -118,18 +115,14 @@ func worstStatus(results []verify.Result) error {
 // tableFlags lay out a comparison.
 type tableFlags struct {
 	render.Layout
-	atlasDir string
+	columnLists []string
+	atlasDir    string
 }
 
 func (f *tableFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&f.All, "all", false, "show unsupported rows too, with their reasons")
-	flags.Func("columns", "the columns to show, as a `LIST` of JSON names such as n,w,family,size", func(list string) error {
-		for name := range strings.SplitSeq(list, ",") {
-			f.Columns = append(f.Columns, strings.TrimSpace(name))
-		}
-		return nil
-	})
+	flags.StringArrayVar(&f.columnLists, "columns", nil, "the columns to show, as a `LIST` of JSON names such as n,w,family,size")
 	flags.StringVar(&f.Pivot, "pivot", "", "show one `FIELD`, such as size, with a column for each family")
 	flags.IntVar(&f.Levels, "levels", 0, "add the greatest jump, and the increments before a cell of `Q` levels saturates")
 	flags.StringVar(&f.atlasDir, "atlas", "", "add the best known size, from the atlas in `DIR`")
@@ -138,6 +131,11 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 
 func (f *tableFlags) layout(a *app, cmd *cobra.Command, cases []sdk.Params) (render.Layout, error) {
 	layout := f.Layout
+	for _, list := range f.columnLists {
+		for name := range strings.SplitSeq(list, ",") {
+			layout.Columns = append(layout.Columns, strings.TrimSpace(name))
+		}
+	}
 	if cmd.Flags().Changed("levels") {
 		if err := checkLevels(f.Levels); err != nil {
 			return layout, err

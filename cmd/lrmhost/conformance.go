@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -32,11 +33,8 @@ func (f *conformanceFlags) options(ctx context.Context, families []string) (o co
 	if err != nil {
 		return o, err
 	}
-	if err := f.params.fillFromFiles(ctx, families...); err != nil {
-		return o, err
-	}
-	if f.params.given() {
-		o.Cases, err = f.params.many()
+	if f.params.given() || slices.ContainsFunc(families, isCodeFile) {
+		o.Cases, err = f.params.manyWithFiles(ctx, families)
 	}
 	return o, err
 }

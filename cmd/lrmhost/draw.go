@@ -36,7 +36,7 @@ func (a *app) draw() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := params.fillFromFiles(cmd.Context(), args[0]); err != nil {
+			if err := params.fillFromFile(cmd.Context(), args[0]); err != nil {
 				return err
 			}
 			p, err := params.one()

@@ -147,7 +147,7 @@ func (a *app) withFamily(ctx context.Context, ref string, options map[string]str
 
 // withCode is withFamily for the code that the flags select. A code file needs none.
 func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
-	if err := flags.fillFromFiles(ctx, ref); err != nil {
+	if err := flags.fillFromFile(ctx, ref); err != nil {
 		return err
 	}
 	p, err := flags.one()

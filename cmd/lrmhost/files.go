@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -87,11 +88,29 @@ func isCodeFile(path string) bool {
 	return is
 }
 
-// fillFromFiles takes the flags that are not given from the code files among refs.
-func (f *paramFlags) fillFromFiles(ctx context.Context, refs ...string) error {
-	cases, err := casesOfFiles(ctx, refs...)
+// fillFromFile takes the flags that are not given from ref, if that is a code file.
+func (f *paramFlags) fillFromFile(ctx context.Context, ref string) error {
+	cases, err := casesOfFiles(ctx, ref)
 	f.fill(cases)
 	return err
+}
+
+// manyWithFiles returns the cases of the flags, filled from the code files among refs. With no flags, it
+// returns only the files' own cases, and not every length with every weight.
+func (f *paramFlags) manyWithFiles(ctx context.Context, refs []string) ([]sdk.Params, error) {
+	given := f.given()
+	held, err := casesOfFiles(ctx, refs...)
+	if err != nil {
+		return nil, err
+	}
+	f.fill(held)
+	cases, err := f.many()
+	if given {
+		return cases, err
+	}
+	return slices.DeleteFunc(cases, func(p sdk.Params) bool {
+		return !slices.ContainsFunc(held, func(h sdk.Params) bool { return h.N == p.N && h.W == p.W && h.Scheme == p.Scheme })
+	}), err
 }
 
 func casesOfFiles(ctx context.Context, refs ...string) ([]sdk.Params, error) {

@@ -5,14 +5,68 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/docker/go-units"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
+
+// watched is a flag that takes one value. It remembers all that it was given, and reads whole numbers in
+// decimal, where pflag would take 010 for 8.
+type watched struct {
+	pflag.Value
+	given []string
+}
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)0+(\d)`)
+
+func (w *watched) Set(s string) error {
+	w.given = append(w.given, s)
+	if !strings.Contains(w.Type(), "int") {
+		return w.Value.Set(s)
+	}
+	err := w.Value.Set(leadingZeros.ReplaceAllString(s, "$1$2"))
+	if errors.Is(err, strconv.ErrRange) {
+		return errors.New("the number is too large")
+	}
+	if err != nil {
+		return errors.New("give a whole number from 0")
+	}
+	return nil
+}
+
+// watchFlags makes the flags of a command and those below it watched, unless they may be repeated.
+func watchFlags(cmd *cobra.Command) {
+	watch := func(f *pflag.Flag) {
+		if _, repeats := f.Value.(pflag.SliceValue); !repeats {
+			f.Value = &watched{Value: f.Value}
+		}
+	}
+	cmd.Flags().VisitAll(watch)
+	cmd.PersistentFlags().VisitAll(watch)
+	for _, sub := range cmd.Commands() {
+		watchFlags(sub)
+	}
+}
+
+// noteOverridden warns of a value that a later one replaced. It is no error, since scripts override their defaults so.
+func (a *app) noteOverridden(f *pflag.Flag) {
+	w, isWatched := f.Value.(*watched)
+	if !isWatched || len(slices.Compact(slices.Clone(w.given))) < 2 {
+		return
+	}
+	name := "--" + f.Name
+	if f.Shorthand != "" {
+		name = "-" + f.Shorthand
+	}
+	a.note(fmt.Sprintf("%s takes one value, so only the last is used: %s", name, w.given[len(w.given)-1]))
+}
 
 // choice is a flag with a fixed set of values.
 type choice struct{ value string }

@@ -70,6 +70,7 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 	group("Flash cells", a.demodulate(), a.realize(), a.simulate())
 	group("Plugins", a.list(), a.describe(), a.new(), a.conformance())
 	root.AddCommand(a.version())
+	watchFlags(root)
 	return root
 }
 
@@ -88,6 +89,7 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 	}
 	a.config.Logger = hclog.New(&hclog.LoggerOptions{Name: "lrmhost", Level: level})
 	a.command = cmd
+	cmd.Flags().Visit(a.noteOverridden)
 	for _, dir := range a.pluginDirs {
 		if cmd.Name() != cobra.ShellCompRequestCmd && len(host.Discover([]string{dir})) == 0 {
 			a.note(fmt.Sprintf("--plugin-dir %s holds no plugin; %s", dir, emptyDirCure(dir)))

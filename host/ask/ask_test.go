@@ -2,6 +2,7 @@ package ask_test
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -132,5 +133,20 @@ func TestAdvanceAgreesWithTheList(t *testing.T) {
 				t.Fatalf("got %v and %v, want %v", got, err, want)
 			}
 		})
+	}
+}
+
+// saidCyclic claims that its code is a cycle.
+type saidCyclic struct{ sdk.CodeFamily }
+
+func (saidCyclic) Parameters(context.Context, sdk.Params) (sdk.Claims, error) {
+	return sdk.Claims{Cyclic: sdk.Yes}, nil
+}
+
+func TestAdvanceBlamesAFalseCycle(t *testing.T) {
+	f := saidCyclic{w2construction1.New()}
+	_, err := ask.Advance(t.Context(), f, sdk.Params{N: 7, W: 2}, []lrm.Word{lrm.NewWord(7, 0, 1)}, big.NewInt(100))
+	if !errors.Is(err, sdk.ErrWrongCode) || !strings.Contains(err.Error(), "said to be a cycle of 21 words") {
+		t.Error(err)
 	}
 }

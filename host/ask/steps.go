@@ -128,6 +128,13 @@ func shape(ctx context.Context, f sdk.CodeFamily, p sdk.Params) (size *big.Int, 
 	if err != nil {
 		return nil, false, err
 	}
-	_, open := states.MoveTo(ends[1], ends[0])
-	return e.Size, open == nil, nil
+	if _, open := states.MoveTo(ends[1], ends[0]); open == nil {
+		return e.Size, true, nil
+	}
+	claims, err := f.Parameters(ctx, p)
+	if err == nil && claims.Cyclic == sdk.Yes {
+		err = sdk.Errorf(sdk.ErrWrongCode, "the code is said to be a cycle of %s words, but no move leads from the last of them to the first; "+
+			"`lrmhost verify` says which claim is wrong", text.Count(e.Size))
+	}
+	return e.Size, false, err
 }

@@ -55,7 +55,7 @@ func (l Layout) Check() error {
 		isColumn := i < len(l.Columns)
 		switch {
 		case !slices.Contains(names, name):
-			return sdk.Errorf(sdk.ErrBadInput, "unknown field %q; %sthe fields are %s", text.Clip(name, 40), host.Suggest(name, names), strings.Join(names, ", "))
+			return unknownField(name, names)
 		case l.Known == nil && slices.Contains(atlasColumns, name):
 			return sdk.Errorf(sdk.ErrBadInput, "the field %s needs an atlas; give --atlas DIR", name)
 		case l.Levels == 0 && slices.Contains(levelsColumns, name):
@@ -67,6 +67,15 @@ func (l Layout) Check() error {
 		}
 	}
 	return nil
+}
+
+func unknownField(name string, names []string) error {
+	for _, f := range fields {
+		if f.column.Title == name {
+			return sdk.Errorf(sdk.ErrBadInput, "%q is only a heading; its field is %s", name, f.name)
+		}
+	}
+	return sdk.Errorf(sdk.ErrBadInput, "unknown field %q; %sthe fields are %s", text.Clip(name, 40), host.Suggest(name, names), strings.Join(names, ", "))
 }
 
 // Report reports the rows of a comparison. The layout must have passed Check.
