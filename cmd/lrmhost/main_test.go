@@ -70,6 +70,8 @@ func shell(t testing.TB, dir, script string) string {
 
 func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 
+// runScripts runs the scenarios in parallel. They copy a program with `exec cp`: a file that this process is
+// writing stays open in whatever it forks meanwhile, and cannot be run.
 func runScripts(t *testing.T, dir string) {
 	t.Helper()
 	testscript.Run(t, testscript.Params{

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"math/big"
@@ -23,6 +24,9 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
+
+// The properties are seeded, so that a run can be repeated; -rapid.seed overrides it.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // double answers each number with twice that, and has no answer to 13.
 func double(t *testing.T, r io.Reader, w io.Writer) error {

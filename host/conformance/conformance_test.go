@@ -133,7 +133,7 @@ func TestAFailureSaysWhereAndHowToSeeItAgain(t *testing.T) {
 }
 
 func TestNoAnswerIsNotAWrongAnswer(t *testing.T) {
-	faulty.WatchLeftovers(t)
+	defer faulty.WatchLeftovers(t)()
 	for _, name := range []string{"quitter", "crasher", "hanger"} {
 		got := failures(t, process(t, name), conformance.Options{Cases: []sdk.Params{{N: 5, W: 1}}, Filter: regexp.MustCompile("^moves/")})
 		if len(got) != 1 || got[0].Outcome != conformance.CouldNotRun {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"strings"
@@ -18,6 +19,9 @@ import (
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
 	"github.com/lrmhost/lrmhost/sdk"
 )
+
+// The properties are seeded, so that a run can be repeated; -rapid.seed overrides it.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // A cyclic code of (6,2), whose first bits happen to count 0, 1.
 var code = strings.Fields("010001 110000 101000 011000 010100 001100 001010 000110 000101 000011 100010 100001")

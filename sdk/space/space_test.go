@@ -3,6 +3,7 @@ package space_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"math/big"
 	"slices"
@@ -16,6 +17,9 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/space/testdata/naive"
 )
+
+// The properties are seeded, so that a run can be repeated; -rapid.seed overrides it.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func windows(t rapid.TB, s, width, n int) *space.Windows {
 	t.Helper()

@@ -120,7 +120,7 @@ var rogues = map[string]func(){
 	}),
 	"stopper": onCall(func(par) {
 		leaveChild()
-		_ = exec.Command("sh", "-c", "kill -s STOP $PPID").Run()
+		_ = exec.Command("sh", "-c", fmt.Sprint("kill -s STOP ", os.Getpid())).Run()
 	}),
 	"parent": onCall(func(par) { leaveChild() }),
 	"noisy": onCall(func(par) {

@@ -187,6 +187,13 @@ var blunders = []WrongFamily{
 				return errors.New("the last call was cancelled")
 			}
 			err := f.sound.Enumerate(c, p, r, sink)
+			if err == nil && r.Limit == 0 { // on a busy machine, the stream can be quicker than its cancellation
+				select {
+				case <-c.Done():
+					err = c.Err()
+				case <-time.After(time.Second):
+				}
+			}
 			poisoned.Store(err != nil && r.Limit == 0)
 			return err
 		}

@@ -25,7 +25,7 @@ def _capable_python() -> Optional[str]:
         if python == sys.executable or not os.path.isabs(python):
             continue
         try:
-            subprocess.run([python, "-c", _PROBE], check=True, capture_output=True, timeout=1)
+            subprocess.run([python, "-c", _PROBE], check=True, capture_output=True, timeout=3)
             return python
         except (OSError, subprocess.SubprocessError):
             continue
