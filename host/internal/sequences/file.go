@@ -25,7 +25,7 @@ type Options struct {
 // Where two sequences meet on one row: as lists of windows, as strings of several, or as one window each.
 var (
 	nextList   = regexp.MustCompile(`([\])}]\s*[\])}])[\s,;]*([\[({]\s*[\[({])`)
-	nextString = regexp.MustCompile(`(\][ ,]*\[[\d, ]*\]["'])\s*[,;]\s*(["'])`)
+	nextString = regexp.MustCompile(`(\][ ,]*\[[\d, ]*\]["'])[\s,;]+(["'])`)
 	nextWindow = regexp.MustCompile(`([\])}]["']?)\s*,\s*(["']?[\[({])`)
 )
 
@@ -51,8 +51,10 @@ func Each(ctx context.Context, r io.Reader, o Options, visit func(lines.Line, Se
 			sequence, err := Parse(row, s)
 			switch {
 			case sequence.Cells > 0 && sequence.Cells != first.Cells:
-				return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row",
+				return line.Errorf("the rows differ in length: this one has %d windows, and the first has %d; mend the row, or put each state on a line of its own",
 					sequence.windows(), first.windows())
+			case err != nil && sequence.Cells > 0 && sequence.Cells < s.T:
+				return line.Errorf("%v, or put each state whole on one line", err)
 			case err != nil:
 				return line.Errorf("%v", err)
 			case sequence.Cells != cmp.Or(o.Cells, sequence.Cells):
