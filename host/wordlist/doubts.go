@@ -26,11 +26,19 @@ func (p *parser) damage(line lines.Line) error {
 		return nil
 	}
 	n := p.firstLength()
+	isProse := prose.MatchString(line.Label + line.Text)
+	if len(row) > 0 && p.adjoins(row[0]) {
+		row = row[1:]
+		isProse = prose.MatchString(strings.Join(row, " "))
+	}
+	missing := len(row) > 0 && !slices.ContainsFunc(row, func(cell string) bool { return !lines.IsMissing(cell) })
+	if missing && line.Text != "None" && line.Text != "NULL" { // those are what a function that prints returns
+		return line.Errorf("the row has only missing values, such as %s; fill it in, or remove it", lines.Quote(row[0]))
+	}
 	whole := strings.Join(row, "")
 	runs := bitRun.FindAllString(strings.Join(row, " "), -1)
 	bits := len(strings.Join(runs, ""))
 	sound := len(slices.DeleteFunc(slices.Clone(row), p.isStray))
-	isProse := prose.MatchString(line.Label + line.Text)
 	switch {
 	case !isProse && (p.name != "bits" || p.several) && digits.MatchString(whole),
 		!isProse && bits >= len(letter.FindAllString(whole, -1)), // mostly bits, or only marks
@@ -48,6 +56,16 @@ func (p *parser) damage(line lines.Line) error {
 		p.numbers = append(p.numbers, line)
 	}
 	return nil
+}
+
+// adjoins reports whether a cell is the index that would come just before or just after those of the words.
+func (p *parser) adjoins(cell string) bool {
+	if !p.indexed {
+		return false
+	}
+	_, before := lines.Counts([]string{cell, p.cells(p.table.Sample[0].Text)[0]})
+	_, after := lines.Counts([]string{p.lastIndex, cell})
+	return before || after
 }
 
 // firstLength returns the bits in the first word, or the first row of a matrix to transpose.

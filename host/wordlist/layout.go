@@ -25,6 +25,7 @@ type parser struct {
 	several   bool // each cell is a word of its own
 	grouped   bool // a word is several groups of bits
 	length    int  // of a row, in bits
+	lastIndex string
 	numbers   []lines.Line
 	kept      []string // the rows to transpose, or else their first bits, for a hint
 }
@@ -46,7 +47,7 @@ func newParser(ctx context.Context, r io.Reader, o Options) (p *parser, err erro
 	case len(p.table.Sample) > 0:
 		return p, p.findLayout(o.IndexColumn)
 	case len(p.table.Titles) == 0:
-		return nil, sdk.Errorf(sdk.ErrBadInput, "the file holds no words: it is empty; write one word of 0s and 1s on each line")
+		return nil, sdk.Errorf(sdk.ErrBadInput, "the file holds no words: it is empty, or all comments; write one word of 0s and 1s on each line")
 	}
 	last := p.table.Titles[len(p.table.Titles)-1]
 	return nil, noWords{sdk.Errorf(sdk.ErrBadInput, "the file holds no words: line %d, for one, has %s; %s", last.Number, p.strayCell(last), otherSpellings)}
@@ -123,9 +124,12 @@ func (p *parser) findIndex(rows [][]string) (bool, error) {
 			stray++
 		}
 	}
-	_, counts := lines.Counts(column)
+	from, counts := lines.Counts(column)
+	if len(rows) == 1 { // one cell does not count, and may be a damaged word
+		counts = counts && stray > 0 && from <= 1 && len(rows[0][0]) <= len("g_1") && len(rows[0][0]) != len(rows[0][1])
+	}
 	switch {
-	case !counts || len(rows) == 1 && stray == 0:
+	case !counts:
 		return len(rows) > 2 && 2*stray > len(rows), nil // an index with gaps in it
 	case stray > 0, p.name == "bits" && len(rows[0][0]) != len(rows[0][1]):
 		return true, nil
@@ -228,6 +232,7 @@ func (p *parser) eachInRow(line lines.Line, visit func(bits string) error) error
 		cells = p.cells(line.Text)
 	}
 	if p.indexed {
+		p.lastIndex = cells[0]
 		cells = cells[1:]
 	}
 	size := max(len(cells), 1)

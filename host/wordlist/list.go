@@ -161,7 +161,7 @@ func (l *list) endFault() *verify.Fault {
 		}
 		return fault
 	}
-	if i, found := r.find(r.stray); found {
+	if i, found := r.find(r.stray); found && (i > 0 || r.size() == 1) { // the first word may close the cycle, by a move
 		return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}
 	}
 	fault := probe.FaultIn(l.params, "moves", step, "no push turns %s into %s", r.last, r.stray)

@@ -218,6 +218,18 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 		{" Columns 1 through 3:\n1 1 0\n1 0 1\n Columns 4 through 6:\n0 0 0\n0 0 0\n", "print wider lines", wordlist.Options{}},
 		{"  [,1] [,2]\n[1,] 1 0\n[2,] 0 1\n  [,3] [,4]\n[1,] 1 0\n[2,] 0 0\n", "line 4", wordlist.Options{}},
 		{"> as.vector(m)\n[1] 1 1 0 1 0 1\n", "one word or many", wordlist.Options{}},
+		{`["1002","1000","0100"]`, `"1002" is no word`, wordlist.Options{}},
+		{"O001 1000 0100", "line 1", wordlist.Options{}},
+		{"1. 1000\n2. 0100\n3. 0010\n4. OOO1\n", "line 4", wordlist.Options{}},
+		{"1: 1000\n2: 0100\n3: ????\n", "line 3", wordlist.Options{}},
+		{"1. 1000\n2. 0100\n3.\n", "line 3", wordlist.Options{}},
+		{"1 NA\n2 0100\n3 0010\n", "line 1: the row has only missing values", wordlist.Options{}},
+		{"1 0 0\n0 1 0\nNaN NaN NaN\n", "line 3: the row has only missing values", wordlist.Options{}},
+		{"[1,] 1 0 0\n[2,] 0 1 0\n[3,] NA NA NA\n", "line 3: the row has only missing values", wordlist.Options{}},
+		{"\"\",\"V1\",\"V2\"\n\"1\",1,0\n\"2\",NA,NA\n", "line 3: the row has only missing values", wordlist.Options{}},
+		{"G = [1 0 0 0; 0 1 0 0; 0 0 1 0]';", "--transpose", wordlist.Options{}},
+		{"G = [1 0 0 0;\n0 1 0 0].'", "--transpose", wordlist.Options{}},
+		{"%1 = [1, 0, 0; 0, 1, 0]~", "--transpose", wordlist.Options{}},
 		{"[\n  \"110\",\n  \"101\"", "cut short", wordlist.Options{}},
 		{packed(spell("%s\n", ""))[:40], "cut short", wordlist.Options{}},
 		{packed(packed("110\n")), "compressed twice", wordlist.Options{}},
@@ -231,10 +243,15 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 
 func TestNotesSayWhatWasRead(t *testing.T) {
 	for file, want := range map[string]string{
-		"1100\n0011\n1010\n":          "read as 3 words of 4 bits, starting with 1100",
-		"# 0101\n1100\n1010 # 0110\n": "with a comment that looks like data: line 1, line 3",
-		"11 00\n10 10\n":              "joined into one word, where --column",
-		"7: 1100\n8: 1010\n":          "the first column was taken as an index",
+		"1100\n0011\n1010\n":            "read as 3 words of 4 bits, starting with 1100",
+		"# 0101\n1100\n1010 # 0110\n":   "with a comment that looks like data: line 1, line 3",
+		"11 00\n10 10\n":                "joined into one word, where --column",
+		"7 100\n8 010\n9 words\nNone\n": `taken as titles: line 3 ("9 words"), line 4 ("None")`,
+		"X,X.1,X.2\n0,1,0\n0,0,1\n":     "read as 2 words of 3 bits",
+		`{"words":["100","010"]}`:       "read as 2 words of 3 bits",
+		"[1 0 0]'\n[0 1 0]'\n":          "read as 2 words of 3 bits",
+		"g_0 1100":                      "read as 1 word of 4 bits",
+		"7: 1100\n8: 1010\n":            "the first column was taken as an index",
 	} {
 		if r, err := check(file); err != nil || !strings.Contains(r.Note, want) {
 			t.Errorf("%q: %v %q, want %q", file, err, r.Note, want)

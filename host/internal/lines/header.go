@@ -114,6 +114,12 @@ func series(names []string) (columns []int) {
 			byNumber[number] = column
 		}
 	}
+	for stem := range stems { // R and pandas turn bit, bit, bit into bit, bit.1, bit.2
+		bare, dotted := strings.CutSuffix(stem, ".")
+		if _, taken := byNumber[0]; dotted && !taken && slices.Contains(names, bare) {
+			byNumber[0] = slices.Index(names, bare)
+		}
+	}
 	numbers := slices.Sorted(maps.Keys(byNumber))
 	if len(stems) != 1 || len(numbers) < 2 || numbers[0] > 1 || slices.Max(numbers)-numbers[0] != len(numbers)-1 {
 		return nil

@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -23,7 +24,9 @@ var (
 	// A label is a prompt or Octave's number of an entry, and then perhaps a name or R's number of an
 	// entry. These two count only in front of data, which is the last group.
 	label = regexp.MustCompile(`^(?:(?:\([\d:]+\) )?(?:\pL+(?::\d+)? ?)?>+(?: |$)|\? |sage:|(?:In|Out) ?\[ ?\d*\](?://\w+)?[:=]+|%\d+ =|\[\d+,\d+\] =)? *` +
-		`(?:(?:\pL[\w. ]*|"\w+") *(?::=|=|<-|:) *([\[({]|[01][ ,]+[01][ ,])|\[\d+,?\]\s+([^\s\[]))?`)
+		`(?:(?:\pL[\w. ]*|\{? ?"\w+") *(?::=|=|<-|:) *([\[({]|[01][ ,]+[01][ ,])|\[\d+,?\]\s+([^\s\[]))?`)
+	// transposed is the end of a matrix, with the sign of MATLAB, Julia or PARI.
+	transposed = regexp.MustCompile(`;[^\[]*\](\.?'|~);?$|^[^\[']*\]\.?';?$`)
 	pariResult = regexp.MustCompile(`^%\d+ =`)
 )
 
@@ -58,8 +61,8 @@ var plainer = strings.NewReplacer(`\[`, "[", `\]`, "]", `\{`, "{", `\}`, "}", "{
 type markup struct {
 	held   strings.Builder // an HTML row, or a line that ended in a backslash
 	inRow  bool
-	header Line  // the latest comment that fills a line
-	hidden []int // the lines whose comments look like data
+	header Line     // the latest comment that fills a line
+	hidden []string // the lines whose comments look like data
 }
 
 // strip returns a line's cells and label. Where markup ends a row, the text has a newline.
@@ -87,6 +90,9 @@ func (m *markup) strip(line Line) (Line, error) {
 			s = r.from.ReplaceAllString(s, r.to)
 		}
 	}
+	if strings.ContainsAny(s, "'~") && transposed.MatchString(s) {
+		return line, line.Errorf("a sign transposes the matrix; print the result, or for words remove the sign and give --transpose")
+	}
 	match := label.FindStringSubmatch(s)
 	line.Label = strings.TrimSuffix(match[0], match[1]+match[2])
 	s = s[len(line.Label):]
@@ -101,7 +107,7 @@ func (m *markup) noteComment(line Line, s string) error {
 		m.header = Line{Number: line.Number, Text: strings.TrimSpace(s[1:])}
 	}
 	if len(m.hidden) < maxTitles && likeData.MatchString(remark) {
-		m.hidden = append(m.hidden, line.Number)
+		m.hidden = append(m.hidden, fmt.Sprint("line ", line.Number))
 	}
 	return refuseOmission(line, remark)
 }

@@ -51,7 +51,7 @@ type Table struct {
 	headerLine Line
 	asides     bool // they are cut off
 	queue      []Line
-	skipped    []int
+	skipped    []string
 }
 
 // NewTable reads far enough ahead to fill Titles and Sample.
@@ -207,18 +207,22 @@ func (t *Table) Each(damage, row func(Line) error) error {
 		case len(t.skipped) > 2*maxTitles:
 			err = line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
 		case line == t.headerLine:
-			t.skipped = append(t.skipped, line.Number)
+			t.skip(line)
 		default:
 			if started && footer.Number == 0 {
 				footer = line
 			}
-			t.skipped = append(t.skipped, line.Number)
+			t.skip(line)
 			err = damage(line)
 		}
 		if err != nil {
 			return err
 		}
 	}
+}
+
+func (t *Table) skip(line Line) {
+	t.skipped = append(t.skipped, fmt.Sprintf("line %d (%q)", line.Number, text.Clip(line.Text, 20)))
 }
 
 func (t *Table) next() (line Line, err error) {
@@ -240,8 +244,8 @@ func (t *Table) Notes() (notes []string) {
 			notes = append(notes, what+": "+text.Clip(strings.Join(items, ", "), 100))
 		}
 	}
-	add("taken as titles", named(t.skipped))
-	add("with a comment that looks like data", named(t.reader.markup.hidden))
+	add("taken as titles", t.skipped)
+	add("with a comment that looks like data", t.reader.markup.hidden)
 	if t.asides {
 		notes = append(notes, "a column of remarks or sets was left out")
 	}
@@ -252,11 +256,4 @@ func (t *Table) Notes() (notes []string) {
 		notes = append(notes, "the columns were put in the order of the header's numbers")
 	}
 	return notes
-}
-
-func named(numbers []int) (names []string) {
-	for _, number := range numbers {
-		names = append(names, fmt.Sprint("line ", number))
-	}
-	return names
 }
