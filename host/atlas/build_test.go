@@ -54,7 +54,7 @@ func TestAnOpenCodeIsNotTheRecordedOne(t *testing.T) {
 	cell := Cell{Size: 14, Digest: "same"}
 	for _, cyclic := range []bool{true, false} {
 		v := verdict{Result: verify.Result{Size: big.NewInt(14), Cyclic: cyclic, SingleTrack: sdk.No}, digest: "same"}
-		if cell.records(v) != cyclic {
+		if (cell.difference(v) == "") != cyclic {
 			t.Errorf("with Cyclic %v, the code is taken for the cell's: %v", cyclic, !cyclic)
 		}
 	}

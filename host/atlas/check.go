@@ -43,22 +43,22 @@ func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) verify
 	switch {
 	case err != nil:
 		return cell.rejected(verify.Failed, err)
-	case v.Status != verify.Verified, cell.records(v):
+	case v.Status != verify.Verified, cell.difference(v) == "":
 		return v.Result
 	case v.Version != cell.Recipe.Version:
 		return cell.rejected(verify.Failed, fmt.Errorf("the recipe is for version %s, and version %s gives another code; install the former",
 			cell.Recipe.Version, v.Version))
 	}
 	return cell.rejected(verify.Invalid, sdk.Errorf(sdk.ErrWrongCode,
-		"the recipe gives a code of %v words that is not the one recorded, of %d; delete %s and build it again",
-		v.Size, cell.Size, fileName(cell.N, cell.W)))
+		"the recipe gives a code that is not the one recorded: %s; delete %s and build it again",
+		cell.difference(v), fileName(cell.N, cell.W)))
 }
 
 // replay runs a cell's recipe, and checks its code in the way that the digest was made.
 func (c *crew) replay(ctx context.Context, field entrant.Field, cell Cell) (verdict, error) {
 	i := slices.IndexFunc(field, func(e *entrant.Entrant) bool { return e.Source.Name == cell.Recipe.Family })
 	if i < 0 {
-		return verdict{}, errors.New("the recipe's plugin was not found; install it, or give --plugin-dir")
+		return verdict{}, errors.New("the recipe's plugin was not found or not named; name it too, install it, or give --plugin-dir")
 	}
 	claims, err := field[i].Claims(ctx, cell.Params())
 	if err != nil {
@@ -72,9 +72,19 @@ func (c *crew) replay(ctx context.Context, field entrant.Field, cell Cell) (verd
 	return t.byWords(ctx)
 }
 
-// records reports whether a verified code is the cell's.
-func (c Cell) records(v verdict) bool {
-	return v.Cyclic && v.Size.Uint64() == c.Size && v.digest == c.Digest && v.SingleTrack == sdk.ClaimOf(c.SingleTrack)
+// difference says how a verified code differs from the cell's, or is empty if it is that one.
+func (c Cell) difference(v verdict) string {
+	switch {
+	case !v.Cyclic:
+		return "it is open"
+	case v.Size.Uint64() != c.Size:
+		return fmt.Sprintf("it has %v words, not %d", v.Size, c.Size)
+	case v.digest != c.Digest:
+		return "it has another digest"
+	case v.SingleTrack != sdk.ClaimOf(c.SingleTrack):
+		return fmt.Sprintf("single_track is %t for it", !c.SingleTrack)
+	}
+	return ""
 }
 
 func (c Cell) rejected(status verify.Status, err error) verify.Result {

@@ -40,7 +40,7 @@ var checks = []Check{
 	{Name: "bad-input", family: checkBadInput, Doc: "every call refuses an impossible case, a word that does not fit and a negative index"},
 	{Name: "refusals", family: checkRefusals, Doc: "where Parameters declines, it says why, and every other call declines too"},
 	{Name: "served", code: checkServed, Doc: "where Parameters accepts, no other call declines"},
-	{Name: "weight", code: seenInHead, Doc: "the first word has length n and weight w, or is a realizable state of the scheme"},
+	{Name: "weight", code: seenInHead, Doc: "the code can be built, and its first word has length n and weight w, or is a realizable state"},
 	{Name: "moves", code: seenInHead, Doc: "each move turns a 10 into 01, or is a push that changes the state"},
 	{Name: "distinct", code: seenInHead, Doc: "no word comes twice"},
 	{Name: "size", code: seenAtEnd, Doc: "the sizes from Parameters and Efficiency are the number of words"},

@@ -66,7 +66,7 @@ func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error)
 	case c.set == nil && err == nil:
 		return facts{}, probe.Faultf("weight", nil, "the enumeration has no first word")
 	case c.set == nil && errors.Is(err, sdk.ErrWrongCode):
-		return facts{}, probe.Faultf("weight", index(0), "%v", err)
+		return facts{}, probe.Unstarted(err)
 	case err != nil:
 		return facts{}, err
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -101,5 +102,17 @@ func TestAnIllegalMoveGetsItsLikelyCause(t *testing.T) {
 		if !strings.Contains(string(data), `"fault":{"check":"moves","step":"1","words":["`+c.word+`"]}`) {
 			t.Errorf("the word is not whole in %s", data)
 		}
+	}
+}
+
+func TestAFaultFoundWhileBuildingHasNoStep(t *testing.T) {
+	info := sdk.Info{Name: "skips", Version: "1", Summary: "Skips a word", Citation: "None"}
+	serves := func(context.Context, sdk.Params) (sdk.Claims, error) { return sdk.Claims{}, nil }
+	f := sdk.New(info, serves, func(ctx context.Context, _ sdk.Params) (sdk.RankedCode, error) {
+		return sdk.FromWords(ctx, slices.Values([]lrm.Word{lrm.NewWord(5, 0), lrm.NewWord(5, 1), lrm.NewWord(5, 3)}))
+	})
+	r, _ := Family(t.Context(), f, sdk.Params{N: 5, W: 1}, Options{})
+	if r.Status != Invalid || !strings.HasPrefix(r.Reason, "word 2 of the list") {
+		t.Errorf("got %s: %s", r.Status, r.Reason)
 	}
 }

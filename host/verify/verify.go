@@ -233,7 +233,7 @@ func (j *job) tooLong(plan plan) bool { return j.o.MaxWords > 0 && plan.size > j
 func (j *job) confirm(ctx context.Context, admitted error) error {
 	plan := newPlan(j.p, index(min(sdk.MemoryLimit(ctx)/(2*lrm.PathBytesPerWord), 1<<24)))
 	var fault *Fault
-	if _, err := j.exact(ctx, plan, nil); errors.As(err, &fault) && fault.Step != nil {
+	if _, err := j.exact(ctx, plan, nil); errors.As(err, &fault) && (fault.Step != nil || fault.Check == "weight") {
 		return fault
 	}
 	return admitted
