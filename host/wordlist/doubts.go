@@ -22,7 +22,9 @@ func (p *parser) damage(line lines.Line) error {
 		row = row[1:]
 	}
 	// A header may number the columns, but 0,1,2 could as well be a word with one bad bit.
-	if from, counts := lines.Counts(row); counts && from <= 1 && len(row) > 1 && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
+	from, counts := lines.Counts(row)
+	severalColumns := len(row) > 2 || len(row) == 2 && !p.indexed
+	if counts && from <= 1 && severalColumns && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
 		return nil
 	}
 	n := p.firstLength()

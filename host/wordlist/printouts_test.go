@@ -221,6 +221,7 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 		{`["1002","1000","0100"]`, `"1002" is no word`, wordlist.Options{}},
 		{"O001 1000 0100", "line 1", wordlist.Options{}},
 		{"1. 1000\n2. 0100\n3. 0010\n4. OOO1\n", "line 4", wordlist.Options{}},
+		{"g_0 = l001\ng_1 = 0101\ng_2 = 0011\n", "line 1", wordlist.Options{}},
 		{"1: 1000\n2: 0100\n3: ????\n", "line 3", wordlist.Options{}},
 		{"1. 1000\n2. 0100\n3.\n", "line 3", wordlist.Options{}},
 		{"1 NA\n2 0100\n3 0010\n", "line 1: the row has only missing values", wordlist.Options{}},

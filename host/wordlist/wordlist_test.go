@@ -107,7 +107,7 @@ func TestEverySpellingGivesTheSameResult(t *testing.T) {
 }
 
 func TestADamagedWordIsNeverSkipped(t *testing.T) {
-	for _, bad := range []string{"O10001", "0l0001", "01000", "0100011", "010002", "01x0?1", "OlOOOl", "1.0E+04", "010001 first", "...", "#N/A",
+	for _, bad := range []string{"O10001", "0l0001", "01000", "0100011", "010002", "01x0?1", "OlOOOl", "1.0E+04", "010001 first", "...", "#N/A", "NA", "NANANANANANA",
 		"0,1,0,0,NaN,1", "0,1,,0,0,1", "0;1;0;0;zero;1", "0 1 0 0 0 2", "2 1 0 0 0 1", "0,1,0,0,-1,1", "0 1 0 0.5 0 1"} {
 		for _, at := range []int{0, 5, 11} {
 			for _, between := range []string{"", " "} {
