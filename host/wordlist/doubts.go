@@ -33,10 +33,6 @@ func (p *parser) damage(line lines.Line) error {
 		row = row[1:]
 		isProse = prose.MatchString(strings.Join(row, " "))
 	}
-	missing := len(row) > 0 && !slices.ContainsFunc(row, func(cell string) bool { return !lines.IsMissing(cell) })
-	if missing && line.Text != "None" && line.Text != "NULL" { // those are what a function that prints returns
-		return line.Errorf("the row has only missing values, such as %s; fill it in, or remove it", lines.Quote(row[0]))
-	}
 	whole := strings.Join(row, "")
 	runs := bitRun.FindAllString(strings.Join(row, " "), -1)
 	bits := len(strings.Join(runs, ""))

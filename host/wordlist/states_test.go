@@ -86,6 +86,7 @@ func TestNoStateIsMergedOrDropped(t *testing.T) {
 		{file: "starts with 123 213\n" + sound, want: "looks like a damaged row"},
 		{file: "[1,2,about] [2,1,3]\n" + sound, want: "looks like a damaged row"},
 		{file: "A code for (2,3,4), of 2 states\n" + sound, want: "taken as titles: line 1"},
+		{file: sound + "NA NA", want: "line 3: the row has only missing values"},
 		{file: sound + "[1,2,3]", want: "line 3: the rows differ in length"},
 		{file: "f0,f1,f2\n\"[1,2,3]\",\"[2,1,3]\",\n\"[2,1,3]\",\"[3,2,1]\",\n", want: "a cell is empty, in column 3"},
 		{file: "v0,v1,v2,v3\n1,0,0,\n0,1,0,\n", s: 1, want: "a cell is empty, in column 4"},

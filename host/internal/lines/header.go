@@ -9,13 +9,16 @@ import (
 	"strings"
 )
 
+const missing = `(?i:nan|na|n/a|inf|infinity|null|none)`
+
 var (
 	wordHeader  = regexp.MustCompile(`(?i)^((code ?)?words?|bits)$`)
 	numbered    = regexp.MustCompile(`^(\D+)(\d{1,5})(\D*)$`)
 	columnRange = regexp.MustCompile(`^(\d{1,5})(?:(?:\.\.|-)(\d{1,5}))?$`)
 	rowLabel    = regexp.MustCompile(`^(?:\pL+_?|\+)?([0-9]+)[.:]?$`)
 	indexHeader = regexp.MustCompile(`(?i)^\s*(|id|idx|index|no\.?|nr\.?|n°|num|number|rank|row|line|step|time.*|date.*|sample|reading|label|name|unnamed:.*)\s*$`)
-	noValue     = regexp.MustCompile(`(?i)^[-+]?(nan|na|n/a|inf|infinity|null|none)+$`)
+	noValue     = regexp.MustCompile(`^[-+]?` + missing + `$`)
+	noValues    = regexp.MustCompile(`^\W*(\w*\d\W+)?(` + missing + `\W*)+$`) // after any index
 )
 
 // A header says which columns hold the data: those that the user chose, the one column "word", or
@@ -190,5 +193,5 @@ func Label(cell string) (int, bool) {
 // NamesIndex reports whether a header's cell is a usual name for an index column, or is empty.
 func NamesIndex(cell string) bool { return indexHeader.MatchString(cell) }
 
-// IsMissing reports whether a cell stands for a value that is missing, as NaN does, or for several joined.
+// IsMissing reports whether a cell stands for a value that is missing, as NaN does.
 func IsMissing(cell string) bool { return noValue.MatchString(cell) }

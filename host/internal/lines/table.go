@@ -208,6 +208,8 @@ func (t *Table) Each(damage, row func(Line) error) error {
 			err = line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
 		case line == t.headerLine:
 			t.skip(line)
+		case noValues.MatchString(line.Text) && line.Text != "None" && line.Text != "NULL": // which a function that prints returns
+			err = line.Errorf("the row has only missing values, %s; fill it in, or remove it", Quote(line.Text))
 		default:
 			if started && footer.Number == 0 {
 				footer = line
