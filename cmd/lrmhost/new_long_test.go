@@ -80,3 +80,42 @@ func TestLongAPythonPluginsFaultsAreReported(t *testing.T) {
 	// The search outlasts the time-out, and lives by reporting its progress.
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 5 -w 1 --opt fault=slow --timeout 2s"), `verified`)
 }
+
+func TestLongANewGoPluginWorksAsWritten(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	_, commands, _ := strings.Cut(shell(t, dir, "lrmhost new mine --dir 'my plugin'"), "compare it:\n")
+	rewrite(t, dir+"/my plugin/family_test.go", func(source string) string {
+		return strings.Replace(source, "conformance.Test", "conformance.Options{Effort: 0.01}.Test", 1)
+	})
+	wantRow(t, shell(t, dir, commands), `(?s)\nok .*9 +3 +mine +verified +27 `)
+
+	useSchemeExample(t, dir+"/my plugin/family.go", "go")
+	shell(t, dir, "go -C 'my plugin' build")
+	wantTheSchemeExample(t, dir, "'my plugin/lrm-plugin-mine'")
+}
+
+func TestLongTheGuidesSchemeWorksInPython(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	useSchemeExample(t, dir+"/yours/family.py", "python")
+	wantTheSchemeExample(t, dir, yours)
+}
+
+// useSchemeExample replaces a file by the guide's example of a scheme in a language.
+func useSchemeExample(t *testing.T, path, language string) {
+	t.Helper()
+	guide, err := os.ReadFile("../../docs/authoring.md")
+	example := regexp.MustCompile("(?s)## Schemes.*?```" + language + "\n(.*?)```").FindSubmatch(guide)
+	if example == nil {
+		t.Fatal("the guide has no example: ", err)
+	}
+	rewrite(t, path, func(string) string { return string(example[1]) })
+}
+
+func wantTheSchemeExample(t *testing.T, dir, plugin string) {
+	t.Helper()
+	wantRow(t, shell(t, dir, "lrmhost enumerate "+plugin+" -s 1 -t 3 -n 4"),
+		`^\[3,2,1\] \[3,2,1\] \[2,1,3\] \[1,3,2\]\n\[1,3,2\] \[3,2,1\] \[3,2,1\] \[2,1,3\]\n.*\n.*\n$`)
+	wantRow(t, shell(t, dir, "lrmhost conformance "+plugin+" -s 1 -t 2,4 -n 9"), `cyclic +pass +2 cases(?s).* 0 failed`)
+}

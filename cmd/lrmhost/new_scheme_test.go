@@ -6,7 +6,6 @@ import (
 	"math/rand"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -74,29 +73,4 @@ func TestPythonsSchemesAreThoseOfGo(t *testing.T) {
 			t.Fatalf("Python:\n%s\nGo:\n%s", got[i], wanted[i])
 		}
 	}
-}
-
-// useSchemeExample replaces a file by the guide's example of a scheme in a language.
-func useSchemeExample(t *testing.T, path, language string) {
-	t.Helper()
-	guide, err := os.ReadFile("../../docs/authoring.md")
-	example := regexp.MustCompile("(?s)## Schemes.*?```" + language + "\n(.*?)```").FindSubmatch(guide)
-	if example == nil {
-		t.Fatal("the guide has no example: ", err)
-	}
-	rewrite(t, path, func(string) string { return string(example[1]) })
-}
-
-func wantTheSchemeExample(t *testing.T, dir, plugin string) {
-	t.Helper()
-	wantRow(t, shell(t, dir, "lrmhost enumerate "+plugin+" -s 1 -t 3 -n 4"),
-		`^\[3,2,1\] \[3,2,1\] \[2,1,3\] \[1,3,2\]\n\[1,3,2\] \[3,2,1\] \[3,2,1\] \[2,1,3\]\n.*\n.*\n$`)
-	wantRow(t, shell(t, dir, "lrmhost conformance "+plugin+" -s 1 -t 2,4 -n 9"), `cyclic +pass +2 cases(?s).* 0 failed`)
-}
-
-func TestTheGuidesSchemeWorksInPython(t *testing.T) {
-	t.Parallel()
-	dir := newPython(t)
-	useSchemeExample(t, dir+"/yours/family.py", "python")
-	wantTheSchemeExample(t, dir, yours)
 }

@@ -14,20 +14,6 @@ func wantRow(t *testing.T, out, pattern string) {
 	}
 }
 
-func TestANewGoPluginWorksAsWritten(t *testing.T) {
-	t.Parallel()
-	dir := t.TempDir()
-	_, commands, _ := strings.Cut(shell(t, dir, "lrmhost new mine --dir 'my plugin'"), "compare it:\n")
-	rewrite(t, dir+"/my plugin/family_test.go", func(source string) string {
-		return strings.Replace(source, "conformance.Test", "conformance.Options{Effort: 0.01}.Test", 1)
-	})
-	wantRow(t, shell(t, dir, commands), `(?s)\nok .*9 +3 +mine +verified +27 `)
-
-	useSchemeExample(t, dir+"/my plugin/family.go", "go")
-	shell(t, dir, "go -C 'my plugin' build")
-	wantTheSchemeExample(t, dir, "'my plugin/lrm-plugin-mine'")
-}
-
 func rewrite(t *testing.T, path string, edit func(source string) string) {
 	t.Helper()
 	source, err := os.ReadFile(path)
