@@ -7,17 +7,20 @@ func (v Word) Rotate(k int) Word {
 	}
 	k = mod(k, v.n)
 	u := NewWord(v.n)
-	u.paste(k, v, 0, v.n-k)
-	u.paste(0, v, v.n-k, k)
+	u.paste(uint(k), v, 0, uint(v.n-k))
+	u.paste(0, v, uint(v.n-k), uint(k))
 	return u
 }
 
 // paste copies count bits of source into places of v that hold 0s, up to a limb at a time.
-func (v Word) paste(to int, source Word, from, count int) {
+func (v Word) paste(to uint, source Word, from, count uint) {
 	for count > 0 {
-		part := min(count, 64-from%64, 64-to%64)
-		bits := source.limbs[from/64] >> (from % 64) & (1<<part - 1)
-		v.limbs[to/64] |= bits << (to % 64)
+		part := min(count, 64-to%64)
+		bits := source.limbs[from/64] >> (from % 64)
+		if from%64+part > 64 {
+			bits |= source.limbs[from/64+1] << (64 - from%64)
+		}
+		v.limbs[to/64] |= bits & (1<<part - 1) << (to % 64)
 		from += part
 		to += part
 		count -= part
