@@ -105,6 +105,7 @@ func TestNoStateIsMergedOrDropped(t *testing.T) {
 func FuzzStates(f *testing.F) {
 	f.Add("[1,2,3]\n[3,1,2]\n", 3, 3)
 	f.Add("f0,f1\n\"[2,1,3]\",\"[3,1,2]\"\n", 2, 3)
+	f.Add("f1\n[1] [3,1,2]", 2, -2)
 	f.Add("0110\n0000\n", 1, 2)
 	f.Add("1423\n3142\n", wordlist.FollowsN, wordlist.FollowsN)
 	f.Fuzz(func(t *testing.T, file string, s, window int) {

@@ -90,7 +90,7 @@ func (s Sequence) damage(line lines.Line) error {
 	bits := strings.Join(numbers, "")
 	switch {
 	case digitShare(line.Text) > 0.6,
-		s.Cells > 0 && windowsIn(numbers, s.Scheme.T) >= max(s.windows()-1, 1),
+		s.Scheme.T > 1 && windowsIn(numbers, s.Scheme.T) >= max(s.windows()-1, 1),
 		s.Scheme.IsBinary() && isBits(bits) && len(bits) >= max(s.Cells-1, 3):
 		return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
 	}
