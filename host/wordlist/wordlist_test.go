@@ -125,6 +125,7 @@ func TestFaultsNameTheirLines(t *testing.T) {
 	for file, want := range map[string]string{
 		"# c\n1100\n\n1010\n0110\n\n\n1010\n":    "line 8 repeats line 4: 1010",
 		"1100\n1010\n0110\n0101\n1100\n1010\n":   "line 5 repeats line 1: 1100",
+		"1100\n1010\n0110\n1100\n":               "line 4 does not follow from line 3: no push turns 0110 into 1100",
 		"100\n100\n":                             "line 2 repeats line 1: 100",
 		"1100\n1010\n0101\n0101\n":               "line 3 does not follow from line 2: no push turns 1010 into 0101",
 		"0011\n0101\n0110\n":                     "line 2 does not follow from line 1: no push turns 0011 into 0101; it is a code when the bits are read from the right, but bit 0 belongs on the left",

@@ -80,10 +80,11 @@ func parseHeader(line, row string, f Format) *header {
 
 // cells keeps empty cells at the end of a row if the header has columns for just those.
 func (h *header) cells(row string) []string {
-	if all := splitAll(row, h.separator); len(all) == h.width {
+	all := splitAll(row, h.separator)
+	if len(all) == h.width {
 		return all
 	}
-	return split(row, h.separator)
+	return withoutBlankEnd(all)
 }
 
 // choose returns the columns in a list of names, numbers from 1 and ranges, or nil if one is missing.
@@ -134,8 +135,9 @@ func series(names []string) (columns []int) {
 }
 
 // split returns the cells of a row, without empty ones at the end.
-func split(row string, separator byte) []string {
-	cells := splitAll(row, separator)
+func split(row string, separator byte) []string { return withoutBlankEnd(splitAll(row, separator)) }
+
+func withoutBlankEnd(cells []string) []string {
 	for len(cells) > 0 && strings.Trim(cells[len(cells)-1], ` "`) == "" {
 		cells = cells[:len(cells)-1]
 	}

@@ -72,7 +72,7 @@ func Each(ctx context.Context, r io.Reader, o Options, visit func(lines.Line, Se
 
 // listed returns the sequences of a row.
 func (o Options) listed(row string) []string {
-	if lines.IsSequence(row) {
+	if !strings.ContainsAny(row, "])}") || lines.IsSequence(row) {
 		return []string{row}
 	}
 	if o.Scheme.S == FollowsN || o.Scheme.S == o.Cells {
