@@ -132,6 +132,13 @@ func TestAFailureSaysWhereAndHowToSeeItAgain(t *testing.T) {
 	}
 }
 
+func TestAWrongFirstWordIsAtStep0(t *testing.T) {
+	o := conformance.Options{Filter: regexp.MustCompile("^weight/")}
+	if got := failures(t, inProcess("long-word", wrongFamily("long-word").New), o)[0]; got.Step != "0" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestNoAnswerIsNotAWrongAnswer(t *testing.T) {
 	defer faulty.WatchLeftovers(t)()
 	for _, name := range []string{"quitter", "crasher", "hanger"} {

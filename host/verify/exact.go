@@ -65,8 +65,8 @@ func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error)
 		return facts{}, j.locate(ctx, c.err)
 	case c.set == nil && err == nil:
 		return facts{}, probe.Faultf("weight", nil, "the enumeration has no first word")
-	case c.set == nil && errors.Is(err, sdk.ErrWrongCode):
-		return facts{}, probe.Unstarted(err)
+	case c.set == nil && errors.Is(err, sdk.ErrWrongCode): // a family that builds its code whole may fail at any step
+		return facts{}, probe.Faultf("weight", nil, "%v", err)
 	case err != nil:
 		return facts{}, err
 	}

@@ -21,8 +21,6 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 		step.Set(r.From)
 	}
 	switch {
-	case path == nil && step.Sign() == 0:
-		return nil, Unstarted(err)
 	case path == nil:
 		return nil, Faultf("weight", step, "%v", err)
 	case uint64(path.Len()) == r.Limit:
@@ -32,10 +30,6 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 	fault.Words = []lrm.Word{path.Word(path.Len() - 1)}
 	return nil, fault
 }
-
-// Unstarted is the fault of a code that has no sound first word. It names no step: a family that builds
-// its code whole may have found a fault anywhere in it.
-func Unstarted(cause error) *Fault { return Faultf("weight", nil, "%v", cause) }
 
 // CheckNext returns a [*Fault] unless next-state makes the move want from v, the word at a step.
 func CheckNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.Int, v lrm.Word, want lrm.Move) error {
