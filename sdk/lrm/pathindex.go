@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/lrmhost/lrmhost/sdk/internal/pages"
+	"github.com/lrmhost/lrmhost/sdk/pages"
 )
 
 // A slot holds a word's place plus one in its low bits, and the low bits of its hash above.

@@ -4,6 +4,7 @@ import (
 	"github.com/lrmhost/lrmhost/plugins/search/internal/ballot"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/setup"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/pages"
 )
 
 // An entry is all that the search keeps of a necklace: the move that the cover makes from it, and
@@ -39,7 +40,7 @@ func newTable(n, w int) *table {
 	g := ballot.New(n, w)
 	setup.Release(int(g.Numbers()))
 	t := &table{Graph: g, n: n, w: w, entries: make([]entry, g.Numbers())}
-	adviseHugePages(t.entries)
+	pages.AdviseHuge(t.entries)
 	for times := 2; times <= w; times++ {
 		if lrm.GCD(n, w)%times == 0 {
 			t.withholdRepeats(times)

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package compact
-
-func adviseHugePages([]entry) {}
