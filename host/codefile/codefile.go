@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"io"
 	"math"
@@ -15,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/internal/exactjson"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -94,7 +94,7 @@ func Read(ctx context.Context, r io.ReaderAt, size int64) (*File, error) {
 		return nil, damaged("its header does not end")
 	}
 	f := &File{Format: number, body: io.NewSectionReader(r, start, size-sha256.Size-start)}
-	if err := json.Unmarshal(second, &f.Header); err != nil {
+	if err := exactjson.Unmarshal(second, &f.Header); err != nil {
 		return nil, damaged("its header cannot be read: " + text.Clip(err.Error(), 200))
 	}
 	if f.Format != formatPushes { // there these fields mean nothing
