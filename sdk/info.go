@@ -31,6 +31,8 @@ type Info struct {
 	// Schemes lists what the family may be asked about, such as [AnyScheme], "1,2" or "n,n".
 	// Without any, that is constant weight alone.
 	Schemes []string `json:"schemes,omitempty"`
+	// Height says that the family may be asked for a [Params.Height], and keeps its codes within it.
+	Height bool `json:"height,omitempty"`
 }
 
 // An Option is a setting that users give as --opt NAME=VALUE.

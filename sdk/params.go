@@ -21,13 +21,23 @@ type Params struct {
 	Options map[string]string
 	// Scheme, unless zero, asks for a code through any states of (s,t,n).
 	Scheme Scheme
+	// Height, unless 0, asks for a code whose words have at most that [lrm.Word.Height]. It needs
+	// W = N/2, and only a family that sets [Info.Height] is asked.
+	Height int
 }
+
+// MinHeight is the least height that may be asked for. No move joins two words of height 2.
+const MinHeight = 3
 
 // HasScheme reports whether p asks for a code of a scheme, and not of constant weight.
 func (p Params) HasScheme() bool { return p.Scheme != Scheme{} }
 
 // Space returns the states and moves that a code for p may use, or [ErrBadInput] if p is impossible.
+// A height does not narrow the space: a taller word is a state that is not in the code.
 func (p Params) Space() (space.Space, error) {
+	if err := p.checkHeight(); err != nil {
+		return nil, err
+	}
 	if p.HasScheme() {
 		windows, err := p.Windows()
 		if err != nil {
@@ -42,9 +52,30 @@ func (p Params) Space() (space.Space, error) {
 	return words, nil
 }
 
+func (p Params) checkHeight() error {
+	switch {
+	case p.Height == 0:
+		return nil
+	case p.Height < MinHeight:
+		return Errorf(ErrBadInput, "no code has height %d; give a --height of at least %d", p.Height, MinHeight)
+	case p.Height > lrm.MaxN:
+		return Errorf(ErrBadInput, "height %d is past the limit of %d; every word fits in n/2 + 1 levels", p.Height, lrm.MaxN)
+	case p.HasScheme():
+		return Errorf(ErrBadInput, "a height is for words of weight n/2, not for a scheme; leave out --height, or -s and -t")
+	case p.N%2 != 0:
+		return Errorf(ErrBadInput, "a height needs w = n/2, and n = %d is odd; give an even n", p.N)
+	case p.W != p.N/2:
+		return Errorf(ErrBadInput, "a height needs w = n/2 = %d, not w = %d; leave out -w, or --height", p.N/2, p.W)
+	}
+	return nil
+}
+
 // Windows returns the scheme of p, with its comparisons and pushes, or [ErrBadInput] if that is
 // impossible. The scheme of constant weight is (1,2,n).
 func (p Params) Windows() (*space.Windows, error) {
+	if err := p.checkHeight(); err != nil {
+		return nil, err
+	}
 	scheme := p.Scheme
 	if !p.HasScheme() {
 		scheme = Scheme{S: 1, T: 2}
@@ -70,8 +101,9 @@ func (p Params) CheckWord(v lrm.Word) error {
 	return nil
 }
 
-// String returns the parameters as command-line flags, such as "-n 9 -w 4 --opt seed=3" or
-// "-s 2 -t 4 -n 8". Options are sorted, and quoted for a POSIX shell where they need it.
+// String returns the parameters as command-line flags, such as "-n 9 -w 4 --opt seed=3",
+// "-n 8 -w 4 --height 4" or "-s 2 -t 4 -n 8". Options are sorted, and quoted for a POSIX shell where
+// they need it.
 func (p Params) String() string {
 	var s strings.Builder
 	if p.HasScheme() {
@@ -80,6 +112,9 @@ func (p Params) String() string {
 	fmt.Fprintf(&s, "-n %d", p.N)
 	if !p.HasScheme() || p.W != 0 {
 		fmt.Fprintf(&s, " -w %d", p.W)
+	}
+	if p.Height != 0 {
+		fmt.Fprintf(&s, " --height %d", p.Height)
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
 		s.WriteString(" --opt " + text.ShellWord(name+"="+p.Options[name]))

@@ -24,8 +24,12 @@ const (
 )
 
 // Covers reports whether the family may be asked about the scheme of p, or about constant weight if
-// p has none. Whether it serves p is then for Parameters to say.
+// p has none, and about its height if it has one. Whether it serves p is then for Parameters to say.
 func (info Info) Covers(p Params) bool {
+	return info.coversScheme(p) && (p.Height == 0 || info.Height)
+}
+
+func (info Info) coversScheme(p Params) bool {
 	if !p.HasScheme() {
 		return len(info.Schemes) == 0 || slices.Contains(info.Schemes, ConstantWeight)
 	}
@@ -47,8 +51,11 @@ func (info Info) Admit(p Params) error {
 	if err := p.checkOptions(info); err != nil {
 		return err
 	}
-	if !info.Covers(p) {
+	if !info.coversScheme(p) {
 		return Errorf(ErrNotServed, "serves only %s", info.coverage())
+	}
+	if !info.Covers(p) {
+		return Errorf(ErrNotServed, "does not keep its codes within a height; leave out --height, or ask best")
 	}
 	return nil
 }
