@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -54,9 +54,9 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 		}
 	}
 	if len(job.Cases) > 0 && len(job.Cases[0].Options) > 0 {
-		field := entrant.StartAll(ctx, job.Sources)
-		err := field.CheckOptions(ctx, job.Cases)
-		field.Stop()
+		group := supervise.StartAll(ctx, job.Sources)
+		err := group.CheckOptions(ctx, job.Cases)
+		group.Stop()
 		if err != nil {
 			return Outcome{}, err
 		}
@@ -70,8 +70,8 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 	cases := cellsOf(job.Cases)
 	for _, wait := range []bool{false, true} {
 		b.busy = nil
-		err := b.each(ctx, len(cases), func(ctx context.Context, field entrant.Field, i int) error {
-			return b.visit(ctx, field, cases[i], wait)
+		err := b.each(ctx, len(cases), func(ctx context.Context, group supervise.Group, i int) error {
+			return b.visit(ctx, group, cases[i], wait)
 		})
 		if err != nil {
 			return Outcome{}, err
@@ -120,7 +120,7 @@ func (b *builder) record(change func()) {
 	change()
 }
 
-func (b *builder) visit(ctx context.Context, field entrant.Field, p sdk.Params, wait bool) error {
+func (b *builder) visit(ctx context.Context, group supervise.Group, p sdk.Params, wait bool) error {
 	cell := readCell(b.dir, p.N, p.W)
 	if !cell.Longest() {
 		lock, err := lockCell(ctx, b.dir, p, wait)
@@ -133,7 +133,7 @@ func (b *builder) visit(ctx context.Context, field entrant.Field, p sdk.Params, 
 		}
 		defer lock.Close()
 		cell = readCell(b.dir, p.N, p.W)
-		if err := b.improve(ctx, field, &cell, p); err != nil {
+		if err := b.improve(ctx, group, &cell, p); err != nil {
 			return err
 		}
 	}
@@ -142,7 +142,7 @@ func (b *builder) visit(ctx context.Context, field entrant.Field, p sdk.Params, 
 }
 
 // improve tries the families on a cell whose lock is held.
-func (b *builder) improve(ctx context.Context, field entrant.Field, cell *Cell, p sdk.Params) error {
+func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell, p sdk.Params) error {
 	if errors.Is(cell.Damage, errNewer) {
 		b.record(func() { b.Notes = append(b.Notes, "left a cell alone: "+cell.Damage.Error()) })
 		return nil
@@ -152,7 +152,7 @@ func (b *builder) improve(ctx context.Context, field entrant.Field, cell *Cell, 
 		cell.Damage = nil
 	}
 	before := cell.Size
-	candidates, refusers := b.ask(ctx, field, p)
+	candidates, refusers := b.ask(ctx, group, p)
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return inOrder(a, b, cell.Bound.Size) })
 	var wants []want
 	for _, c := range candidates {
@@ -183,16 +183,16 @@ func (b *builder) improve(ctx context.Context, field entrant.Field, cell *Cell, 
 }
 
 // ask returns the families that serve a cell, and those that refuse it.
-func (b *builder) ask(ctx context.Context, field entrant.Field, p sdk.Params) (candidates, refusers []candidate) {
-	for _, e := range field {
+func (b *builder) ask(ctx context.Context, group supervise.Group, p sdk.Params) (candidates, refusers []candidate) {
+	for _, e := range group {
 		_, _ = e.Family(ctx) // Own needs its Info, and Claims meets any error again
 		own := e.Own(p)
 		claims, err := e.Claims(ctx, own)
 		switch {
 		case err == nil:
-			candidates = append(candidates, candidate{Entrant: e, p: own, claims: claims})
+			candidates = append(candidates, candidate{Runner: e, p: own, claims: claims})
 		case errors.Is(err, sdk.ErrNotServed):
-			refusers = append(refusers, candidate{Entrant: e, p: own})
+			refusers = append(refusers, candidate{Runner: e, p: own})
 		default:
 			b.record(func() { b.Problems = append(b.Problems, e.Failed(own, err)) })
 		}

@@ -10,7 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/plugins/search/necklace"
 	"github.com/lrmhost/lrmhost/plugins/w1"
@@ -62,17 +62,17 @@ func TestAnOpenCodeIsNotTheRecordedOne(t *testing.T) {
 
 func TestTheOrderOfCandidates(t *testing.T) {
 	bound := big.NewInt(1 << 30)
-	construction := &entrant.Entrant{}
-	search := &entrant.Entrant{Info: sdk.Info{Search: true}}
+	construction := &supervise.Runner{}
+	search := &supervise.Runner{Info: sdk.Info{Search: true}}
 	want := []candidate{
-		{Entrant: construction, claims: sdk.Claims{Size: big.NewInt(1000)}},
-		{Entrant: construction, claims: sdk.Claims{Size: bound, Memory: 1 << 40}},
-		{Entrant: search, claims: sdk.Claims{Seconds: 1, Memory: 900}},
-		{Entrant: search, claims: sdk.Claims{Seconds: 2, Memory: 800}},
-		{Entrant: search, claims: sdk.Claims{Memory: 1}},
-		{Entrant: search, claims: sdk.Claims{Memory: 2}},
-		{Entrant: construction, claims: sdk.Claims{Size: big.NewInt(1e8)}},
-		{Entrant: construction, claims: sdk.Claims{Size: big.NewInt(1e7)}},
+		{Runner: construction, claims: sdk.Claims{Size: big.NewInt(1000)}},
+		{Runner: construction, claims: sdk.Claims{Size: bound, Memory: 1 << 40}},
+		{Runner: search, claims: sdk.Claims{Seconds: 1, Memory: 900}},
+		{Runner: search, claims: sdk.Claims{Seconds: 2, Memory: 800}},
+		{Runner: search, claims: sdk.Claims{Memory: 1}},
+		{Runner: search, claims: sdk.Claims{Memory: 2}},
+		{Runner: construction, claims: sdk.Claims{Size: big.NewInt(1e8)}},
+		{Runner: construction, claims: sdk.Claims{Size: big.NewInt(1e7)}},
 	}
 	for i, a := range want {
 		for j, b := range want[i+1:] {

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -16,7 +16,7 @@ const cheapWords = 1 << 20
 
 // A candidate is a family with its claims for one cell.
 type candidate struct {
-	*entrant.Entrant
+	*supervise.Runner
 	p      sdk.Params
 	claims sdk.Claims
 }

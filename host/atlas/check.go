@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -26,20 +26,20 @@ func Check(ctx context.Context, job Job) ([]verify.Result, error) {
 	cells := slices.DeleteFunc(stored, func(c Cell) bool { return !wanted[[2]int{c.N, c.W}] || c.Recipe == nil && c.Damage == nil })
 	results := make([]verify.Result, len(cells))
 	c := newCrew(ctx, job)
-	return results, c.each(ctx, len(cells), func(ctx context.Context, field entrant.Field, i int) error {
-		results[i] = c.check(ctx, field, cells[i])
+	return results, c.each(ctx, len(cells), func(ctx context.Context, group supervise.Group, i int) error {
+		results[i] = c.check(ctx, group, cells[i])
 		return nil
 	})
 }
 
-func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) verify.Result {
+func (c *crew) check(ctx context.Context, group supervise.Group, cell Cell) verify.Result {
 	switch {
 	case errors.Is(cell.Damage, errNewer):
 		return cell.rejected(verify.Failed, cell.Damage)
 	case cell.Damage != nil:
 		return cell.rejected(verify.Invalid, cell.Damage)
 	}
-	v, err := c.replay(ctx, field, cell)
+	v, err := c.replay(ctx, group, cell)
 	switch {
 	case err != nil:
 		return cell.rejected(verify.Failed, err)
@@ -55,16 +55,16 @@ func (c *crew) check(ctx context.Context, field entrant.Field, cell Cell) verify
 }
 
 // replay runs a cell's recipe, and checks its code in the way that the digest was made.
-func (c *crew) replay(ctx context.Context, field entrant.Field, cell Cell) (verdict, error) {
-	i := slices.IndexFunc(field, func(e *entrant.Entrant) bool { return e.Source.Name == cell.Recipe.Family })
+func (c *crew) replay(ctx context.Context, group supervise.Group, cell Cell) (verdict, error) {
+	i := slices.IndexFunc(group, func(e *supervise.Runner) bool { return e.Source.Name == cell.Recipe.Family })
 	if i < 0 {
 		return verdict{}, errors.New("the recipe's plugin was not found or not named; name it too, install it, or give --plugin-dir")
 	}
-	claims, err := field[i].Claims(ctx, cell.Params())
+	claims, err := group[i].Claims(ctx, cell.Params())
 	if err != nil {
 		return verdict{}, err
 	}
-	t := &trial{candidate: candidate{Entrant: field[i], p: cell.Params(), claims: claims}, crew: c}
+	t := &trial{candidate: candidate{Runner: group[i], p: cell.Params(), claims: claims}, crew: c}
 	defer t.end()
 	if cell.OnLaps {
 		return t.onLaps(ctx)

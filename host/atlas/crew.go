@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -41,7 +41,7 @@ func newCrew(ctx context.Context, job Job) *crew {
 }
 
 // each calls do for 0..count−1, in that order, on as many workers as there are.
-func (c *crew) each(ctx context.Context, count int, do func(ctx context.Context, field entrant.Field, i int) error) error {
+func (c *crew) each(ctx context.Context, count int, do func(ctx context.Context, group supervise.Group, i int) error) error {
 	workers, ctx := errgroup.WithContext(ctx)
 	var taken, done atomic.Int64
 	labelled := sdk.WithProgress(ctx, func(p sdk.Progress) {
@@ -50,13 +50,13 @@ func (c *crew) each(ctx context.Context, count int, do func(ctx context.Context,
 	})
 	for range min(c.workers, count) {
 		workers.Go(func() error {
-			var field entrant.Field
+			var group supervise.Group
 			for _, source := range c.sources {
-				field = append(field, &entrant.Entrant{Source: source})
+				group = append(group, &supervise.Runner{Source: source})
 			}
-			defer field.Stop()
+			defer group.Stop()
 			for i := int(taken.Add(1)) - 1; i < count; i = int(taken.Add(1)) - 1 {
-				if err := cmp.Or(do(labelled, field, i), ctx.Err()); err != nil {
+				if err := cmp.Or(do(labelled, group, i), ctx.Err()); err != nil {
 					return err
 				}
 				done.Add(1)

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -23,6 +23,15 @@ import (
 
 // Name is what users type in place of a family's name.
 const Name = "best"
+
+// DefaultSearchTime is the limit that holds without [WithSearchTime].
+const DefaultSearchTime = supervise.DefaultSearchTime
+
+// WithSearchTime returns a context in which a search that was not named starts only if its own
+// estimate is within limit. A limit of 0 leaves out every such search, even one with no estimate.
+func WithSearchTime(ctx context.Context, limit time.Duration) context.Context {
+	return supervise.WithSearchTime(ctx, limit)
+}
 
 // A Choice is a family and its code.
 type Choice struct {
@@ -68,28 +77,28 @@ func (c Choice) Verify(ctx context.Context, o verify.Options) (verify.Result, er
 
 // A Chooser keeps the families running from one choice to the next. It is not safe for concurrent use.
 type Chooser struct {
-	field  entrant.Field
+	group  supervise.Group
 	leader *candidate
 }
 
 // Start starts the families. One that fails to start twice is left out of every choice.
 func Start(ctx context.Context, sources []host.Source) *Chooser {
-	field := entrant.StartAll(ctx, sources)
+	group := supervise.StartAll(ctx, sources)
 	// On a busy machine the crowd may have held one up, which must not change the choice.
 	var late []host.Source
-	var started entrant.Field
-	for _, e := range field {
+	var started supervise.Group
+	for _, e := range group {
 		if _, err := e.Family(ctx); err != nil {
 			late = append(late, e.Source)
 		} else {
 			started = append(started, e)
 		}
 	}
-	return &Chooser{field: append(started, entrant.StartAll(ctx, late)...)}
+	return &Chooser{group: append(started, supervise.StartAll(ctx, late)...)}
 }
 
 // Stop stops the families.
-func (c *Chooser) Stop() { c.field.Stop() }
+func (c *Chooser) Stop() { c.group.Stop() }
 
 // Choose returns the family with the longest cyclic code for p. Each family gets those options that
 // it declares. Constructions are tried before searches, and quick searches before slow ones; a family

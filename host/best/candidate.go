@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/anyweight"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -29,7 +29,7 @@ const (
 
 // A candidate is a family that may have a cyclic code.
 type candidate struct {
-	*entrant.Entrant
+	*supervise.Runner
 	p      sdk.Params
 	claims sdk.Claims
 	// most is the size that the family claims, or else the bound. It is nil if there is neither.
@@ -38,14 +38,14 @@ type candidate struct {
 
 // candidates asks every family for its claims, and returns those worth trying, in the order to try them.
 func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds) (list []*candidate, without []error, err error) {
-	for _, e := range c.field {
+	for _, e := range c.group {
 		_, _ = e.Family(ctx) // options are checked against running families, and Claims meets any error again
 	}
-	if err := c.field.CheckOptions(ctx, []sdk.Params{p}); err != nil {
+	if err := c.group.CheckOptions(ctx, []sdk.Params{p}); err != nil {
 		return nil, nil, err
 	}
-	for _, e := range c.field {
-		candidate := &candidate{Entrant: e, p: e.Own(p)}
+	for _, e := range c.group {
+		candidate := &candidate{Runner: e, p: e.Own(p)}
 		claims, err := twice(ctx, candidate.ask)
 		candidate.claims = claims
 		candidate.most = cmp.Or(claims.Size, candidate.most, b.Cyclic.Size)
@@ -140,7 +140,7 @@ func (c *candidate) release() {
 
 // cyclicSize makes the code and checks it, whole if it is small. It returns nil for an open code.
 func (c *candidate) cyclicSize(ctx context.Context) (*big.Int, error) {
-	if err := c.TooSlow(c.p, c.claims); err != nil {
+	if err := c.TooSlow(ctx, c.p, c.claims); err != nil {
 		return nil, err
 	}
 	options := verify.Options{MaxWords: maxChecked, Seed: 1, NoCoverBound: true}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -108,7 +108,7 @@ func (f moveFamily) Enumerate(ctx context.Context, _ sdk.Params, r sdk.Range, si
 	err = steps.read(ctx, skip, func(moves []lrm.Move) error {
 		for _, m := range moves {
 			if err := states.Apply(&at, m); err != nil {
-				return probe.IllegalIn(f.Header.Params(), nil, at, m, err)
+				return fault.IllegalIn(f.Header.Params(), nil, at, m, err)
 			}
 		}
 		return nil

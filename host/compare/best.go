@@ -6,14 +6,14 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/best"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
 // runBest verifies the best family of each case. The time of a result includes the choice, which
 // makes any search.
-func (j Job) runBest(ctx context.Context, name string, pool entrant.Field) ([]Row, error) {
+func (j Job) runBest(ctx context.Context, name string, pool supervise.Group) ([]Row, error) {
 	chooser := best.Start(ctx, j.BestOf)
 	defer chooser.Stop()
 	var rows []Row

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/best"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -64,7 +64,7 @@ func Results(rows []Row) []verify.Result {
 // ended, or [sdk.ErrBadInput], and comes with the rows that were finished. Families run one at a
 // time, so that their times can be compared.
 func (j Job) Run(ctx context.Context) ([]Row, error) {
-	named := entrant.StartAll(ctx, slices.DeleteFunc(slices.Clone(j.Sources), standsForBest))
+	named := supervise.StartAll(ctx, slices.DeleteFunc(slices.Clone(j.Sources), standsForBest))
 	defer named.Stop()
 	pool, err := j.checkOptions(ctx, named)
 	if err != nil {
@@ -97,15 +97,15 @@ func (j Job) Run(ctx context.Context) ([]Row, error) {
 func standsForBest(s host.Source) bool { return s.Open == nil }
 
 // checkOptions returns the families of BestOf, stopped, if it needed to learn their options.
-func (j Job) checkOptions(ctx context.Context, named entrant.Field) (pool entrant.Field, err error) {
+func (j Job) checkOptions(ctx context.Context, named supervise.Group) (pool supervise.Group, err error) {
 	if slices.ContainsFunc(j.Cases, func(p sdk.Params) bool { return len(p.Options) > 0 }) {
-		pool = entrant.StartAll(ctx, j.BestOf)
+		pool = supervise.StartAll(ctx, j.BestOf)
 		defer pool.Stop()
 	}
 	return pool, slices.Concat(named, pool).CheckOptions(ctx, j.Cases)
 }
 
-func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]Row, error) {
+func (j Job) runOne(ctx context.Context, e *supervise.Runner) ([]Row, error) {
 	defer e.Stop() // a search holds its last code
 	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Covers) {
 		return nil, nil
@@ -121,7 +121,7 @@ func (j Job) runOne(ctx context.Context, e *entrant.Entrant) ([]Row, error) {
 	return rows, nil
 }
 
-func (j Job) runCase(ctx context.Context, e *entrant.Entrant, p sdk.Params) (Row, error) {
+func (j Job) runCase(ctx context.Context, e *supervise.Runner, p sdk.Params) (Row, error) {
 	r, err := j.verify(ctx, e, p)
 	row := Row{Result: r}
 	if err != nil || !j.endures(row) {
@@ -136,13 +136,13 @@ func (j Job) runCase(ctx context.Context, e *entrant.Entrant, p sdk.Params) (Row
 	return row, ctx.Err()
 }
 
-func (j Job) verify(ctx context.Context, e *entrant.Entrant, p sdk.Params) (verify.Result, error) {
+func (j Job) verify(ctx context.Context, e *supervise.Runner, p sdk.Params) (verify.Result, error) {
 	if j.Unnamed {
 		claims, err := e.Claims(ctx, p)
 		if errors.Is(err, host.ErrBroken) {
 			return e.Failed(p, err), ctx.Err()
 		}
-		if slow := e.TooSlow(p, claims); slow != nil {
+		if slow := e.TooSlow(ctx, p, claims); slow != nil {
 			r := e.Failed(p, slow)
 			r.Status = verify.Unsupported
 			r.Version = e.Info.Version

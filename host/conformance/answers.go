@@ -5,8 +5,9 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -22,7 +23,7 @@ func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 		switch err := call.do(); {
 		case errors.Is(err, sdk.ErrNotServed) || errors.Is(err, sdk.ErrBadInput):
 			return failf("Parameters accepts, but %s says: %v", call.name, err)
-		case err != nil && !probe.IsAnswer(err):
+		case err != nil && !spotcheck.IsAnswer(err):
 			return err
 		}
 	}
@@ -56,7 +57,7 @@ func checkNext(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	qs := c.allQuestions()
 	// The first is asked twice, and once by itself, since a plugin may answer batches in another way.
 	if len(qs) > 0 && c.depth != skim {
-		if err := probe.CheckNext(ctx, f, c.p, qs[0].index, qs[0].word, qs[0].move); err != nil {
+		if err := spotcheck.Next(ctx, f, c.p, qs[0].index, qs[0].word, qs[0].move); err != nil {
 			return err
 		}
 	}
@@ -84,7 +85,7 @@ func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 		return skip("the family has no rank and unrank")
 	}
 	last := new(big.Int).Sub(c.length, big.NewInt(1))
-	if err := probe.CheckRank(ctx, r, c.p, last, c.lastWord()); err != nil {
+	if err := spotcheck.Rank(ctx, r, c.p, last, c.lastWord()); err != nil {
 		return err
 	}
 	return inBatches(ctx, c.allQuestions(), func(batch []question) error { return askRank(ctx, f, c.p, batch) })
@@ -102,7 +103,7 @@ func checkLaps(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	switch {
 	case errors.Is(err, errors.ErrUnsupported):
 		return noLaps
-	case errors.Is(err, probe.ErrTooLarge):
+	case errors.Is(err, fault.ErrTooLarge):
 		return lapsTooLarge
 	}
 	return err
@@ -121,10 +122,10 @@ func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	step := new(big.Int).Sub(c.length, big.NewInt(1))
 	var err error
 	if closing, closes := c.closingMove(); closes {
-		err = probe.CheckNext(ctx, f, c.p, step, last, closing)
+		err = spotcheck.Next(ctx, f, c.p, step, last, closing)
 	} else {
 		err = want(second(f.Next(ctx, c.p, last)), sdk.ErrEndOfCode,
-			"Next from the last word of an open code, %s at index %v,", probe.Show(c.p, last), step)
+			"Next from the last word of an open code, %s at index %v,", fault.Show(c.p, last), step)
 	}
 	for _, call := range calls(ctx, f, c.p, last, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
@@ -168,13 +169,13 @@ func (c *subject) askOutside(ctx context.Context, f sdk.CodeFamily, v lrm.Word) 
 		if err == nil && !c.complete { // it may be in the code, but then unrank must give it back
 			back, err := r.Unrank(ctx, c.p, index)
 			if err == nil && !back.Equal(v) {
-				err = probe.FaultIn(c.p, "", index, "rank puts %s here, where unrank has %s", v, back)
+				err = fault.In(c.p, "", index, "rank puts %s here, where unrank has %s", v, back)
 			}
 			return false, err
 		}
-		if err := want(err, sdk.ErrNotInCode, "Rank of %s", probe.Show(c.p, v)); err != nil {
+		if err := want(err, sdk.ErrNotInCode, "Rank of %s", fault.Show(c.p, v)); err != nil {
 			return true, err
 		}
 	}
-	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", probe.Show(c.p, v))
+	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", fault.Show(c.p, v))
 }

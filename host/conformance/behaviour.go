@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -27,9 +27,9 @@ func checkRepeatable(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	const callers = 4
 	ask := func(q question) error {
-		err := probe.CheckNext(ctx, f, c.p, q.index, q.word, q.move)
+		err := spotcheck.Next(ctx, f, c.p, q.index, q.word, q.move)
 		if r, ranks := f.(sdk.Ranker); ranks && err == nil {
-			err = probe.CheckRank(ctx, r, c.p, q.index, q.word)
+			err = spotcheck.Rank(ctx, r, c.p, q.index, q.word)
 		}
 		return err
 	}
@@ -45,7 +45,7 @@ func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 		together.Go(func() error { return recovered(task) })
 	}
 	err := together.Wait()
-	for i := 0; i < len(tasks) && probe.IsAnswer(err); i++ {
+	for i := 0; i < len(tasks) && spotcheck.IsAnswer(err); i++ {
 		if tasks[i]() != nil {
 			return skip("the same calls fail one at a time too")
 		}
@@ -55,7 +55,7 @@ func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 
 func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	switch err := c.sameHead(ctx, f, headWords); {
-	case probe.IsAnswer(err):
+	case spotcheck.IsAnswer(err):
 		return skip("the code differs from run to run")
 	case err != nil:
 		return err

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -14,7 +14,7 @@ import (
 // holdToBounds returns a fault for claims that no code could make true.
 func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
 	if claims.SingleTrack == sdk.Yes && claims.Cyclic == sdk.No {
-		return probe.Faultf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
+		return fault.Newf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
 	}
 	size := claims.Size
 	if size == nil {
@@ -41,7 +41,7 @@ func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
 }
 
 func wrongSize(size *big.Int, but string) error {
-	return probe.Faultf("size", nil, "the size is given as %v, but %s; does its formula overflow?", text.Clip(size.String(), 60), but)
+	return fault.Newf("size", nil, "the size is given as %v, but %s; does its formula overflow?", text.Clip(size.String(), 60), but)
 }
 
 // holdToEnds returns a fault for claims that the two ends of a code refute, when it is too long for
@@ -53,16 +53,16 @@ func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 	}
 	_, closes := c.closingMove()
 	if claims.Cyclic == sdk.ClaimOf(!closes) {
-		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but the first and the last word say %q", claims.Cyclic, sdk.ClaimOf(closes))
+		return fault.Newf("cyclic", nil, "cyclic is claimed to be %q, but the first and the last word say %q", claims.Cyclic, sdk.ClaimOf(closes))
 	}
 	if claims.SingleTrack == sdk.Yes && !closes {
-		return probe.Faultf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
+		return fault.Newf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
 	}
 	want := sdk.NewEfficiency(c.p, stated.Size).Ratio
 	uncounted := c.p.HasScheme() && (stated.Ratio == 0 || want == 0) // by the family, or here
 	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
 	if !uncounted && !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
-		return probe.Faultf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
+		return fault.Newf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
 	}
 	return holdToBounds(ctx, c.p, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
 }

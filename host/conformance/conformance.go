@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -83,15 +83,15 @@ func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error
 	if !(0 <= o.Effort && o.Effort <= MaxEffort) {
 		return nil, sdk.Errorf(sdk.ErrBadInput, "an effort of %v is impossible; use up to %d", o.Effort, MaxEffort)
 	}
-	field := entrant.StartAll(ctx, sources)
-	defer field.Stop()
-	if err := o.checkRequest(ctx, field); err != nil {
+	group := supervise.StartAll(ctx, sources)
+	defer group.Stop()
+	if err := o.checkRequest(ctx, group); err != nil {
 		return nil, err
 	}
-	suites := make([]*suite, len(field))
+	suites := make([]*suite, len(group))
 	turns := make(chan struct{}, 2)
 	var running sync.WaitGroup
-	for i, e := range field {
+	for i, e := range group {
 		suites[i] = newSuite(e, o)
 		running.Go(func() {
 			turns <- struct{}{}
@@ -108,19 +108,19 @@ func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error
 }
 
 // checkRequest refuses what could check nothing, before any long work.
-func (o Options) checkRequest(ctx context.Context, field entrant.Field) error {
-	if err := field.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
+func (o Options) checkRequest(ctx context.Context, group supervise.Group) error {
+	if err := group.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
 		return err
 	}
-	for _, e := range field { // a family of schemes declines that case before it reads its options
+	for _, e := range group { // a family of schemes declines that case before it reads its options
 		if cases := newSuite(e, o).smallSchemes(); len(cases) > 0 {
-			if err := (entrant.Field{e}).CheckOptions(ctx, cases[:1]); err != nil {
+			if err := (supervise.Group{e}).CheckOptions(ctx, cases[:1]); err != nil {
 				return err
 			}
 		}
 	}
 	var refusal error
-	for _, e := range field {
+	for _, e := range group {
 		_, err := e.Family(ctx)
 		if err != nil || len(o.Cases) == 0 || slices.ContainsFunc(o.Cases, e.Info.Covers) {
 			return nil //nolint:nilerr // a family that does not start is a result

@@ -9,14 +9,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 const noCases = skip("the family serves no case")
 
-func failf(format string, args ...any) error { return probe.Faultf("", nil, format, args...) }
+func failf(format string, args ...any) error { return fault.Newf("", nil, format, args...) }
 
 func checkMetadata(ctx context.Context, s *suite) error {
 	info := s.main.Info
@@ -96,7 +97,7 @@ func (s *suite) checkTakesTries(ctx context.Context, f sdk.CodeFamily, o sdk.Opt
 		switch {
 		case errors.Is(err, sdk.ErrBadInput):
 			return failf("Info offers --opt %s=%s to try, but Parameters says: %v", o.Name, value, err)
-		case err != nil && !probe.IsAnswer(err):
+		case err != nil && !spotcheck.IsAnswer(err):
 			return fmt.Errorf("with --opt %s=%s: %w", o.Name, value, err)
 		}
 	}
@@ -112,7 +113,7 @@ func checkDefault(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o sdk.Opt
 		return unreached("the code itself is at fault")
 	}
 	err = sameStretch(ctx, f, with(p, o.Name, o.Default), plain, wholeWords)
-	if probe.IsAnswer(err) {
+	if spotcheck.IsAnswer(err) {
 		return failf("at %s, --opt %s=%s is not the default that Info says it is: %v", place(p), o.Name, o.Default, err)
 	}
 	return err
@@ -241,7 +242,7 @@ func want(got, kind error, format string, args ...any) error {
 		return nil
 	case got == nil:
 		return failf(format+" must say %q, but it gives an answer", append(args, kind)...)
-	case probe.IsAnswer(got):
+	case spotcheck.IsAnswer(got):
 		return failf(format+" must say %q, but it says: %v", append(args, kind, got)...)
 	}
 	return got

@@ -7,7 +7,8 @@ import (
 	randv2 "math/rand/v2"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -101,12 +102,12 @@ func askNext(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 	moves, err := sdk.NextAll(ctx, f, p, wordsOf(qs))
 	for i, m := range moves {
 		if q := qs[i]; m != q.move {
-			return probe.FaultIn(p, "next", q.index, "the enumeration makes move %d from %s, but next-state gives move %d", q.move, q.word, m)
+			return fault.In(p, "next", q.index, "the enumeration makes move %d from %s, but next-state gives move %d", q.move, q.word, m)
 		}
 	}
-	if probe.IsAnswer(err) {
+	if spotcheck.IsAnswer(err) {
 		q := qs[len(moves)]
-		return probe.FaultIn(p, "next", q.index, "the enumeration makes move %d from %s, but next-state says: %v", q.move, q.word, err)
+		return fault.In(p, "next", q.index, "the enumeration makes move %d from %s, but next-state says: %v", q.move, q.word, err)
 	}
 	return err
 }
@@ -118,7 +119,7 @@ func askRank(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 			return q.misplaced(p, "rank gives", index)
 		}
 	}
-	if probe.IsAnswer(err) {
+	if spotcheck.IsAnswer(err) {
 		return qs[len(indices)].misplaced(p, "rank says:", err)
 	}
 	if err != nil {
@@ -130,12 +131,12 @@ func askRank(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs []question)
 			return qs[i].misplaced(p, "unrank gives", v)
 		}
 	}
-	if probe.IsAnswer(err) {
+	if spotcheck.IsAnswer(err) {
 		return qs[len(words)].misplaced(p, "unrank says:", err)
 	}
 	return err
 }
 
 func (q question) misplaced(p sdk.Params, who string, answer any) error {
-	return probe.FaultIn(p, "rank", q.index, "the enumeration has %s here, but %s %v", q.word, who, answer)
+	return fault.In(p, "rank", q.index, "the enumeration has %s here, but %s %v", q.word, who, answer)
 }

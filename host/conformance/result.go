@@ -8,7 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -44,15 +45,15 @@ func (s *suite) result(check string, c *cell, err error) Result {
 	case r.Unreached || errors.As(err, new(skip)):
 		r.Outcome = Skipped
 		return r
-	case probe.IsAnswer(err):
+	case spotcheck.IsAnswer(err):
 		r.Outcome = Fail
 	default:
 		r.Outcome = CouldNotRun
 	}
-	if fault := new(probe.Fault); errors.As(err, &fault) {
-		r.Words = fault.Words
-		if fault.Step != nil {
-			r.Step = fault.Step.String()
+	if wrong := new(fault.Fault); errors.As(err, &wrong) {
+		r.Words = wrong.Words
+		if wrong.Step != nil {
+			r.Step = wrong.Step.String()
 		}
 	}
 	r.Command = s.command(check, c)

@@ -4,7 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -26,7 +27,7 @@ func (s stretch) part(p sdk.Params, i, length int) stretch {
 
 // read returns a stretch of a code, whose moves are legal.
 func read(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big.Int, limit int) (stretch, error) {
-	path, err := probe.Stretch(ctx, reporting{f}, p, sdk.Range{From: from, Limit: uint64(limit)})
+	path, err := spotcheck.Stretch(ctx, reporting{f}, p, sdk.Range{From: from, Limit: uint64(limit)})
 	return stretch{from: from, Path: path}, err
 }
 
@@ -37,7 +38,7 @@ func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big
 		return s, err
 	}
 	if earlier, later, found := s.FirstRepeat(); found {
-		return s, probe.FaultIn(p, "distinct", s.index(later), "%s repeats word %v", s.Word(later), s.index(earlier))
+		return s, fault.In(p, "distinct", s.index(later), "%s repeats word %v", s.Word(later), s.index(earlier))
 	}
 	return s, nil
 }
@@ -58,9 +59,9 @@ func sameStretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, s stretch,
 	}
 	switch {
 	case same < common:
-		return probe.FaultIn(p, "", s.index(same), "the word was %s, and now it is %s", s.Word(same), got.Word(same))
+		return fault.In(p, "", s.index(same), "the word was %s, and now it is %s", s.Word(same), got.Word(same))
 	case got.Len() != s.Len():
-		return probe.Faultf("", s.from, "the stretch from here should have %d words, and has %d", s.Len(), got.Len())
+		return fault.Newf("", s.from, "the stretch from here should have %d words, and has %d", s.Len(), got.Len())
 	}
 	return nil
 }

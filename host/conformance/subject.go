@@ -7,7 +7,8 @@ import (
 	"math/big"
 	"math/rand"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -19,7 +20,7 @@ type subject struct {
 	job
 
 	loaded    bool
-	fault     *probe.Fault // what is wrong with the code or its claims
+	wrong     *fault.Fault // what is wrong with the code or its claims
 	stretches []stretch    // the first starts at word 0, and the last ends the code if length is set
 	length    *big.Int     // nil if the code is too long to reach its end
 	complete  bool         // the first stretch is all of it
@@ -49,9 +50,9 @@ func (c *subject) load(ctx context.Context) (sdk.CodeFamily, error) {
 	}
 	err = c.enumerate(ctx, f)
 	if errors.Is(err, sdk.ErrNotServed) || errors.Is(err, sdk.ErrBadInput) {
-		err = probe.Faultf("served", nil, "Parameters accepts, but another call says: %v", err)
+		err = fault.Newf("served", nil, "Parameters accepts, but another call says: %v", err)
 	}
-	if err != nil && !errors.As(err, &c.fault) {
+	if err != nil && !errors.As(err, &c.wrong) {
 		return nil, err
 	}
 	c.loaded = true
@@ -70,7 +71,7 @@ func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 	if ranks && !c.sized {
 		// Reading the code will show the cause of any wrong answer here.
 		stated, err := f.Efficiency(ctx, c.p)
-		if err != nil && !probe.IsAnswer(err) {
+		if err != nil && !spotcheck.IsAnswer(err) {
 			return err
 		}
 		if err == nil && stated.Size != nil && stated.Size.Sign() > 0 {
@@ -107,7 +108,7 @@ func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily, code stretc
 	case err != nil:
 		return err
 	case errors.Is(r.Err, verify.ErrTooLarge) && code.Len()*lrm.PathBytesPerWord < int(sdk.MemoryLimit(ctx)/4):
-		return probe.Faultf("size", nil, "the code has %d words, but Efficiency gives far more", code.Len())
+		return fault.Newf("size", nil, "the code has %d words, but Efficiency gives far more", code.Len())
 	}
 	return r.Err
 }
@@ -194,10 +195,10 @@ func (c *subject) apply(ctx context.Context, check Check) error {
 	switch {
 	case err != nil:
 		return err
-	case c.fault == nil:
+	case c.wrong == nil:
 		return check.code(ctx, c, f)
-	case c.fault.Check == check.Name:
-		return c.fault
+	case c.wrong.Check == check.Name:
+		return c.wrong
 	}
-	return unreached("the code fails the check " + c.fault.Check)
+	return unreached("the code fails the check " + c.wrong.Check)
 }

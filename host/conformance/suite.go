@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
 )
@@ -18,7 +18,7 @@ import (
 // suite is the run of one family.
 type suite struct {
 	options     Options
-	main, fresh *entrant.Entrant
+	main, fresh *supervise.Runner
 	base        sdk.Params // what all cases share
 	survey      survey
 	tries       []*cell // with the values of options that the suite chose
@@ -30,14 +30,14 @@ type suite struct {
 	progress sdk.Progress
 }
 
-func newSuite(e *entrant.Entrant, o Options) *suite {
+func newSuite(e *supervise.Runner, o Options) *suite {
 	o.Timeout = cmp.Or(o.Timeout, 2*time.Minute)
 	o.Effort = cmp.Or(o.Effort, 1)
 	o.Budget = cmp.Or(o.Budget, time.Duration(float64(22*time.Second)*max(o.Effort, 1)))
 	return &suite{
 		options: o,
 		main:    e,
-		fresh:   &entrant.Entrant{Source: e.Source},
+		fresh:   &supervise.Runner{Source: e.Source},
 		base:    e.Own(sdk.Params{Options: o.Options}),
 		results: map[string]Result{},
 		over:    map[string]bool{},
@@ -133,7 +133,7 @@ func (s *suite) do(ctx context.Context, j job, end time.Duration) bool {
 		}
 	}
 	j.done[j.depth] = true
-	j.everyWord = j.everyWord || code.loaded && code.fault == nil && code.asksEveryWord() && slices.ContainsFunc(due, isNext)
+	j.everyWord = j.everyWord || code.loaded && code.wrong == nil && code.asksEveryWord() && slices.ContainsFunc(due, isNext)
 	return true
 }
 
@@ -145,7 +145,7 @@ func (s *suite) foundNothing(j job, err error) bool {
 	if j.tried == "" && j.depth != long || !s.main.Info.Search || err == nil || j.read > 0 {
 		return false
 	}
-	verdict := probe.IsAnswer(err) || errors.As(err, new(unreached))
+	verdict := spotcheck.IsAnswer(err) || errors.As(err, new(unreached))
 	return !verdict && !crashed(err) && !errors.Is(err, plugin.ErrTimeout)
 }
 

@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -117,7 +117,7 @@ func (s *suite) ask(ctx context.Context, cases []sdk.Params) error {
 		case errors.Is(err, sdk.ErrNotServed):
 			s.survey.declined = append(s.survey.declined, p)
 			s.survey.refusal = cmp.Or(s.survey.refusal, err)
-		case probe.IsAnswer(err):
+		case spotcheck.IsAnswer(err):
 			return failf("Parameters must serve or decline %s, but it says: %v", place(p), err)
 		case err != nil:
 			return fmt.Errorf("asked about %s: %w", place(p), err)

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -78,7 +78,7 @@ func (s *suite) cellsWith(ctx context.Context, cases []sdk.Params, name, value s
 	for _, p := range cases {
 		c, err := s.lookUp(ctx, with(p, name, value))
 		declines = declines || errors.Is(err, sdk.ErrNotServed)
-		if err != nil && !probe.IsAnswer(err) {
+		if err != nil && !spotcheck.IsAnswer(err) {
 			s.recordCrash(ctx, &cell{p: with(p, name, value), tried: name + "=" + value}, err)
 			break
 		}
@@ -173,7 +173,7 @@ func (s *suite) namedValues(ctx context.Context, o sdk.Option) []string {
 		words = slices.Concat(words, valueLike.FindAllString(err.Error(), most))
 	case o.Default != "" && slices.Contains(words, o.Default): // it takes anything, but its help lists values
 		words = words[:min(len(words), most/2)]
-		if err != nil && !probe.IsAnswer(err) { // this is how it refuses, so a wrong guess is no fault
+		if err != nil && !spotcheck.IsAnswer(err) { // this is how it refuses, so a wrong guess is no fault
 			words = slices.DeleteFunc(words, func(word string) bool { return ask(word) != nil })
 		}
 	default:

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lrmhost/lrmhost/host/compare"
-	"github.com/lrmhost/lrmhost/host/internal/entrant"
+	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -50,8 +50,8 @@ func (n *notebook) add(r compare.Row) bool {
 	key := topic{family: r.Family, reason: r.Reason}
 	switch {
 	case n.all:
-	case errors.Is(r.Err, entrant.ErrSlow): // there may be a code, so say how to get it, once
-		key.reason = entrant.ErrSlow.Error()
+	case errors.Is(r.Err, supervise.ErrSlow): // there may be a code, so say how to get it, once
+		key.reason = supervise.ErrSlow.Error()
 	case r.Status == verify.Sampled: // the figures differ from case to case, and the gist does not
 		key.reason = string(verify.Sampled)
 	case r.Status == verify.Unsupported:

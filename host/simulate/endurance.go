@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -76,7 +76,7 @@ func (e *endurer) stop(why string) error {
 
 func (e *endurer) Start(first lrm.Word) error {
 	if e.cells != nil || e.states.Check(first) != nil {
-		return probe.FaultIn(e.p, "moves", new(big.Int), "the enumeration starts wrongly, with %s", first)
+		return fault.In(e.p, "moves", new(big.Int), "the enumeration starts wrongly, with %s", first)
 	}
 	windows, err := e.p.Windows()
 	if err != nil {
@@ -93,7 +93,7 @@ func (e *endurer) Start(first lrm.Word) error {
 
 func (e *endurer) Moves(moves []lrm.Move) error {
 	if e.cells == nil {
-		return probe.Faultf("moves", nil, "the enumeration has moves before its first word")
+		return fault.Newf("moves", nil, "the enumeration has moves before its first word")
 	}
 	if len(e.moves)+len(moves) > maxEnduranceMoves {
 		return e.stop(Limit)
@@ -105,7 +105,7 @@ func (e *endurer) Moves(moves []lrm.Move) error {
 func (e *endurer) push(moves []lrm.Move) error {
 	for _, m := range moves {
 		if err := e.states.Apply(&e.at, m); err != nil {
-			return probe.Faultf("moves", new(big.Int).SetUint64(e.Increments), "move %d is illegal: %v", m, err)
+			return fault.Newf("moves", new(big.Int).SetUint64(e.Increments), "move %d is illegal: %v", m, err)
 		}
 		jump, err := e.cells.Push(m)
 		if errors.Is(err, flash.ErrSaturated) {
@@ -126,7 +126,7 @@ func (e *endurer) push(moves []lrm.Move) error {
 // goRound goes on after the enumeration: round and round, if that was the whole of a cyclic code.
 func (e *endurer) goRound(whole bool) error {
 	if e.cells == nil {
-		return probe.Faultf("moves", nil, "the enumeration has no word")
+		return fault.Newf("moves", nil, "the enumeration has no word")
 	}
 	if !whole {
 		return e.stop(Limit)

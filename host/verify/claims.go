@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
@@ -30,7 +30,7 @@ func (j *job) holdClaims(stated sdk.Efficiency, seen facts) error {
 	case bound == nil || seen.size.Cmp(bound) <= 0:
 		return nil
 	case seen.method == BySample:
-		return probe.Faultf("size", nil, "the size is given as %s, above the proven bound %s", text.Count(seen.size), text.Count(bound))
+		return fault.Newf("size", nil, "the size is given as %s, above the proven bound %s", text.Count(seen.size), text.Count(bound))
 	default:
 		return exceeds(seen.size, bound)
 	}
@@ -45,7 +45,7 @@ func (seen facts) hold(claims sdk.Claims) error {
 		if seen.cyclic {
 			leads = "one move leads"
 		}
-		return probe.Faultf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
+		return fault.Newf("cyclic", nil, "cyclic is claimed to be %q, but it is %q: %s from the last word to the first",
 			claims.Cyclic, sdk.ClaimOf(seen.cyclic), leads)
 	}
 	track := seen.singleTrack
@@ -53,7 +53,7 @@ func (seen facts) hold(claims sdk.Claims) error {
 		track = sdk.No
 	}
 	if claim := claims.SingleTrack; claim != sdk.Unknown && track != sdk.Unknown && claim != track {
-		return probe.Faultf("single-track", nil, "single-track is claimed to be %q, but it is %q", claim, track)
+		return fault.Newf("single-track", nil, "single-track is claimed to be %q, but it is %q", claim, track)
 	}
 	return nil
 }
@@ -64,7 +64,7 @@ func (j *job) holdRatio(given float64, size *big.Int) error {
 	}
 	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
 	if want := ratio(size, j.bounds.Words); !(math.Abs(given-want) <= 1e-9*want+1e-300) {
-		return probe.Faultf("efficiency", nil, "the efficiency is given as %v, but it is %v", given, want)
+		return fault.Newf("efficiency", nil, "the efficiency is given as %v, but it is %v", given, want)
 	}
 	return nil
 }

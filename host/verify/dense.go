@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/internal/bitmap"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -68,7 +68,7 @@ func (d *dense) add(moves []lrm.Move) *Fault {
 			return repeat(sdk.Params{}, index(d.words), nil, v)
 		}
 		if legal < len(batch) {
-			return probe.IllegalMove(index(d.words), d.last(), batch[legal])
+			return fault.IllegalMove(index(d.words), d.last(), batch[legal])
 		}
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -64,9 +64,9 @@ func (j *job) exact(ctx context.Context, plan plan, tee sdk.Sink) (facts, error)
 	case c.err != nil: // whether or not the family passed it on
 		return facts{}, j.locate(ctx, c.err)
 	case c.set == nil && err == nil:
-		return facts{}, probe.Faultf("weight", nil, "the enumeration has no first word")
+		return facts{}, fault.Newf("weight", nil, "the enumeration has no first word")
 	case c.set == nil && errors.Is(err, sdk.ErrWrongCode): // a family that builds its code whole may fail at any step
-		return facts{}, probe.Faultf("weight", nil, "%v", err)
+		return facts{}, fault.Newf("weight", nil, "%v", err)
 	case err != nil:
 		return facts{}, err
 	}
@@ -123,10 +123,10 @@ func (c *checker) Start(first lrm.Word) error {
 
 func (c *checker) start(first lrm.Word) (err error) {
 	if c.set != nil {
-		return probe.Faultf("moves", nil, "the enumeration starts twice")
+		return fault.Newf("moves", nil, "the enumeration starts twice")
 	}
 	if err := c.p.CheckWord(first); err != nil {
-		return probe.FaultIn(c.p, "weight", index(0), "%s cannot be in the code: %v", first, err)
+		return fault.In(c.p, "weight", index(0), "%s cannot be in the code: %v", first, err)
 	}
 	c.states, _ = c.p.Space() // CheckWord has found it
 	c.first = first.Clone()
@@ -154,15 +154,15 @@ func (c *checker) Moves(moves []lrm.Move) error {
 
 func (c *checker) moves(moves []lrm.Move) error {
 	if c.set == nil {
-		return probe.Faultf("moves", nil, "moves come before the first word")
+		return fault.Newf("moves", nil, "moves come before the first word")
 	}
 	room := c.plan.size + overrun - c.words
 	allowed := moves[:min(room, uint64(len(moves)))]
-	if fault := c.set.add(allowed); fault != nil {
-		return fault
+	if wrong := c.set.add(allowed); wrong != nil {
+		return wrong
 	}
 	if len(allowed) < len(moves) {
-		return probe.Faultf("size", nil, "the size is given as %d, but the code runs on past %d words", c.plan.size, c.plan.size+overrun)
+		return fault.Newf("size", nil, "the size is given as %d, but the code runs on past %d words", c.plan.size, c.plan.size+overrun)
 	}
 	c.track.add(moves)
 	c.words += uint64(len(moves))

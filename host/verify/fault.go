@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -17,7 +17,7 @@ import (
 //	Earlier *big.Int   // for a repeat, the index at which the word first stood
 //	Words   []lrm.Word // the words concerned
 //	Text    string     // what is wrong
-type Fault = probe.Fault
+type Fault = fault.Fault
 
 // faultJSON has the words of a fault whole, where its text may shorten them.
 type faultJSON struct {
@@ -33,7 +33,7 @@ func newFaultJSON(p sdk.Params, err error) *faultJSON {
 	}
 	out := &faultJSON{Check: f.Check}
 	for _, v := range f.Words {
-		out.Words = append(out.Words, probe.Spell(p, v))
+		out.Words = append(out.Words, fault.Spell(p, v))
 	}
 	if f.Step != nil {
 		out.Step = f.Step.String()
@@ -45,13 +45,13 @@ func index(i uint64) *big.Int { return new(big.Int).SetUint64(i) }
 
 func repeat(p sdk.Params, step, earlier *big.Int, v lrm.Word) *Fault {
 	if earlier == nil {
-		return probe.FaultIn(p, "distinct", step, "%s repeats an earlier word", v)
+		return fault.In(p, "distinct", step, "%s repeats an earlier word", v)
 	}
-	f := probe.FaultIn(p, "distinct", step, "%s repeats word %v", v, earlier)
+	f := fault.In(p, "distinct", step, "%s repeats word %v", v, earlier)
 	f.Earlier = earlier
 	return f
 }
 
 func wrongSize(given, seen *big.Int) *Fault {
-	return probe.Faultf("size", nil, "the size is given as %v, but the code has %v words", given, seen)
+	return fault.Newf("size", nil, "the size is given as %v, but the code has %v words", given, seen)
 }

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -16,8 +16,8 @@ func List(ctx context.Context, path *lrm.Path) (Result, error) {
 	first := path.Word(0)
 	p := sdk.Params{N: first.Len(), W: first.Weight()}
 	if p.W == 0 || p.W == p.N {
-		fault := probe.Faultf("weight", index(0), "%s is not a word: no charges give all 0s or all 1s", first)
-		return Result{Params: sdk.Params{N: p.N}, Status: Invalid, Reason: fault.Text, Err: fault}, nil
+		wrong := fault.Newf("weight", index(0), "%s is not a word: no charges give all 0s or all 1s", first)
+		return Result{Params: sdk.Params{N: p.N}, Status: Invalid, Reason: wrong.Text, Err: wrong}, nil
 	}
 	if keepsWeight(first, path.Moves()) {
 		return States(ctx, p, path)

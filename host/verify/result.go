@@ -65,7 +65,13 @@ type Result struct {
 	// UpperBound is the cyclic bound for a cyclic code, and otherwise the path bound. It is nil for a
 	// scheme whose states are uncounted.
 	UpperBound *big.Int
-	Method     Method
+	// Height is the most levels that a word spans, at w = n/2, and otherwise 0. Of a sampled code
+	// it is the greatest that was seen.
+	Height int
+	Method Method
+	// Compared is, for a code proved [ByLaps], how many words at the start of its enumeration were
+	// compared with the laps. It is 0 if all were, and for any other method.
+	Compared uint64
 	// Coverage says in words how the code was checked, and what was not covered.
 	Coverage string
 
@@ -100,6 +106,9 @@ func (r *Result) AddNote(remark string) {
 
 // OnLaps reports whether the code's laps were proved.
 func (r Result) OnLaps() bool { return r.Method == ByLaps || r.Method == ByBoth }
+
+// PartlyCompared reports whether the proof is of laps with which the enumeration was compared only in part.
+func (r Result) PartlyCompared() bool { return r.Compared > 0 }
 
 // Gap returns how many words the code is short of its upper bound, or nil if either is unknown.
 func (r Result) Gap() *big.Int {

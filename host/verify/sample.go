@@ -7,7 +7,8 @@ import (
 	"math/big"
 	"math/rand"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -54,15 +55,15 @@ func (j *job) sample(ctx context.Context, size *big.Int, why string) (facts, err
 // stretch checks the words from an index on, and next, rank and unrank at a few of them.
 func (j *job) stretch(ctx context.Context, from, size *big.Int) (*lrm.Path, error) {
 	at := func(i int) *big.Int { return new(big.Int).Add(from, big.NewInt(int64(i))) }
-	path, err := probe.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: stretchWords})
+	path, err := spotcheck.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: stretchWords})
 	if errors.Is(err, sdk.ErrEndOfCode) {
-		return nil, probe.Faultf("size", nil, "the size is given as %v, but there is no word %v", size, from)
+		return nil, fault.Newf("size", nil, "the size is given as %v, but there is no word %v", size, from)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if end := at(path.Len()); end.Cmp(size) > 0 || end.Cmp(size) < 0 && path.Len() < stretchWords {
-		return nil, probe.Faultf("size", nil, "the size is given as %v, but the stretch from word %v has %d words", size, from, path.Len())
+		return nil, fault.Newf("size", nil, "the size is given as %v, but the stretch from word %v has %d words", size, from, path.Len())
 	}
 	if earlier, later, found := path.FirstRepeat(); found {
 		return nil, repeat(j.p, at(later), at(earlier), path.Word(later))
@@ -78,12 +79,12 @@ func (j *job) stretch(ctx context.Context, from, size *big.Int) (*lrm.Path, erro
 // checkAnswers holds next-state, rank and unrank against word i of a path, which is at a step of the code.
 func (j *job) checkAnswers(ctx context.Context, step *big.Int, path *lrm.Path, i int) error {
 	if i < path.Len()-1 {
-		if err := probe.CheckNext(ctx, j.f, j.p, step, path.Word(i), path.Moves()[i]); err != nil {
+		if err := spotcheck.Next(ctx, j.f, j.p, step, path.Word(i), path.Moves()[i]); err != nil {
 			return err
 		}
 	}
 	if r, ranks := j.f.(sdk.Ranker); ranks {
-		return probe.CheckRank(ctx, r, j.p, step, path.Word(i))
+		return spotcheck.Rank(ctx, r, j.p, step, path.Word(i))
 	}
 	return nil
 }

@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -37,7 +37,7 @@ func (s *sparse) add(moves []lrm.Move) *Fault {
 		return repeat(s.p, index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
 	}
 	if cause != nil {
-		return probe.IllegalIn(s.p, index(uint64(s.path.Len())), s.at, moves[legal], cause)
+		return fault.IllegalIn(s.p, index(uint64(s.path.Len())), s.at, moves[legal], cause)
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"math/rand"
 
 	"github.com/lrmhost/lrmhost/host/internal/laps"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -29,7 +29,7 @@ func (j *job) spotCheck(ctx context.Context, size *big.Int) (string, error) {
 	withMove := new(big.Int).Sub(size, big.NewInt(1))
 	from := new(big.Int)
 	for range spots {
-		path, err := probe.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: 2})
+		path, err := spotcheck.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: 2})
 		if err != nil {
 			return "", err
 		}

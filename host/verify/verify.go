@@ -13,8 +13,8 @@ import (
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/anyweight"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -23,7 +23,7 @@ import (
 
 // ErrTooLarge is the cause of a [Failed] result for a code that could be neither checked whole
 // nor sampled.
-var ErrTooLarge = probe.ErrTooLarge
+var ErrTooLarge = fault.ErrTooLarge
 
 // Options adjust a verification. The zero Options are ready to use.
 type Options struct {
@@ -65,7 +65,7 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 	if err == nil && !o.NoCoverBound {
 		err = r.tighten(ctx)
 	}
-	var fault *Fault
+	var wrong *Fault
 	switch {
 	case ctx.Err() != nil:
 		return Result{}, ctx.Err()
@@ -75,11 +75,11 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 		return r, err
 	case !j.served && errors.Is(err, sdk.ErrNotServed):
 		r.Status = Unsupported
-	case errors.As(err, &fault):
+	case errors.As(err, &wrong):
 		r.Status = Invalid
 	case errors.Is(err, sdk.ErrWrongCode):
 		r.Status = Invalid
-		err = probe.Faultf("moves", nil, "%v", err)
+		err = fault.Newf("moves", nil, "%v", err)
 	default:
 		r.Status = Failed
 	}
@@ -162,7 +162,7 @@ func (j *job) run(ctx context.Context, r *Result) error {
 		return err
 	}
 	if stated.Size == nil || stated.Size.Sign() <= 0 {
-		return probe.Faultf("size", nil, "the size is given as %v, but a code has at least one word", stated.Size)
+		return fault.Newf("size", nil, "the size is given as %v, but a code has at least one word", stated.Size)
 	}
 	seen, err := j.check(ctx, stated.Size)
 	if err != nil {
@@ -225,16 +225,16 @@ func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
 	return j.sample(ctx, size, why)
 }
 
-func (j *job) held() uint64 { return probe.Held(j.f, j.o.Tee, j.o.TeeLaps) }
+func (j *job) held() uint64 { return fault.Held(j.f, j.o.Tee, j.o.TeeLaps) }
 
 func (j *job) tooLong(plan plan) bool { return j.o.MaxWords > 0 && plan.size > j.o.MaxWords }
 
 // confirm looks for the first bad step of a code that its own family found wrong.
 func (j *job) confirm(ctx context.Context, admitted error) error {
 	plan := newPlan(j.p, index(min(sdk.MemoryLimit(ctx)/(2*lrm.PathBytesPerWord), 1<<24)))
-	var fault *Fault
-	if _, err := j.exact(ctx, plan, nil); errors.As(err, &fault) && (fault.Step != nil || fault.Check == "weight") {
-		return fault
+	var wrong *Fault
+	if _, err := j.exact(ctx, plan, nil); errors.As(err, &wrong) && (wrong.Step != nil || wrong.Check == "weight") {
+		return wrong
 	}
 	return admitted
 }

@@ -8,7 +8,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -106,7 +106,7 @@ func (l *list) summary(orMore bool) string {
 	return s + ", starting with " + l.show(l.forward.first)
 }
 
-func (l *list) show(v lrm.Word) string { return text.Clip(probe.Spell(l.params, v), 100) }
+func (l *list) show(v lrm.Word) string { return text.Clip(fault.Spell(l.params, v), 100) }
 
 // check returns the verdict on the words before any that ended the reading.
 func (l *list) check(ctx context.Context) (verify.Result, error) {
@@ -121,29 +121,29 @@ func (l *list) check(ctx context.Context) (verify.Result, error) {
 
 func (l *list) judge(ctx context.Context) (verify.Result, error) {
 	result, err := l.check(ctx)
-	var fault *verify.Fault
-	if err != nil || !errors.As(result.Err, &fault) && (!l.forward.ended() || result.Err != nil) {
+	var wrong *verify.Fault
+	if err != nil || !errors.As(result.Err, &wrong) && (!l.forward.ended() || result.Err != nil) {
 		return result, err
 	}
-	if fault == nil {
-		fault = l.endFault()
+	if wrong == nil {
+		wrong = l.endFault()
 	}
-	line := l.place(fault.Step)
+	line := l.place(wrong.Step)
 	switch {
-	case fault.Earlier != nil:
-		fault.Text = fmt.Sprintf("%s repeats %s: %s", line, l.place(fault.Earlier), l.show(fault.Words[0]))
-	case fault.Check == "moves":
-		before := l.place(new(big.Int).Sub(fault.Step, big.NewInt(1)))
-		fault.Text = fmt.Sprintf("%s does not follow from %s: %s", line, before, withoutStep(fault))
+	case wrong.Earlier != nil:
+		wrong.Text = fmt.Sprintf("%s repeats %s: %s", line, l.place(wrong.Earlier), l.show(wrong.Words[0]))
+	case wrong.Check == "moves":
+		before := l.place(new(big.Int).Sub(wrong.Step, big.NewInt(1)))
+		wrong.Text = fmt.Sprintf("%s does not follow from %s: %s", line, before, withoutStep(wrong))
 	default:
-		fault.Text = fmt.Sprintf("%s: %s", line, withoutStep(fault))
+		wrong.Text = fmt.Sprintf("%s: %s", line, withoutStep(wrong))
 	}
 	if l.ofBits() && !l.backward.ended() {
 		if other, _ := verify.List(ctx, l.backward.path); other.Status == verify.Verified {
-			fault.Text += "; it is a code when the bits are read from the right, but bit 0 belongs on the left"
+			wrong.Text += "; it is a code when the bits are read from the right, but bit 0 belongs on the left"
 		}
 	}
-	return verify.Result{Params: result.Params, Status: verify.Invalid, Reason: fault.Text, Err: fault}, ctx.Err()
+	return verify.Result{Params: result.Params, Status: verify.Invalid, Reason: wrong.Text, Err: wrong}, ctx.Err()
 }
 
 func withoutStep(f *verify.Fault) string {
@@ -155,21 +155,21 @@ func (l *list) endFault() *verify.Fault {
 	r := l.forward
 	step := big.NewInt(int64(r.size()))
 	if r.unrealizable != nil {
-		fault := probe.Faultf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
+		wrong := fault.Newf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
 		if r.path == nil && !l.ofBits() {
-			fault.Text += "; since this is the first state, check -s"
+			wrong.Text += "; since this is the first state, check -s"
 		}
-		return fault
+		return wrong
 	}
 	if i, found := r.find(r.stray); found && (i > 0 || r.size() == 1) { // the first word may close the cycle, by a move
 		return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}
 	}
-	fault := probe.FaultIn(l.params, "moves", step, "no push turns %s into %s", r.last, r.stray)
+	wrong := fault.In(l.params, "moves", step, "no push turns %s into %s", r.last, r.stray)
 	if r.windows != nil {
 		_, cause := r.windows.MoveTo(r.last, r.stray)
-		fault.Text += "; " + cause.Error()
+		wrong.Text += "; " + cause.Error()
 	}
-	return fault
+	return wrong
 }
 
 // place says where in the file a word stands.

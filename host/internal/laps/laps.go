@@ -11,7 +11,7 @@ import (
 	"math"
 
 	"github.com/lrmhost/lrmhost/host/internal/bitmap"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -31,12 +31,12 @@ type Options struct {
 }
 
 // Prove checks the laps that f gives for p, within [sdk.MemoryLimit]. The error is
-// [errors.ErrUnsupported] if there are none, [probe.ErrTooLarge] if they do not fit, and a
-// [*probe.Fault] if they are wrong.
+// [errors.ErrUnsupported] if there are none, [fault.ErrTooLarge] if they do not fit, and a
+// [*fault.Fault] if they are wrong.
 func Prove(ctx context.Context, f sdk.Lapper, p sdk.Params, o Options) (*Code, error) {
 	x := newNumberer(p.N, p.W)
 	if x == nil {
-		return nil, sdk.Errorf(probe.ErrTooLarge, "there are too many necklaces for a check on laps")
+		return nil, sdk.Errorf(fault.ErrTooLarge, "there are too many necklaces for a check on laps")
 	}
 	b := &budget{used: o.Held, limit: sdk.MemoryLimit(ctx)}
 	if err := b.take(x.bytes()); err != nil {
@@ -44,7 +44,7 @@ func Prove(ctx context.Context, f sdk.Lapper, p sdk.Params, o Options) (*Code, e
 	}
 	seen, err := bitmap.New(x.limit)
 	if err != nil {
-		return nil, sdk.Errorf(probe.ErrTooLarge, "no room for the %s of a check on laps (%v)", text.Bytes(float64(x.bytes())), err)
+		return nil, sdk.Errorf(fault.ErrTooLarge, "no room for the %s of a check on laps (%v)", text.Bytes(float64(x.bytes())), err)
 	}
 	defer seen.Free()
 	proof := &proof{
@@ -150,6 +150,6 @@ func (b *budget) take(bytes uint64) error {
 	if b.used <= b.limit {
 		return nil
 	}
-	return sdk.Errorf(probe.ErrTooLarge, "the laps need at least %s, more than the %s that --memory allows",
+	return sdk.Errorf(fault.ErrTooLarge, "the laps need at least %s, more than the %s that --memory allows",
 		text.Bytes(float64(b.used)), text.Bytes(float64(b.limit)))
 }

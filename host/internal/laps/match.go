@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -46,7 +46,7 @@ func (c *Code) match(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.
 		m.end = min(m.end, m.index+r.Limit)
 	}
 	err := f.Enumerate(ctx, p, r, m)
-	if probe.IsAnswer(err) {
+	if spotcheck.IsAnswer(err) {
 		err = faultf("the laps have a word %v, but from there the enumeration says: %v", r.From, err)
 	}
 	return cmp.Or(m.err, err, m.Close())

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/lrmhost/lrmhost/host/internal/bitmap"
-	"github.com/lrmhost/lrmhost/host/internal/probe"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -29,7 +29,7 @@ type proof struct {
 	numbers   [bitmap.Batch]uint64
 }
 
-func faultf(format string, args ...any) error { return probe.Faultf("laps", nil, format, args...) }
+func faultf(format string, args ...any) error { return fault.Newf("laps", nil, format, args...) }
 
 // Pieces checks the ranges, as far as they can be known before the laps.
 func (p *proof) Pieces(pieces []sdk.Piece) error {
@@ -116,10 +116,10 @@ func (p *proof) Moves(moves []lrm.Move) error {
 func (p *proof) walk(moves []lrm.Move) error {
 	for i, m := range moves {
 		if !p.word.Apply(m) {
-			fault := probe.IllegalMove(nil, p.word, m)
-			fault.Check = "laps"
-			fault.Text = fmt.Sprintf("after word %d of lap %d, %s", p.here.position, p.here.lap, fault.Text)
-			return fault
+			wrong := fault.IllegalMove(nil, p.word, m)
+			wrong.Check = "laps"
+			wrong.Text = fmt.Sprintf("after word %d of lap %d, %s", p.here.position, p.here.lap, wrong.Text)
+			return wrong
 		}
 		p.here.position++
 		p.numberer.move(m)

@@ -1,4 +1,5 @@
-package probe
+// Package fault says what is wrong with a code, in words that verification and conformance share.
+package fault
 
 import (
 	"errors"
@@ -34,14 +35,14 @@ func (f *Fault) Error() string { return f.Text }
 // Unwrap returns [sdk.ErrWrongCode].
 func (f *Fault) Unwrap() error { return sdk.ErrWrongCode }
 
-// Faultf returns a fault whose text is formatted. Every [lrm.Word] and [Near] among the arguments
+// Newf returns a fault whose text is formatted. Every [lrm.Word] and [Near] among the arguments
 // goes whole into Words, and is shortened in the text if it is long. A step that is not nil leads the text.
-func Faultf(check string, step *big.Int, format string, args ...any) *Fault {
-	return FaultIn(sdk.Params{}, check, step, format, args...)
+func Newf(check string, step *big.Int, format string, args ...any) *Fault {
+	return In(sdk.Params{}, check, step, format, args...)
 }
 
-// FaultIn is [Faultf] for the states of p, which it spells as [Show] does.
-func FaultIn(p sdk.Params, check string, step *big.Int, format string, args ...any) *Fault {
+// In is [Newf] for the states of p, which it spells as [Show] does.
+func In(p sdk.Params, check string, step *big.Int, format string, args ...any) *Fault {
 	f := &Fault{Check: check, Step: step}
 	shown := slices.Clone(args)
 	for i, arg := range args {

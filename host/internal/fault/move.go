@@ -1,4 +1,4 @@
-package probe
+package fault
 
 import (
 	"fmt"
@@ -13,9 +13,9 @@ func IllegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
 	j := int(m)
 	n := v.Len()
 	if j >= n {
-		return Faultf("moves", step, "move %d from %s is out of range for n = %d%s", j, v, n, likelyCause(v, j))
+		return Newf("moves", step, "move %d from %s is out of range for n = %d%s", j, v, n, likelyCause(v, j))
 	}
-	return Faultf("moves", step, "move %d from %s is illegal: bits %d and %d are %s, not 10%s",
+	return Newf("moves", step, "move %d from %s is illegal: bits %d and %d are %s, not 10%s",
 		j, Near{v, m}, j, (j+1)%n, bits(v, j, j+2), likelyCause(v, j))
 }
 
@@ -24,7 +24,7 @@ func IllegalIn(p sdk.Params, step *big.Int, v lrm.Word, m lrm.Move, cause error)
 	if !p.HasScheme() {
 		return IllegalMove(step, v, m)
 	}
-	return FaultIn(p, "moves", step, "move %d from %s is illegal: %v", m, v, cause)
+	return In(p, "moves", step, "move %d from %s is illegal: %v", m, v, cause)
 }
 
 func likelyCause(v lrm.Word, j int) string {
@@ -49,7 +49,7 @@ func likelyCause(v lrm.Word, j int) string {
 	return ""
 }
 
-// Near is a word as an argument of [Faultf]. If it is long, the text shows the part around a move.
+// Near is a word as an argument of [Newf]. If it is long, the text shows the part around a move.
 type Near struct {
 	Word lrm.Word
 	Move lrm.Move

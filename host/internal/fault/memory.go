@@ -1,4 +1,4 @@
-package probe
+package fault
 
 // A Holder is a family or a sink that uses memory in the host's own process while a code is checked.
 // The verifier leaves it that much of the limit.
