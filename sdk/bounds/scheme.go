@@ -3,6 +3,7 @@ package bounds
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -81,8 +82,12 @@ func (b Bounds) Tighten(ctx context.Context) (Bounds, error) {
 	if err != nil {
 		return Bounds{}, err
 	}
-	b.Cover = big.NewInt(int64(cover.Covered))
-	if cover.Covered == states {
+	most, err := checkPrices(g.Graph, cover.TailPrices, cover.HeadPrices)
+	if err != nil {
+		return Bounds{}, fmt.Errorf("the cover bound fails its own check, so lrmhost itself is wrong; please report this: %w", err)
+	}
+	b.Cover = big.NewInt(most)
+	if most == int64(states) {
 		b.note("cover-passed", "disjoint cycles can cover every state, so the cover bound rules nothing out")
 		return b, nil
 	}

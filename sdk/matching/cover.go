@@ -24,6 +24,9 @@ type Cover struct {
 	// Tight has loops at the vertices that may be left out, and the edges that may be used: its perfect
 	// matchings are exactly the greatest covers. It is the graph itself if no vertex is left out.
 	Tight Graph
+	// TailPrices and HeadPrices prove that no cover is greater. The tail and the head of an edge add up to
+	// at most 0, those of one vertex to at most 1, and all together to the number of vertices left out.
+	TailPrices, HeadPrices []int32
 }
 
 // GreatestCover covers a directed graph without loops. The seed works as in [Perfect].
@@ -61,7 +64,7 @@ func GreatestCover(ctx context.Context, g Graph, seed, maxSteps uint64) (Cover, 
 			m.g = p.tight(g)
 		}
 	}
-	c := Cover{To: m.result(), Tight: m.g}
+	c := Cover{To: m.result(), Tight: m.g, TailPrices: p.tails, HeadPrices: p.heads}
 	for u, v := range c.To {
 		if v != int32(u) {
 			c.Covered++
