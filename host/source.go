@@ -6,7 +6,6 @@ package host
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -14,12 +13,13 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/lrmhost/lrmhost/host/internal/process"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
 // ErrBroken marks an error after which a plugin's process is gone: it did not start, crashed,
 // hung or broke the protocol. Opening its [Source] again starts a new one.
-var ErrBroken = errors.New("the plugin is broken")
+var ErrBroken = process.ErrBroken
 
 // A Source is a way to get at a family, be it a plugin, a code file or a Go value.
 type Source struct {

@@ -36,17 +36,17 @@ func Plugins() (int, Limit) {
 	return byFiles, files()
 }
 
-// Tight returns the limits under which a Go program may die at any moment. Its runtime reserves over
-// a gigabyte of address space, and starts threads as it needs them.
-func Tight() []Limit {
-	var tight []Limit
+// Check returns an error for a limit under which a Go program may die at any moment. Its runtime
+// reserves over a gigabyte of address space, and starts threads as it needs them.
+func Check() error {
+	const warning = "%v leaves little room for a Go program; if this run crashes, raise that limit"
 	if l := addressSpace(); l.value < 2_000_000 {
-		tight = append(tight, l)
+		return fmt.Errorf(warning, l)
 	}
 	if l := processes(); l.value < 100 {
-		tight = append(tight, l)
+		return fmt.Errorf(warning, l)
 	}
-	return tight
+	return nil
 }
 
 // Environment returns the variables that help a plugin to stay within the limits.

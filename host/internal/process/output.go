@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"bytes"
@@ -21,7 +21,7 @@ const (
 // output takes one of a plugin's streams. It logs the text and keeps the end of it.
 type output struct {
 	name     string
-	warnings *warnings // nil unless this stream may give any
+	warnings *Warnings // nil unless this stream may give any
 
 	mu     sync.Mutex
 	log    hclog.Logger

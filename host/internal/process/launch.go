@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"bufio"
@@ -16,8 +16,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hashicorp/go-hclog"
-
 	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/awake"
@@ -26,48 +24,19 @@ import (
 
 var errDescribed = errors.New("the plugin has described itself")
 
-// process is go-plugin's runner. It reads the plugin's output itself, and shows go-plugin nothing
-// but a handshake that it has checked.
-type process struct {
-	path           string
-	log            hclog.Logger
-	stdout, stderr *output
-	info           *sdk.Info // if not nil, the plugin may fill it in and exit
-
-	dir       string // for the socket
-	group     *group
-	cmd       *exec.Cmd
-	handshake string
-	pipes     []*os.File
-	exited    chan struct{}
-	drained   chan struct{} // both pipes have ended
-	killOnce  sync.Once
-}
-
-func newProcess(path string, log hclog.Logger) *process {
-	return &process{
-		path:    path,
-		log:     log,
-		stdout:  &output{log: log, name: "stdout"},
-		stderr:  &output{log: log, name: "stderr"},
-		exited:  make(chan struct{}),
-		drained: make(chan struct{}),
-	}
-}
-
 // launch runs the plugin and waits for its handshake.
 func (p *process) launch(ctx context.Context, env []string, dir string) error {
 	p.dir = dir
-	if err := checkFile(p.path); err != nil {
+	if err := checkFile(p.program.Path); err != nil {
 		return err
 	}
 	if p.info != nil {
 		env = append(env, fmt.Sprint(plugin.DescribeKey, "=", plugin.ProtocolVersion))
 	}
 	if err := p.spawn(env); err != nil {
-		return explainExec(p.path, err)
+		return explainExec(p.program.Path, err)
 	}
-	p.log.Debug("started", "path", p.path, "pid", p.cmd.Process.Pid)
+	p.program.Log.Debug("started", "path", p.program.Path, "pid", p.cmd.Process.Pid)
 	lines := make(chan string, 1)
 	var reading sync.WaitGroup
 	reading.Go(func() {
@@ -92,7 +61,8 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 		}
 		return errors.New("closed its stdout without a handshake")
 	}
-	if info, is := parseInfo(p.handshake); is && p.info != nil {
+	var info sdk.Info
+	if p.info != nil && json.Unmarshal([]byte(p.handshake), &info) == nil && info.Check() == nil {
 		*p.info = info
 		return errDescribed
 	}
@@ -103,15 +73,10 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 	return err
 }
 
-func parseInfo(line string) (info sdk.Info, is bool) {
-	err := json.Unmarshal([]byte(line), &info)
-	return info, err == nil && info.Check() == nil
-}
-
 func (p *process) spawn(env []string) (err error) {
 	// Plugins get the user's environment, since interpreters depend on it, but for go-plugin's own
 	// variables. Stdin stays nil, which is the null device.
-	cmd := exec.Command(p.path)
+	cmd := exec.Command(p.program.Path)
 	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool {
 		return strings.HasPrefix(v, "PLUGIN_") || strings.HasPrefix(v, plugin.DescribeKey+"=")
 	})
@@ -141,12 +106,11 @@ func (p *process) spawn(env []string) (err error) {
 			close(p.exited)
 		}
 	}()
-	p.cmd = cmd
-	err = <-started
-	if err != nil {
-		p.cmd = nil
+	if err := <-started; err != nil {
+		return err
 	}
-	return err
+	p.cmd = cmd
+	return nil
 }
 
 func (p *process) exitsWithin(d time.Duration) bool { return p.cmd != nil && closedWithin(p.exited, d) }
@@ -191,8 +155,11 @@ func (p *process) postMortem() string {
 	return s
 }
 
-// release leaves nothing of the process behind. Its output is then in the log, and no more follows.
-func (p *process) release() {
+// stop leaves nothing of the process behind. Its output is then in the log, and no more follows.
+func (p *process) stop() {
+	timer := awake.AfterFunc(grace, p.kill) // go-plugin's Kill has no time limit
+	defer timer.Stop()
+	p.client.Kill()
 	p.kill()
 	exited := p.exitsWithin(10 * grace)
 	if exited {
@@ -204,7 +171,7 @@ func (p *process) release() {
 	p.stdout.close()
 	p.stderr.close()
 	if exited {
-		p.log.Debug("stopped", "status", p.cmd.ProcessState)
+		p.program.Log.Debug("stopped", "status", p.cmd.ProcessState)
 	}
 	_ = os.RemoveAll(p.dir)
 	if p.group != nil {
@@ -216,7 +183,7 @@ func (p *process) release() {
 
 func (p *process) Start(context.Context) error     { return nil }
 func (p *process) Diagnose(context.Context) string { return "" }
-func (p *process) Name() string                    { return p.path }
+func (p *process) Name() string                    { return p.program.Path }
 func (p *process) ID() string                      { return strconv.Itoa(p.cmd.Process.Pid) }
 func (p *process) Stdout() io.ReadCloser           { return io.NopCloser(strings.NewReader(p.handshake)) }
 func (p *process) Stderr() io.ReadCloser           { return io.NopCloser(strings.NewReader("")) }

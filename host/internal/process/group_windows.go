@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"os/exec"
@@ -45,4 +45,5 @@ func (g *group) kill() { _ = windows.CloseHandle(g.job) }
 
 func (g *group) release() {}
 
-func usableFolder(string) bool { return true }
+// socketRoot leaves the choice to go-plugin, since the folder holds no socket here.
+func socketRoot() string { return "" }

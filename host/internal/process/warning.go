@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"bytes"
@@ -16,14 +16,14 @@ const warningMark = "lrmhost warning: "
 // Only so many are kept, so that a babbling plugin cannot fill the screen.
 const maxWarnings = 10
 
-// warnings are the distinct ones that the processes of one plugin have given.
-type warnings struct {
+// Warnings are the distinct ones that the processes of one plugin have given.
+type Warnings struct {
 	mu   sync.Mutex
 	seen []string
 }
 
 // scan logs the new warnings among the whole lines of some output.
-func (w *warnings) scan(output []byte, log hclog.Logger) {
+func (w *Warnings) scan(output []byte, log hclog.Logger) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for len(w.seen) < maxWarnings {
@@ -41,7 +41,8 @@ func (w *warnings) scan(output []byte, log hclog.Logger) {
 	}
 }
 
-func (w *warnings) list() []string {
+// List returns those given so far.
+func (w *Warnings) List() []string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return slices.Clone(w.seen)

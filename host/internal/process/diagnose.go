@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"bytes"
@@ -12,19 +12,8 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
-
-// CheckLimits returns an error if a ulimit is so low that this process may die of it. Go's runtime
-// then leaves no chance to explain, so the warning must come first.
-func CheckLimits() error {
-	tight := ulimit.Tight()
-	if len(tight) == 0 {
-		return nil
-	}
-	return fmt.Errorf("%v leaves little room for a Go program; if this run crashes, raise that limit", tight[0])
-}
 
 // checkFile says why a file cannot be a program, where that shows without running it.
 func checkFile(path string) error {

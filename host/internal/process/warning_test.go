@@ -1,4 +1,4 @@
-package host
+package process
 
 import (
 	"bytes"
@@ -12,11 +12,11 @@ import (
 
 func TestWarningsAreShownOnceHoweverTheyArrive(t *testing.T) {
 	var log bytes.Buffer
-	o := &output{log: hclog.New(&hclog.LoggerOptions{Output: &log, Level: hclog.Warn}), warnings: new(warnings)}
+	o := &output{log: hclog.New(&hclog.LoggerOptions{Output: &log, Level: hclog.Warn}), warnings: new(Warnings)}
 	for _, b := range []byte("a print\nlrmhost warning: one\nhalf a print lrmhost warning: two\nlrmhost warning: one\n") {
 		_, _ = o.Write([]byte{b})
 	}
-	if got := o.warnings.list(); !slices.Equal(got, []string{"one", "two"}) {
+	if got := o.warnings.List(); !slices.Equal(got, []string{"one", "two"}) {
 		t.Errorf("%q", got)
 	}
 	for i := range 100 {

@@ -1,6 +1,6 @@
 //go:build unix
 
-package host
+package process
 
 import (
 	"os"
@@ -50,8 +50,13 @@ func (g *group) kill() {
 // release is called once the folder is gone too.
 func (g *group) release() { theKeeper.forget(g) }
 
-// usableFolder reports whether a folder can be written to, and named to the keeper.
-func usableFolder(dir string) bool {
-	stat, err := os.Stat(dir)
-	return err == nil && stat.IsDir() && filepath.IsAbs(dir) && text.ShellWord(dir) == dir && unix.Access(dir, unix.W_OK|unix.X_OK) == nil
+// socketRoot returns a folder that can be written to and named to the keeper, and whose path leaves
+// room for a socket's, which is about 100 bytes.
+func socketRoot() string {
+	dir := os.TempDir()
+	plain := len(dir) <= 55 && filepath.IsAbs(dir) && text.ShellWord(dir) == dir
+	if plain && unix.Access(dir+"/.", unix.W_OK|unix.X_OK) == nil {
+		return dir
+	}
+	return "/tmp"
 }
