@@ -24,7 +24,7 @@ func (b *built) next(ctx context.Context, v lrm.Word) (m lrm.Move, err error) {
 		return 0, err
 	}
 	given := v.Clone()
-	naming(func() string { return "Next of " + show(b.states, v) }, func() { m, err = b.code.Next(given) })
+	naming(func() string { return "Next of " + show(b.states, v) }, func() { m, err = step(b.code, given) })
 	if !given.Equal(v) {
 		return 0, changedItsWord(b.states, v, given)
 	}
@@ -36,10 +36,23 @@ func (b *built) next(ctx context.Context, v lrm.Word) (m lrm.Move, err error) {
 	return m, err
 }
 
+// step asks for the move from a word that checkMember has let through.
+func step(code Code, v lrm.Word) (lrm.Move, error) {
+	stepper, ok := code.(Stepper)
+	if !ok {
+		return code.Next(v)
+	}
+	m, in := stepper.Step(v)
+	if !in {
+		return 0, ErrNotInCode
+	}
+	return m, nil
+}
+
 // checkMember keeps a word outside the code from the code's rule.
 func (b *built) checkMember(ctx context.Context, v lrm.Word) error {
 	switch b.code.(type) {
-	case *lifted: // its rule refuses such a word itself
+	case Stepper: // it refuses such a word itself
 		return nil
 	case RankedCode:
 		_, err := b.rank(v)

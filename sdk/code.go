@@ -10,7 +10,7 @@ import (
 // codes into a family. Its methods may be called from several goroutines at once, and must not
 // keep or change the words that they are given.
 //
-// A Code may also be a [LappedCode], or a [RankedCode] and, on top of that, a [Streamer].
+// A Code may also be a [LappedCode], a [Stepper], or a [RankedCode] and, on top of that, a [Streamer].
 type Code interface {
 	// First returns word 0.
 	First() lrm.Word
@@ -42,4 +42,12 @@ type Streamer interface {
 	// Stream returns a function that fills each slice that it is given with the following moves,
 	// starting with the move from the word at index from. It is never asked for more than exist.
 	Stream(from *big.Int) (fill func(moves []lrm.Move))
+}
+
+// A Stepper is a cyclic [Code] or a [NecklacePath] that finds the next move, and refuses a word
+// that is not its own, without finding the word's index.
+type Stepper interface {
+	// Step returns the move from v, which may be any state of the space. It returns false if v is
+	// not in the code, or its necklace is not on the path.
+	Step(v lrm.Word) (m lrm.Move, ok bool)
 }

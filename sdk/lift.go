@@ -22,13 +22,6 @@ type NecklacePath interface {
 	Locate(v lrm.Word) (i *big.Int, k int, ok bool)
 }
 
-// A Stepper is a [NecklacePath] that finds the next move without finding the place on the path.
-type Stepper interface {
-	// Step returns the move from v, which may be any word of the right length and weight, and false
-	// if the necklace of v is not on the path.
-	Step(v lrm.Word) (m lrm.Move, ok bool)
-}
-
 // Lift applies Lemma 11. It returns the cyclic single-track code G′, E^ℓ G′, …, E^((n−1)ℓ) G′ of
 // n·N′ words, which is also a [Streamer] and a [LappedCode]. If gcd(ℓ, n) ≠ 1 the lift would close
 // early, and the error is [ErrNotServed].
@@ -79,22 +72,20 @@ func (c *lifted) First() lrm.Word { return c.Unrank(new(big.Int)) }
 
 func (c *lifted) Size() *big.Int { return new(big.Int).Mul(c.length, big.NewInt(int64(c.n))) }
 
-func (c *lifted) Next(v lrm.Word) (lrm.Move, error) {
+func (c *lifted) Next(v lrm.Word) (lrm.Move, error) { return step(c, v) }
+
+func (c *lifted) Step(v lrm.Word) (lrm.Move, bool) {
 	if stepper, ok := c.path.(Stepper); ok {
-		m, in := stepper.Step(v)
-		if !in {
-			return 0, ErrNotInCode
-		}
-		return m, nil
+		return stepper.Step(v)
 	}
 	i, k, ok := c.path.Locate(v)
 	if !ok {
-		return 0, ErrNotInCode
+		return 0, false
 	}
 	_, m := c.path.At(i)
 	moves := []lrm.Move{m}
 	lrm.RotateMoves(moves, k, c.n)
-	return moves[0], nil
+	return moves[0], true
 }
 
 func (c *lifted) Rank(v lrm.Word) (*big.Int, bool) {

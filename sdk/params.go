@@ -165,5 +165,12 @@ func checkIndex(index *big.Int) error {
 }
 
 func pastTheEnd(index, size *big.Int) error {
-	return Errorf(ErrEndOfCode, "index %v is past the end: the code has %v words, counted from 0", index, size)
+	return Errorf(ErrEndOfCode, "index %v is past the end: the code has %s, counted from 0", index, countOfWords(size))
+}
+
+func countOfWords(size *big.Int) string {
+	if size.IsInt64() && size.Int64() == 1 {
+		return "1 word"
+	}
+	return size.String() + " words"
 }

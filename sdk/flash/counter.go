@@ -24,12 +24,17 @@ type Counter struct {
 
 // NewCounter returns a counter at 0, on cells with the levels 0..q−1.
 func NewCounter(ctx context.Context, f sdk.CodeFamily, p sdk.Params, q int) (*Counter, error) {
+	return NewCounterAt(ctx, f, p, q, new(big.Int))
+}
+
+// NewCounterAt is [NewCounter] for any first value, which may fit where 0 does not.
+func NewCounterAt(ctx context.Context, f sdk.CodeFamily, p sdk.Params, q int, value *big.Int) (*Counter, error) {
 	states, err := p.Space()
 	if err != nil {
 		return nil, err
 	}
 	c := &Counter{f: f, p: p, states: states, cells: &Cells{q: q}}
-	if err := c.Set(ctx, new(big.Int)); err != nil {
+	if err := c.Set(ctx, value); err != nil {
 		return nil, err
 	}
 	return c, nil

@@ -53,10 +53,10 @@ type client struct {
 	info      sdk.Info
 }
 
-// request starts a question about p. A plugin that knows nothing of schemes would take one for
-// constant weight, so a scheme goes only to a plugin that has declared it. All else is the plugin's to refuse.
+// request starts a question about p. A plugin that knows nothing of schemes or heights would ignore
+// them, so each goes only to a plugin that has declared it. All else is the plugin's to refuse.
 func (c *client) request(ctx context.Context, p sdk.Params) (*wire.Request, error) {
-	if p.HasScheme() && !c.info.Covers(p) {
+	if (p.HasScheme() || p.Height != 0) && !c.info.Covers(p) {
 		return nil, c.info.Admit(p)
 	}
 	return &wire.Request{
@@ -64,6 +64,7 @@ func (c *client) request(ctx context.Context, p sdk.Params) (*wire.Request, erro
 		W:           int64(p.W),
 		S:           int64(p.Scheme.S),
 		T:           int64(p.Scheme.T),
+		Height:      int64(p.Height),
 		Options:     p.Options,
 		MemoryLimit: sdk.MemoryLimit(ctx),
 	}, nil

@@ -48,6 +48,7 @@ func paramsFromWire(req *wire.Request) sdk.Params {
 		W:       int(req.GetW()),
 		Options: req.GetOptions(),
 		Scheme:  sdk.Scheme{S: int(req.GetS()), T: int(req.GetT())},
+		Height:  int(req.GetHeight()),
 	}
 }
 
@@ -55,7 +56,7 @@ func infoToWire(info sdk.Info) *wire.Description {
 	d := &wire.Description{
 		Name: info.Name, Version: info.Version, Summary: info.Summary, Citation: info.Citation,
 		Search: info.Search, Ranks: info.Ranks, Laps: info.Laps, ExportLaps: info.ExportLaps,
-		Schemes: info.Schemes, Batches: true,
+		Schemes: info.Schemes, Height: info.Height, Batches: true,
 	}
 	for _, o := range info.Options {
 		d.Options = append(d.Options, &wire.Description_Option{Name: o.Name, Default: o.Default, Help: o.Help, Try: o.Try})
@@ -67,7 +68,7 @@ func infoFromWire(d *wire.Description) (sdk.Info, error) {
 	info := sdk.Info{
 		Name: d.GetName(), Version: d.GetVersion(), Summary: d.GetSummary(), Citation: d.GetCitation(),
 		Search: d.GetSearch(), Ranks: d.GetRanks(), Laps: d.GetLaps(), ExportLaps: d.GetExportLaps(),
-		Schemes: d.GetSchemes(),
+		Schemes: d.GetSchemes(), Height: d.GetHeight(),
 	}
 	for _, o := range d.GetOptions() {
 		info.Options = append(info.Options, sdk.Option{Name: o.GetName(), Default: o.GetDefault(), Help: o.GetHelp(), Try: o.GetTry()})

@@ -32,10 +32,11 @@ func askEverything(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Wo
 type describing struct {
 	wire.UnimplementedCodeFamilyServer
 	schemes []string
+	height  bool
 }
 
 func (d describing) Info(_ *wire.Request, s replies) error {
-	info := &wire.Description{Name: "describing", Ranks: true, Batches: true, Laps: true, Schemes: d.schemes}
+	info := &wire.Description{Name: "describing", Ranks: true, Batches: true, Laps: true, Schemes: d.schemes, Height: d.height}
 	return s.Send(&wire.Reply{Body: &wire.Reply_Info{Info: info}})
 }
 
