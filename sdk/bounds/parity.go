@@ -3,6 +3,7 @@ package bounds
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/lrmhost/lrmhost/sdk/matching"
 )
@@ -40,8 +41,9 @@ func matchingsAreOdd(n int) (odd, known bool) {
 	if n > maxParityN {
 		return false, false
 	}
-	to, err := matching.Perfect(context.Background(), necklaceGraph(n), 0)
-	if err != nil {
+	g := necklaceGraph(n)
+	to, err := matching.Perfect(context.Background(), g, 0)
+	if err != nil || !isPerfect(g, to) {
 		return false, false
 	}
 	for i := range to { // sort by swaps, each of which changes the sign
@@ -51,6 +53,18 @@ func matchingsAreOdd(n int) (odd, known bool) {
 		}
 	}
 	return odd, true
+}
+
+// isPerfect checks a matching, so that the bound does not rest on the code that found it.
+func isPerfect(g matching.Graph, to []int32) bool {
+	taken := make([]bool, g.Len())
+	for u, v := range to {
+		if !slices.Contains(g.From(int32(u)), v) || taken[v] {
+			return false
+		}
+		taken[v] = true
+	}
+	return len(to) == g.Len()
 }
 
 // necklaceGraph returns the moves between the necklaces of weight 3, for 3 ∤ n. A necklace is its

@@ -20,7 +20,7 @@ func (b *Bounds) noteTheorems(least *big.Int) {
 	if g > 1 && big.NewInt(int64(w)).ProbablyPrime(0) {
 		b.note("theorem-5", "Theorem 5: the weight %d is prime and divides n, so %s", w, none)
 	}
-	if new(big.Int).Mul(least, big.NewInt(int64(n))).Cmp(b.Words) != 0 {
+	if times(n, least).Cmp(b.Words) != 0 {
 		b.note("theorem-6", "Theorem 6: the colours are not equally common, so %s", none)
 	}
 	if k := int64(w); g > 1 && 2*int64(n) > k*k*k {

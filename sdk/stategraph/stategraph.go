@@ -1,5 +1,5 @@
-// Package stategraph lists all the states of a small scheme and the moves between them, for the cover
-// bound and for search.
+// Package stategraph lists all the states of a small scheme, or all the words within a height, and
+// the moves between them, for the cover bound and for search.
 package stategraph
 
 import (
@@ -17,7 +17,9 @@ import (
 // ErrTooLarge means that states times cells is past 2^32.
 var ErrTooLarge = errors.New("the graph of states is past the limit of 2^32 edges")
 
-// A Graph numbers the states from 0, and joins each to those that one push reaches.
+const bytesPerState = 8 + 4 + 40 // its bits, its start, and the map at its emptiest
+
+// A Graph numbers the states from 0, and joins each to those that one move reaches.
 type Graph struct {
 	matching.Graph
 	bits    int
@@ -37,7 +39,6 @@ func Size(ctx context.Context, w *space.Windows) (states int, bytes float64, err
 	if err != nil || count.BitLen() > 31 || count.Int64()*int64(w.Cells()) >= 1<<32 {
 		return 0, 0, ErrTooLarge
 	}
-	const bytesPerState = 8 + 4 + 40 // its bits, its start, and the map at its emptiest
 	return int(count.Int64()), float64(count.Int64()) * float64(bytesPerState+4*w.Cells()), nil
 }
 
@@ -47,14 +48,29 @@ func New(ctx context.Context, w *space.Windows) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	pushes := pushesOf(w)
+	first := w.State(rising(w.Cells()))
+	return explore(ctx, first, count, count*(w.Cells()-1), func(state uint64, next []uint64) []uint64 {
+		for _, p := range pushes {
+			if pushed := state&^p.mask | p.value; pushed != state {
+				next = append(next, pushed)
+			}
+		}
+		return next
+	})
+}
+
+// explore lists the states that can be reached from first, and fails unless there are count of them.
+// moves appends the states that follow one, and edges is the room to make for all of those.
+func explore(ctx context.Context, first lrm.Word, count, edges int, moves func(state uint64, next []uint64) []uint64) (*Graph, error) {
 	g := &Graph{
-		Graph:   matching.Graph{Start: make([]uint32, 1, count+1), Heads: make([]int32, 0, count*(w.Cells()-1))},
-		bits:    w.Bits(),
+		Graph:   matching.Graph{Start: make([]uint32, 1, count+1), Heads: make([]int32, 0, edges)},
+		bits:    first.Len(),
 		states:  make([]uint64, 0, count),
 		numbers: make(map[uint64]int32, count),
 	}
-	g.number(pack(w.State(rising(w.Cells()))))
-	pushes := pushesOf(w)
+	g.number(pack(first))
+	var next []uint64
 	for u := 0; u < len(g.states); u++ {
 		if u%(1<<14) == 0 {
 			sdk.Report(ctx, sdk.Progress{Stage: "listing states", Done: uint64(u), Total: uint64(count)})
@@ -62,10 +78,9 @@ func New(ctx context.Context, w *space.Windows) (*Graph, error) {
 				return nil, err
 			}
 		}
-		for _, p := range pushes {
-			if pushed := g.states[u]&^p.mask | p.value; pushed != g.states[u] {
-				g.Heads = append(g.Heads, g.number(pushed))
-			}
+		next = moves(g.states[u], next[:0])
+		for _, state := range next {
+			g.Heads = append(g.Heads, g.number(state))
 		}
 		g.Start = append(g.Start, uint32(len(g.Heads)))
 	}
