@@ -23,7 +23,7 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 	}
 	switch {
 	case path == nil:
-		return nil, fault.Newf("weight", step, "%v", err)
+		return nil, fault.Admitted(step, err)
 	case uint64(path.Len()) == r.Limit:
 		return nil, fault.Newf("ranges", step, "%v", err)
 	}
