@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -100,7 +100,7 @@ func (in *Input) read(ctx context.Context, r io.Reader) {
 			return false
 		}
 	}
-	scanner := lines.NewScanner(lines.AsUTF8(bufio.NewReader(r)), maxLineBytes)
+	scanner := tabletext.NewScanner(tabletext.AsUTF8(bufio.NewReader(r)), maxLineBytes)
 	number := 1
 	for ; scanner.Scan(); number++ {
 		text := strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\ufeff"))

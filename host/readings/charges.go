@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 )
@@ -30,13 +30,13 @@ type Options struct {
 // Demodulate calls visit with the permutations of each row of charge levels in r, and its number,
 // counted from 1. Its notes say which lines and columns it left out.
 func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, visit func(row int, perms []flash.Permutation) error) (notes []string, err error) {
-	table, err := lines.NewTable(ctx, r, lines.Format{IsData: isNumbers, Field: "levels"})
+	table, err := tabletext.NewTable(ctx, r, tabletext.Format{IsData: isNumbers, Field: "levels"})
 	if err != nil {
 		return nil, err
 	}
 	c := &charges{table: table, scheme: s, n: 2, style: numberStyle{point: o.DecimalComma != sdk.Yes, comma: o.DecimalComma != sdk.No}}
 	if len(table.Sample) == 0 {
-		return nil, cmp.Or(table.Each(c.damage, func(line lines.Line) error {
+		return nil, cmp.Or(table.Each(c.damage, func(line tabletext.Line) error {
 			return line.Errorf("too much text stands before the first row; cut it off")
 		}), table.NoRows("charge levels", "write the numbers of one reading on each line"))
 	}
@@ -44,7 +44,7 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 		return nil, err
 	}
 	row := 0
-	err = table.Each(c.damage, func(line lines.Line) error {
+	err = table.Each(c.damage, func(line tabletext.Line) error {
 		row++
 		perms, err := c.demodulate(line, row)
 		if err != nil {
@@ -60,7 +60,7 @@ func Demodulate(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vis
 }
 
 type charges struct {
-	table   *lines.Table
+	table   *tabletext.Table
 	scheme  flash.Scheme
 	style   numberStyle
 	indexed bool
@@ -68,7 +68,7 @@ type charges struct {
 }
 
 // isNumbers reports whether a line is all numbers, but perhaps for a label at its front.
-func isNumbers(line lines.Line) bool {
+func isNumbers(line tabletext.Line) bool {
 	row, _ := split(line.Text)
 	if len(row) > 2 && isLabel(row[0]) {
 		row = row[1:]
@@ -77,7 +77,7 @@ func isNumbers(line lines.Line) bool {
 }
 
 func isLabel(cell string) bool {
-	if _, numbered := lines.Label(cell); numbered || lines.IsMissing(cell) {
+	if _, numbered := tabletext.Label(cell); numbered || tabletext.IsMissing(cell) {
 		return numbered && !isNumber(cell)
 	}
 	return rowName.MatchString(cell)
@@ -104,7 +104,7 @@ func (c *charges) findLayout(o Options) (err error) {
 // findColumns looks for a header of numbers and for an index, and returns the rows below the header.
 func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err error) {
 	// What realize prints never has a header or an index.
-	realized := !slices.ContainsFunc(c.table.Sample, func(line lines.Line) bool { return !isLowestLevels(line.Text) })
+	realized := !slices.ContainsFunc(c.table.Sample, func(line tabletext.Line) bool { return !isLowestLevels(line.Text) })
 	var header []string
 	// A header names columns, and a list in brackets is only one of them.
 	if titles := c.table.Titles; len(titles) > 0 && !bracketed.MatchString(c.table.Sample[0].Text) {
@@ -117,8 +117,8 @@ func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err err
 	if isLabel(numbers[0]) {
 		numbers = numbers[1:]
 	}
-	if from, counts := lines.Counts(numbers); counts && from <= 1 && len(rows) > 1 && o.NumberedHeader != sdk.No {
-		index, counted := lines.Label(rows[1][0])
+	if from, counts := tabletext.Counts(numbers); counts && from <= 1 && len(rows) > 1 && o.NumberedHeader != sdk.No {
+		index, counted := tabletext.Label(rows[1][0])
 		switch evident := len(numbers)+1 == len(rows[1]) && (len(numbers) != len(rows[0]) || counted && index <= 1); {
 		case evident || o.NumberedHeader == sdk.Yes:
 			header, rows = rows[0], rows[1:]
@@ -136,7 +136,7 @@ func (c *charges) findColumns(rows [][]string, o Options) (_ [][]string, err err
 	if c.indexed {
 		c.n--
 	}
-	if _, numbered := lines.Counts(header); numbered && len(header) > 1 && len(header) != c.n && err == nil {
+	if _, numbered := tabletext.Counts(header); numbered && len(header) > 1 && len(header) != c.n && err == nil {
 		return nil, c.table.Sample[0].Errorf("it has %d cells, and the header has %d; mend one or the other", c.n, len(header))
 	}
 	return rows, err
@@ -162,10 +162,10 @@ func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
 		column = append(column, row[0])
 	}
 	width := len(rows[0])
-	from, counts := lines.Counts(column)
-	_, headerCounts := lines.Counts(header)
+	from, counts := tabletext.Counts(column)
+	_, headerCounts := tabletext.Counts(header)
 	switch {
-	case len(header) == width && lines.NamesIndex(header[0]), len(header) == width-1 && headerCounts && counts:
+	case len(header) == width && tabletext.NamesIndex(header[0]), len(header) == width-1 && headerCounts && counts:
 		return true, nil
 	case len(header) == width && headerCounts:
 		return false, nil
@@ -185,13 +185,13 @@ func (c *charges) findIndex(header []string, rows [][]string) (bool, error) {
 	return false, c.table.Sample[0].Errorf("the first column may be an index or a cell; say which with --index-column yes or no")
 }
 
-func (c *charges) demodulate(line lines.Line, number int) ([]flash.Permutation, error) {
+func (c *charges) demodulate(line tabletext.Line, number int) ([]flash.Permutation, error) {
 	row, byCommas := split(line.Text)
 	if c.indexed {
 		row = row[1:]
 	}
 	if i := slices.IndexFunc(row, func(cell string) bool { return !isNumber(cell) }); i >= 0 {
-		return nil, line.Errorf("%s is not a number; mend it, or give --index-column yes if it labels the row", lines.Quote(row[i]))
+		return nil, line.Errorf("%s is not a number; mend it, or give --index-column yes if it labels the row", tabletext.Quote(row[i]))
 	}
 	if byCommas && slices.ContainsFunc(row, leadingZero.MatchString) && !strings.Contains(line.Text, ".") {
 		return nil, line.Errorf("commas seem both to separate the cells and to mark decimals; save the file with semicolons or decimal points")
@@ -222,7 +222,7 @@ func (c *charges) demodulate(line lines.Line, number int) ([]flash.Permutation, 
 var leadingZero = regexp.MustCompile(`^0\d`)
 
 // damage refuses a line that is no row but has too many numbers for a title.
-func (c *charges) damage(line lines.Line) error {
+func (c *charges) damage(line tabletext.Line) error {
 	row, _ := split(line.Text)
 	if strings.Contains(line.Text, "unrealizable") {
 		return line.Errorf("this row was unrealizable, so it has no levels; remove it")
@@ -230,7 +230,7 @@ func (c *charges) damage(line lines.Line) error {
 	numeric := 0
 	for _, cell := range row {
 		cell = strings.TrimLeft(cell, "+-.")
-		if cell != "" && cell[0] >= '0' && cell[0] <= '9' || lines.IsMissing(cell) {
+		if cell != "" && cell[0] >= '0' && cell[0] <= '9' || tabletext.IsMissing(cell) {
 			numeric++
 		}
 	}
@@ -242,5 +242,5 @@ func (c *charges) damage(line lines.Line) error {
 	if bad == "" {
 		return line.Errorf("a cell is empty; mend the row")
 	}
-	return line.Errorf("%s is not a number; mend it, or start the line with # if it is a title", lines.Quote(bad))
+	return line.Errorf("%s is not a number; mend it, or start the line with # if it is a title", tabletext.Quote(bad))
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
-	"github.com/lrmhost/lrmhost/host/internal/sequences"
+	"github.com/lrmhost/lrmhost/host/internal/permtext"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/space"
 )
@@ -15,7 +15,7 @@ import (
 // or permutations and then their word. Its notes say which lines and columns it left out.
 func Realize(ctx context.Context, r io.Reader, s flash.Scheme, visit func(row int, levels []int, cycle *flash.CycleError) error) (notes []string, err error) {
 	row := 0
-	return sequences.Each(ctx, r, sequences.Options{Scheme: space.Scheme(s)}, func(_ lines.Line, sequence sequences.Sequence) error {
+	return permtext.Each(ctx, r, permtext.Options{Scheme: space.Scheme(s)}, func(_ tabletext.Line, sequence permtext.Sequence) error {
 		row++
 		return visit(row, sequence.Levels, sequence.Cycle)
 	})

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 )
 
 var (
@@ -16,13 +16,13 @@ var (
 )
 
 // damage refuses a line that is no word but may have been one.
-func (p *parser) damage(line lines.Line) error {
+func (p *parser) damage(line tabletext.Line) error {
 	row := p.cells(line.Text)
-	if len(row) > 2 && lines.NamesIndex(row[0]) {
+	if len(row) > 2 && tabletext.NamesIndex(row[0]) {
 		row = row[1:]
 	}
 	// A header may number the columns, but 0,1,2 could as well be a word with one bad bit.
-	from, counts := lines.Counts(row)
+	from, counts := tabletext.Counts(row)
 	severalColumns := len(row) > 2 || len(row) == 2 && !p.indexed
 	if counts && from <= 1 && severalColumns && (len(row) > 3 || !isBits(row[0]) || line.Text[0] == ',') {
 		return nil
@@ -61,8 +61,8 @@ func (p *parser) adjoins(cell string) bool {
 	if !p.indexed {
 		return false
 	}
-	_, before := lines.Counts([]string{cell, p.cells(p.table.Sample[0].Text)[0]})
-	_, after := lines.Counts([]string{p.lastIndex, cell})
+	_, before := tabletext.Counts([]string{cell, p.cells(p.table.Sample[0].Text)[0]})
+	_, after := tabletext.Counts([]string{p.lastIndex, cell})
 	return before || after
 }
 
@@ -74,18 +74,18 @@ func (p *parser) firstLength() int {
 	return max(p.length, 2)
 }
 
-func (p *parser) strayCell(line lines.Line) string {
+func (p *parser) strayCell(line tabletext.Line) string {
 	row := p.cells(line.Text)
 	for i, cell := range row {
-		if _, labelled := lines.Label(cell); !p.isStray(cell) || i == 0 && labelled && len(row) > 1 {
+		if _, labelled := tabletext.Label(cell); !p.isStray(cell) || i == 0 && labelled && len(row) > 1 {
 			continue
 		}
 		if strings.Contains(cell, "E+") {
-			return lines.Quote(cell) + ", as when a spreadsheet takes a word for a number"
+			return tabletext.Quote(cell) + ", as when a spreadsheet takes a word for a number"
 		}
-		return lines.Quote(cell) + " where only " + strings.Replace(p.name, "bits", "0s and 1s", 1) + " may stand"
+		return tabletext.Quote(cell) + " where only " + strings.Replace(p.name, "bits", "0s and 1s", 1) + " may stand"
 	}
-	return lines.Quote(line.Text)
+	return tabletext.Quote(line.Text)
 }
 
 // doubt returns a hint at another way to read a list that is no code. If a header shows that the
@@ -97,7 +97,7 @@ func (p *parser) doubt() (hint string, err error) {
 	if titles := p.table.Titles; sideBySide && len(titles) > 0 && !p.table.Named() {
 		header := titles[len(titles)-1]
 		if names := len(p.cells(header.Text)); names > 1 && (names == width || names == width-1) {
-			return "", header.Errorf("%s names several columns, which together are no code; choose the words with --column NAME or NUMBER", lines.Quote(header.Text))
+			return "", header.Errorf("%s names several columns, which together are no code; choose the words with --column NAME or NUMBER", tabletext.Quote(header.Text))
 		}
 	}
 	if sideBySide {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -18,7 +18,7 @@ const otherSpellings = "for positions of ones give --words positions and -n, for
 // parser finds the words in the rows of a table. The first rows decide its layout.
 type parser struct {
 	spelling
-	table     *lines.Table
+	table     *tabletext.Table
 	scheme    sdk.Scheme // zero, or (1,2)
 	transpose bool
 	indexed   bool // the first cell of a row is no part of a word
@@ -26,7 +26,7 @@ type parser struct {
 	grouped   bool // a word is several groups of bits
 	length    int  // of a row, in bits
 	lastIndex string
-	numbers   []lines.Line
+	numbers   []tabletext.Line
 	kept      []string // the rows to transpose, or else their first bits, for a hint
 }
 
@@ -40,7 +40,7 @@ func newParser(ctx context.Context, r io.Reader, o Options) (p *parser, err erro
 	case o.Transpose && p.name != "bits":
 		return nil, sdk.Errorf(sdk.ErrBadInput, "--transpose takes a matrix of bits; leave out --words")
 	}
-	p.table, err = lines.NewTable(ctx, r, lines.Format{IsData: p.isRow, Column: o.Column, Words: true})
+	p.table, err = tabletext.NewTable(ctx, r, tabletext.Format{IsData: p.isRow, Column: o.Column, Words: true})
 	switch {
 	case err != nil:
 		return nil, err
@@ -54,7 +54,7 @@ func newParser(ctx context.Context, r io.Reader, o Options) (p *parser, err erro
 }
 
 // isRow reports whether a line is all words or parts of one, but perhaps for an index.
-func (p *parser) isRow(line lines.Line) bool {
+func (p *parser) isRow(line tabletext.Line) bool {
 	if isBits(line.Text) {
 		return true
 	}
@@ -65,7 +65,7 @@ func (p *parser) isRow(line lines.Line) bool {
 	if !p.isStray(row[0]) {
 		return true
 	}
-	_, labelled := lines.Label(row[0])
+	_, labelled := tabletext.Label(row[0])
 	return labelled && len(strings.Join(row[1:], "")) > 1
 }
 
@@ -124,7 +124,7 @@ func (p *parser) findIndex(rows [][]string) (bool, error) {
 			stray++
 		}
 	}
-	from, counts := lines.Counts(column)
+	from, counts := tabletext.Counts(column)
 	if len(rows) == 1 { // one cell does not count, and may be a damaged word
 		counts = counts && stray > 0 && from <= 1 && len(rows[0][0]) <= len("g_1") && len(rows[0][0]) != len(rows[0][1])
 	}
@@ -202,7 +202,7 @@ func (p *parser) each(visit func(v lrm.Word, place int) error, budget int) error
 		}
 		return sdk.Errorf(sdk.ErrBadInput, "%s %d: %v", strings.Replace(p.unit(), "word", "line", 1), place, err)
 	}
-	err := p.table.Each(p.damage, func(line lines.Line) error {
+	err := p.table.Each(p.damage, func(line tabletext.Line) error {
 		return p.eachInRow(line, func(bits string) error {
 			if !p.transpose {
 				if len(p.kept) < lrm.MaxN {
@@ -226,7 +226,7 @@ func (p *parser) each(visit func(v lrm.Word, place int) error, budget int) error
 	return err
 }
 
-func (p *parser) eachInRow(line lines.Line, visit func(bits string) error) error {
+func (p *parser) eachInRow(line tabletext.Line, visit func(bits string) error) error {
 	cells := []string{line.Text}
 	if p.indexed || !isBits(line.Text) {
 		cells = p.cells(line.Text)

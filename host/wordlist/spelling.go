@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 )
 
 // A spelling turns the cells of a row into the bits of a word. It knows nothing of files.
@@ -89,7 +89,7 @@ func (s *spelling) bits(cells []string) (string, error) {
 	case s.name == "bits" && strings.Trim(word, "1.") == "": // GAP and FXT print a dot for 0
 		return strings.ReplaceAll(word, ".", "0"), nil
 	case slices.ContainsFunc(cells, s.isStray), s.name == "bits" && (len(cells) > 1 || !s.isWhole(word)):
-		return "", fmt.Errorf("%s is no word of 0s and 1s; mend it, or give --column or --words", lines.Quote(strings.Join(cells, " ")))
+		return "", fmt.Errorf("%s is no word of 0s and 1s; mend it, or give --column or --words", tabletext.Quote(strings.Join(cells, " ")))
 	case s.n == 0:
 		return "", errors.New("numbers do not show how long a word is; give its length with -n")
 	case s.name == "positions":
@@ -105,7 +105,7 @@ func (s *spelling) bits(cells []string) (string, error) {
 			return fmt.Sprintf("%0*b", s.n, value), nil
 		}
 	}
-	return "", fmt.Errorf("%s does not fit in %d bits; check -n and --words", lines.Quote(word), s.n)
+	return "", fmt.Errorf("%s does not fit in %d bits; check -n and --words", tabletext.Quote(word), s.n)
 }
 
 // positions counts around the ring, since the choice of the first position only rotates a code.
@@ -115,7 +115,7 @@ func (s *spelling) positions(numbers []string) (string, error) {
 		j, err := strconv.Atoi(number)
 		s.seen[j] = true
 		if err != nil || j > s.n || s.seen[0] && s.seen[s.n] {
-			return "", fmt.Errorf("with %s, the positions fit neither 0 to %d nor 1 to %d; check -n", lines.Quote(number), s.n-1, s.n)
+			return "", fmt.Errorf("with %s, the positions fit neither 0 to %d nor 1 to %d; check -n", tabletext.Quote(number), s.n-1, s.n)
 		}
 		j = (j + s.n - s.first) % s.n
 		if word[j] == '1' {

@@ -6,18 +6,18 @@ import (
 	"io"
 	"regexp"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
-	"github.com/lrmhost/lrmhost/host/internal/sequences"
+	"github.com/lrmhost/lrmhost/host/internal/permtext"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // FollowsN stands for the number of cells that the states have, as the s or t of a scheme to read.
-const FollowsN = sequences.FollowsN
+const FollowsN = permtext.FollowsN
 
 // ParseState reads one state of a scheme as [Verify] would, and returns it with the Params that it has.
 func ParseState(row string, scheme sdk.Scheme) (lrm.Word, sdk.Params, error) {
-	sequence, err := sequences.Parse(row, scheme)
+	sequence, err := permtext.Parse(row, scheme)
 	if err != nil {
 		return lrm.Word{}, sdk.Params{}, err
 	}
@@ -50,9 +50,9 @@ func newStateParser(ctx context.Context, r io.Reader, o Options) (*stateParser, 
 
 func (p *stateParser) read(l *list) (err error) {
 	l.unit = "line"
-	var last lines.Line
-	o := sequences.Options{Scheme: p.o.Scheme, Cells: p.o.N, Column: p.o.Column}
-	p.remarks, err = sequences.Each(p.ctx, p.r, o, func(line lines.Line, s sequences.Sequence) error {
+	var last tabletext.Line
+	o := permtext.Options{Scheme: p.o.Scheme, Cells: p.o.N, Column: p.o.Column}
+	p.remarks, err = permtext.Each(p.ctx, p.r, o, func(line tabletext.Line, s permtext.Sequence) error {
 		if line.Number == last.Number {
 			l.unit = "word"
 		}
@@ -81,7 +81,7 @@ var inBrackets = regexp.MustCompile(`\[ ?\d+([, ]+\d+)+ ?\]`)
 // permutationIn returns the first permutation of 1..t in brackets that a text has, if it has one.
 func permutationIn(head string) (t int, found bool) {
 	for _, group := range inBrackets.FindAllString(head, -1) {
-		if cells := digits.FindAllString(group, -1); sequences.IsPermutation(cells) {
+		if cells := digits.FindAllString(group, -1); permtext.IsPermutation(cells) {
 			return len(cells), true
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -47,7 +47,7 @@ type source interface {
 // list is [sdk.ErrBadInput].
 func Verify(ctx context.Context, r io.Reader, o Options) (verify.Result, *lrm.Path, error) {
 	began := time.Now()
-	head, r, err := lines.Head(r)
+	head, r, err := tabletext.Head(r)
 	if err != nil {
 		return verify.Result{}, nil, err
 	}

@@ -1,4 +1,4 @@
-package sequences
+package permtext
 
 import (
 	"cmp"
@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
@@ -18,7 +18,7 @@ type Options struct {
 	Scheme space.Scheme
 	// Cells, unless 0, is the number that every sequence must have.
 	Cells int
-	// Column is as in [lines.Format].
+	// Column is as in [tabletext.Format].
 	Column string
 }
 
@@ -30,10 +30,10 @@ var (
 )
 
 // Each calls visit with every sequence in r. The notes say which lines and columns it left out.
-func Each(ctx context.Context, r io.Reader, o Options, visit func(lines.Line, Sequence) error) (notes []string, err error) {
+func Each(ctx context.Context, r io.Reader, o Options, visit func(tabletext.Line, Sequence) error) (notes []string, err error) {
 	s := o.Scheme
-	table, err := lines.NewTable(ctx, r, lines.Format{
-		IsData: func(line lines.Line) bool { return digitShare(whole(line.Text)) == 1 },
+	table, err := tabletext.NewTable(ctx, r, tabletext.Format{
+		IsData: func(line tabletext.Line) bool { return digitShare(whole(line.Text)) == 1 },
 		Column: o.Column,
 		Words:  s.IsBinary(),
 		Nested: true,
@@ -46,7 +46,7 @@ func Each(ctx context.Context, r io.Reader, o Options, visit func(lines.Line, Se
 		return nil, table.NoRows("permutations", "write one sequence, such as [2,1,3] [3,1,2], on each line")
 	}
 	first, _ := Parse(o.listed(table.Sample[0].Text)[0], s) // a fault is reported in its turn
-	err = table.Each(first.damage, func(line lines.Line) error {
+	err = table.Each(first.damage, func(line tabletext.Line) error {
 		for _, row := range o.listed(line.Text) {
 			sequence, err := Parse(row, s)
 			switch {
@@ -72,7 +72,7 @@ func Each(ctx context.Context, r io.Reader, o Options, visit func(lines.Line, Se
 
 // listed returns the sequences of a row.
 func (o Options) listed(row string) []string {
-	if !strings.ContainsAny(row, "])}") || lines.IsSequence(row) {
+	if !strings.ContainsAny(row, "])}") || tabletext.IsSequence(row) {
 		return []string{row}
 	}
 	if o.Scheme.S == FollowsN || o.Scheme.S == o.Cells {
@@ -85,14 +85,14 @@ func (o Options) listed(row string) []string {
 func (s Sequence) windows() int { return s.Cells / max(s.Scheme.S, 1) }
 
 // damage refuses a line that is no row, but is mostly digits or holds most of a sequence like s.
-func (s Sequence) damage(line lines.Line) error {
+func (s Sequence) damage(line tabletext.Line) error {
 	numbers := numbersIn(whole(line.Text))
 	bits := strings.Join(numbers, "")
 	switch {
 	case digitShare(line.Text) > 0.6,
 		s.Scheme.T > 1 && windowsIn(numbers, s.Scheme.T) >= max(s.windows()-1, 1),
 		s.Scheme.IsBinary() && isBits(bits) && len(bits) >= max(s.Cells-1, 3):
-		return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", lines.Quote(line.Text))
+		return line.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", tabletext.Quote(line.Text))
 	}
 	return nil
 }

@@ -1,5 +1,5 @@
-// Package sequences reads sequences of window permutations, as people write them and programs print them.
-package sequences
+// Package permtext reads sequences of window permutations, as people write them and programs print them.
+package permtext
 
 import (
 	"errors"
@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lrmhost/lrmhost/host/internal/lines"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -33,7 +33,7 @@ type Sequence struct {
 func Parse(row string, asked space.Scheme) (Sequence, error) {
 	row = whole(row)
 	if digitShare(row) < 1 {
-		return Sequence{}, fmt.Errorf("%s is no state; write its windows as in [2,1,3] [3,1,2], or for -s 1 -t 2 its bits", lines.Quote(row))
+		return Sequence{}, fmt.Errorf("%s is no state; write its windows as in [2,1,3] [3,1,2], or for -s 1 -t 2 its bits", tabletext.Quote(row))
 	}
 	perms, err := parsePermutations(row, asked)
 	if err != nil {
@@ -138,7 +138,7 @@ func groups(row string, t int, bracketed bool) (perms []flash.Permutation, err e
 		for i, number := range numbers {
 			p[i], err = strconv.Atoi(number)
 			if err != nil {
-				return nil, errors.New(lines.Quote(number) + " is no cell of a window; number them from 1")
+				return nil, errors.New(tabletext.Quote(number) + " is no cell of a window; number them from 1")
 			}
 		}
 		perms = append(perms, p)

@@ -1,7 +1,7 @@
-// Package lines finds the rows of data in a file as people save it or programs print it, and leaves
+// Package tabletext finds the rows of data in a file as people save it or programs print it, and leaves
 // their meaning to its callers. Text is decoded, stripped of markup and of the labels in front of
 // data, cut into rows by its brackets, and read as a table with columns.
-package lines
+package tabletext
 
 import (
 	"bufio"
