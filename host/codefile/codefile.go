@@ -127,7 +127,7 @@ func checkSum(ctx context.Context, r io.ReaderAt, size int64) error {
 
 func (f *File) check(ctx context.Context) error {
 	h := f.Header
-	if f.Format == formatPushes && !h.Params().HasScheme() {
+	if f.Format == formatPushes && h.S == 0 && h.T == 0 {
 		return damaged("it names no scheme")
 	}
 	states, err := h.Params().Space()

@@ -24,7 +24,7 @@ func stepBytes(h Header) int {
 
 // stepCoder returns the coder at the first word, or nil for a scheme, which needs none.
 func stepCoder(h Header) *coder {
-	if h.Params().HasScheme() {
+	if h.W == 0 {
 		return nil
 	}
 	c := newCoder(h.N, false)

@@ -2,15 +2,16 @@ package wordlist
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
-	"github.com/lrmhost/lrmhost/sdk/text"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // Write writes a stretch of a code, one word a line. It stops with [sdk.ErrWrongCode] at an
@@ -22,105 +23,148 @@ func Write(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, r s
 // WriteAs is [Write] in a format: "table" as Write has it, "json" for an array of strings, or "csv",
 // "markdown" or "latex" for a matrix with a column for each bit, or each window. [Verify] reads them all.
 func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
-	if p.HasScheme() {
-		return writeStates(ctx, w, format, f, p, r)
-	}
-	style, err := styleOf(format, "v", p.N)
+	c := cases.Resolve(p)
+	states, err := c.Space()
 	if err != nil {
 		return err
 	}
-	s := &printer{w: w, style: style, p: p, limit: r.Limit}
-	err = f.Enumerate(ctx, p, r, s)
-	if s.err != nil {
-		err = s.err
+	style, err := styleOf(format, c)
+	if err != nil {
+		return err
 	}
-	if err == nil && s.line != nil { // a listing that failed must not look whole
+	s := &printer{w: w, style: style, kind: c, states: states, limit: r.Limit}
+	err = f.Enumerate(ctx, p, r, s)
+	err = cmp.Or(s.err, err)
+	if err == nil && s.words == 0 {
+		err = errNoFirstWord
+	}
+	if err == nil { // a listing that failed must not look whole
 		s.buf = append(s.buf, style.foot...)
 	}
-	return errors.Join(err, s.flush())
+	flushed := s.flush()
+	return cmp.Or(err, flushed)
 }
 
-var errPastLimit = sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+var errNoFirstWord = sdk.Errorf(sdk.ErrWrongCode, "the enumeration has no first word")
 
-// A style is the text around the words, around each word, and between its bits.
+// A style is the text around the list, around each word, and between its columns.
 type style struct {
 	head, foot             string
 	before, between, after string
 }
 
-// styleOf returns a format for n columns, which are named by a letter and a number from 0.
-func styleOf(format, letter string, n int) (style, error) {
-	names := func(name, between string) string {
-		all := make([]string, n)
+func styleOf(format string, c cases.Case) (style, error) {
+	letter := "v"
+	var gap, quote, math string // a window's commas need these
+	if !c.Bits {
+		letter, gap, quote, math = "f", " ", `"`, "$"
+	}
+	names := func(format, between string) string {
+		all := make([]string, c.Columns)
 		for j := range all {
-			all[j] = fmt.Sprintf(name, j)
+			all[j] = fmt.Sprintf(format, letter, j)
 		}
 		return strings.Join(all, between)
 	}
 	switch format {
 	case "table":
-		return style{after: "\n"}, nil
+		return style{between: gap, after: "\n"}, nil
 	case "json":
-		return style{head: "[", before: ",\n  \"", after: `"`, foot: "\n]\n"}, nil
+		return style{head: "[", before: ",\n  \"", between: gap, after: `"`, foot: "\n]\n"}, nil
 	case "csv":
-		return style{head: names(letter+"%d", ",") + "\n", between: ",", after: "\n"}, nil
+		return style{head: names("%s%d", ",") + "\n", before: quote, between: quote + "," + quote, after: quote + "\n"}, nil
 	case "markdown":
-		head := "| " + names(letter+"%d", " | ") + " |\n|" + strings.Repeat(":-:|", n) + "\n"
+		head := "| " + names("%s%d", " | ") + " |\n|" + strings.Repeat(":-:|", c.Columns) + "\n"
 		return style{head: head, before: "| ", between: " | ", after: " |\n"}, nil
 	case "latex":
-		head := fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n\\hline\n%s \\\\\n\\hline\n", n, names("$"+letter+"_{%d}$", " & "))
-		return style{head: head, between: " & ", after: " \\\\\n", foot: "\\hline\n\\end{tabular}\n"}, nil
+		head := fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n\\hline\n%s \\\\\n\\hline\n", c.Columns, names("$%s_{%d}$", " & "))
+		return style{head: head, before: math, between: math + " & " + math, after: math + " \\\\\n", foot: "\\hline\n\\end{tabular}\n"}, nil
 	}
 	return style{}, sdk.Errorf(sdk.ErrBadInput, "the format %q is unknown; use table, json, csv, markdown or latex", format)
 }
 
-// printer keeps the current word as text, so that a move changes two bytes.
+// printer keeps the current word as text. At a fixed weight a move changes two bytes of it; otherwise
+// it is spelt anew. It remembers its error, since a faulty family may swallow it and go on.
 type printer struct {
 	w            io.Writer
 	style        style
-	p            sdk.Params
+	kind         cases.Case
+	states       space.Space
+	at           lrm.Word // not kept up at a fixed weight
 	limit, words uint64
 	line, buf    []byte
 	err          error
 }
 
 func (s *printer) Start(first lrm.Word) error {
-	if s.line != nil || first.Len() != s.p.N || first.Weight() != s.p.W {
-		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts wrongly, with %s", text.Clip(first.String(), 100))
+	if err := s.states.Check(first); err != nil {
+		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts wrongly: %v", err)
+	} else if s.words > 0 {
+		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts twice")
+	}
+	if s.err != nil {
 		return s.err
 	}
-	bits := strings.Join(strings.Split(first.String(), ""), s.style.between)
-	s.line = []byte(s.style.before + bits + s.style.after)
+	s.at = first.Clone()
+	s.spell()
 	s.words = 1
 	s.buf = append(make([]byte, 0, 64<<10+len(s.line)), s.style.head...)
 	s.buf = append(s.buf, bytes.TrimPrefix(s.line, []byte(","))...) // JSON has no comma before its first word
 	return nil
 }
 
+func (s *printer) spell() {
+	separator := " "
+	if s.kind.Bits {
+		separator = ""
+	}
+	columns := strings.Split(s.states.Format(s.at), separator)
+	s.line = []byte(s.style.before + strings.Join(columns, s.style.between) + s.style.after)
+}
+
 func (s *printer) Moves(moves []lrm.Move) error {
-	n := s.p.N
-	bits := s.line[len(s.style.before):]
-	stride := 1 + len(s.style.between)
 	for i := 0; i < len(moves) && s.err == nil; i++ {
-		from, to := int(moves[i]), int(moves[i])+1
-		if to == n {
-			to = 0
-		}
-		switch {
-		case s.words == s.limit:
-			s.err = errPastLimit
-		case from >= n || bits[from*stride] != '1' || bits[to*stride] != '0':
-			s.err = sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", from, s.words)
-		default:
-			bits[from*stride], bits[to*stride] = '0', '1'
-			s.buf = append(s.buf, s.line...)
-			s.words++
-			if len(s.buf)+len(s.line) > cap(s.buf) {
-				s.err = s.flush()
-			}
-		}
+		s.err = s.print(moves[i])
 	}
 	return s.err
+}
+
+// print prints the word that a move leads to.
+func (s *printer) print(m lrm.Move) error {
+	switch s.words {
+	case 0:
+		return errNoFirstWord
+	case s.limit:
+		return sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+	}
+	if legal := s.apply(m); !legal {
+		return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", m, s.words)
+	}
+	s.buf = append(s.buf, s.line...)
+	s.words++
+	if len(s.buf)+len(s.line) > cap(s.buf) {
+		return s.flush()
+	}
+	return nil
+}
+
+func (s *printer) apply(m lrm.Move) (legal bool) {
+	if !s.kind.FixedWeight {
+		err := s.states.Apply(&s.at, m)
+		s.spell()
+		return err == nil
+	}
+	bits := s.line[len(s.style.before):]
+	stride := 1 + len(s.style.between)
+	from, to := int(m), int(m)+1
+	if to == s.kind.Columns {
+		to = 0
+	}
+	if from >= s.kind.Columns || bits[from*stride] != '1' || bits[to*stride] != '0' {
+		return false
+	}
+	bits[from*stride], bits[to*stride] = '0', '1'
+	return true
 }
 
 func (s *printer) flush() (err error) {
