@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -9,43 +8,16 @@ import (
 	"os"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
-
-// withInput opens a file, or stdin for "-", and names it in any error.
-func withInput(path string, read func(*bufio.Reader) error) error {
-	in := os.Stdin
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return fmt.Errorf("cannot read %w; check the path", withoutOp(err))
-		}
-		defer f.Close()
-		if stat, err := f.Stat(); err == nil && stat.IsDir() {
-			return fmt.Errorf("%s is a folder; give a file", path)
-		}
-		in = f
-	}
-	if err := read(bufio.NewReader(in)); err != nil {
-		return fmt.Errorf("%s: %w", inputName(path), err)
-	}
-	return nil
-}
-
-func inputName(path string) string {
-	if path == "-" {
-		return "stdin"
-	}
-	return path
-}
 
 // writeOutput writes a file whole or not at all, or to stdout for "-".
 func (a *app) writeOutput(path string, write func(io.Writer) error) error {
@@ -70,23 +42,7 @@ func (w quietingWriter) Write(data []byte) (int, error) {
 	return os.Stdout.Write(data)
 }
 
-func startsCodeFile(r *bufio.Reader) bool {
-	head, _ := r.Peek(len(codefile.Magic))
-	return string(head) == codefile.Magic
-}
-
-// isCodeFile goes by the name too, so that a ruined code file is never run as a plugin.
-func isCodeFile(path string) bool {
-	if stat, err := os.Stat(path); err != nil || !stat.Mode().IsRegular() {
-		return false
-	}
-	is := strings.HasSuffix(path, codefile.Extension)
-	_ = withInput(path, func(r *bufio.Reader) error {
-		is = is || startsCodeFile(r)
-		return nil
-	})
-	return is
-}
+func isCodeFile(path string) bool { return userfile.IsCodeFile(path) }
 
 // fillFromFile takes the flags that are not given from ref, if that is a code file.
 func (f *paramFlags) fillFromFile(ctx context.Context, ref string) error {

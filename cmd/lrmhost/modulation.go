@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -43,7 +44,7 @@ func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, 
 		if cmd.PostRunE != nil { // it has a verdict, which a closed pipe must not cut off
 			p.out = bufio.NewWriter(a.stdout())
 		}
-		err := withInput(args[0], func(in *bufio.Reader) error {
+		err := userfile.Read(args[0], func(in *bufio.Reader) error {
 			notes, err := convert(in, scheme, p)
 			if err == nil && notes != nil {
 				a.note(strings.Join(notes, "; "))

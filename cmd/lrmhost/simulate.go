@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/simulate"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -103,7 +103,7 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 			return err
 		})
 	}
-	return withInput(code.file, func(in *bufio.Reader) error {
+	return userfile.Read(code.file, func(in *bufio.Reader) error {
 		r, path, err := wordlist.Verify(ctx, in, code.listOptions())
 		if r.Note != "" {
 			a.note(r.Note)
@@ -111,7 +111,7 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 		if path == nil {
 			return errors.Join(err, r.Err)
 		}
-		if err := s.begin(filepath.Base(inputName(code.file)), r.Params); err != nil {
+		if err := s.begin(userfile.Name(code.file), r.Params); err != nil {
 			return err
 		}
 		o.Windows = s.windows

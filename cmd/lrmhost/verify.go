@@ -1,22 +1,17 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/best"
-	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/verify"
-	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -40,7 +35,7 @@ func (a *app) verify() *cobra.Command {
 			var err error
 			switch {
 			case len(args) == 0:
-				r, err = verifyFile(cmd.Context(), code.file, code.listOptions(), o.EveryWord)
+				r, err = userfile.Verify(cmd.Context(), code.file, userfile.Options{List: code.listOptions(), EveryWord: o.EveryWord})
 			case a.isBest(args[0]):
 				r, err = a.verifyBest(cmd.Context(), code.params, o)
 			default:
@@ -104,47 +99,4 @@ func (a *app) verifyBest(ctx context.Context, params paramFlags, o verify.Option
 
 func failedResult(family string, p sdk.Params, err error) verify.Result {
 	return verify.Result{Family: family, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}
-}
-
-func verifyFile(ctx context.Context, path string, o wordlist.Options, everyWord bool) (r verify.Result, err error) {
-	check := func(file *codefile.File) (err error) {
-		r, err = verify.Family(ctx, file.Family(), file.Header.Params(), verify.Options{ExactOnly: true, EveryWord: everyWord})
-		return err
-	}
-	if isCodeFile(path) {
-		file, done, err := codefile.Open(ctx, path)
-		if err != nil {
-			return r, err
-		}
-		defer done()
-		err = check(file)
-		r.Family = filepath.Base(path)
-		return r, err
-	}
-	err = withInput(path, func(in *bufio.Reader) (err error) {
-		if !startsCodeFile(in) {
-			r, _, err = wordlist.Verify(ctx, in, o)
-			return err
-		}
-		file, err := readPipedCodeFile(ctx, in)
-		if err != nil {
-			return err
-		}
-		return check(file)
-	})
-	r.Family = filepath.Base(inputName(path))
-	return r, err
-}
-
-// readPipedCodeFile holds the file in memory, since its checksum comes last.
-func readPipedCodeFile(ctx context.Context, in io.Reader) (*codefile.File, error) {
-	limit := int64(sdk.MemoryLimit(ctx) / 4)
-	data, err := io.ReadAll(io.LimitReader(in, limit))
-	if err != nil {
-		return nil, err
-	}
-	if int64(len(data)) == limit {
-		return nil, errors.New("the code file is too large to take from a pipe; give its path, or raise --memory")
-	}
-	return codefile.Read(ctx, bytes.NewReader(data), int64(len(data)))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -24,7 +25,7 @@ func stepBytes(h Header) int {
 
 // stepCoder returns the coder at the first word, or nil for a scheme, which needs none.
 func stepCoder(h Header) *coder {
-	if h.W == 0 {
+	if !cases.Resolve(h.Params()).FixedWeight {
 		return nil
 	}
 	c := newCoder(h.N, false)
