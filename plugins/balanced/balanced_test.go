@@ -1,6 +1,7 @@
 package balanced_test
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 	"testing"
@@ -12,7 +13,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/space/testdata/naive"
 )
 
-func permutations(n int) sdk.Params { return sdk.Params{N: n, Scheme: sdk.Scheme{S: n, T: n}} }
+func permutations(n int) sdk.Params { return apart(n, n) }
 
 func TestEveryPermutationWithSmallJumps(t *testing.T) {
 	want := 1
@@ -25,6 +26,40 @@ func TestEveryPermutationWithSmallJumps(t *testing.T) {
 		if n == 4 && !slices.Equal(c.States[:6], []string{"[1,4,2,3]", "[3,1,4,2]", "[2,3,1,4]", "[4,2,3,1]", "[2,4,3,1]", "[1,2,4,3]"}) {
 			t.Errorf("n = 4 begins %v", c.States[:6])
 		}
+	}
+}
+
+func apart(t, n int) sdk.Params { return sdk.Params{N: n, Scheme: sdk.Scheme{S: t, T: t}} }
+
+func TestEveryStateOfWindowsThatDoNotOverlap(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ t, n, size int }{
+		{2, 4, 4}, {2, 6, 8}, {2, 18, 512}, {3, 6, 36}, {3, 9, 216}, {3, 12, 1296}, {4, 8, 576}, {5, 10, 14400},
+	} {
+		cycle := naive.Run(t, balanced.New(), apart(c.t, c.n))
+		if len(cycle.States) != c.size || cycle.MaxJump > c.t+1 {
+			t.Errorf("%+v: %d states, and a jump of %d", c, len(cycle.States), cycle.MaxJump)
+		}
+	}
+}
+
+func TestCarriesThroughManyWindows(t *testing.T) {
+	t.Parallel()
+	for _, p := range []sdk.Params{apart(2, 200), apart(4, 64), apart(20, 60), apart(21, 63)} {
+		claims, err := balanced.New().Parameters(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// Half way, every digit but the highest carries.
+		half := new(big.Int).Rsh(claims.Size, 1)
+		naive.Stretch(t, balanced.New(), p, half.Sub(half, big.NewInt(9)), 19)
+	}
+}
+
+func TestWindowsThatOverlapAreRefused(t *testing.T) {
+	_, err := balanced.New().Parameters(t.Context(), sdk.Params{N: 8, Scheme: sdk.Scheme{S: 2, T: 4}})
+	if !errors.Is(err, sdk.ErrNotServed) {
+		t.Error(err)
 	}
 }
 
