@@ -6,17 +6,16 @@ import (
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
-	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	if c.depth == skim { // reading the code has made the main calls
+	if c.depth == batchesOnly { // reading the code has made the main calls
 		return nil
 	}
-	for _, call := range calls(ctx, f, c.p, c.stretches[0].Word(0), new(big.Int)) {
+	for _, call := range calls(ctx, f, c.Params, c.stretches[0].Word(0), new(big.Int)) {
 		if call.name == "Efficiency" && c.length == nil { // it may walk a code of any length
 			continue
 		}
@@ -33,18 +32,18 @@ func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 func checkRanges(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	rng := c.rng()
 	for k, s := range c.stretches {
-		spans := [][2]int{{s.Len() - 1, 1}, {rng.Intn(s.Len()), 2 + rng.Intn(100)}}
+		spans := [][2]int{{s.Len() - 1, 1}, {rng.IntN(s.Len()), 2 + rng.IntN(100)}}
 		if c.depth == thorough {
-			spans = append(spans, [2]int{0, 1}, [2]int{rng.Intn(s.Len()), 2}, [2]int{0, wholeWords})
+			spans = append(spans, [2]int{0, 1}, [2]int{rng.IntN(s.Len()), 2}, [2]int{0, wholeWords})
 		}
 		for _, span := range spans {
-			part := s.part(c.p, span[0], span[1])
+			part := s.part(c.states, span[0], span[1])
 			limits := []int{part.Len()}
 			if span[0]+part.Len() == s.Len() && k == len(c.stretches)-1 && c.length != nil { // it ends the code
 				limits = []int{part.Len() + 5, 0}
 			}
 			for _, limit := range limits {
-				if err := sameStretch(ctx, f, c.p, part, limit); err != nil {
+				if err := sameStretch(ctx, f, c.Params, part, limit); err != nil {
 					return err
 				}
 			}
@@ -56,27 +55,22 @@ func checkRanges(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 func checkNext(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	qs := c.allQuestions()
 	// The first is asked twice, and once by itself, since a plugin may answer batches in another way.
-	if len(qs) > 0 && c.depth != skim {
-		if err := spotcheck.Next(ctx, f, c.p, qs[0].index, qs[0].word, qs[0].move); err != nil {
+	if len(qs) > 0 && c.depth != batchesOnly {
+		if err := spotcheck.Next(ctx, f, c.Params, qs[0].index, qs[0].word, qs[0].move); err != nil {
 			return err
 		}
 	}
-	return inBatches(ctx, qs, func(batch []question) error { return askNext(ctx, f, c.p, batch) })
+	err := c.inBatches(ctx, f, qs, askNext)
+	c.everyWord = c.everyWord || err == nil && c.asksEveryWord()
+	return err
 }
 
 func checkNextFresh(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
-	return c.inFresh(ctx, func(f sdk.CodeFamily) error { return checkNext(ctx, c, f) })
-}
-
-func (c *subject) inFresh(ctx context.Context, check func(sdk.CodeFamily) error) error {
 	f, err := c.fresh.Family(ctx)
-	if err == nil {
-		err = check(f)
-	}
 	if err != nil {
-		return freshError{err}
+		return err
 	}
-	return nil
+	return checkNext(ctx, c, f)
 }
 
 func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
@@ -85,34 +79,11 @@ func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 		return skip("the family has no rank and unrank")
 	}
 	last := new(big.Int).Sub(c.length, big.NewInt(1))
-	if err := spotcheck.Rank(ctx, r, c.p, last, c.lastWord()); err != nil {
+	if err := spotcheck.Rank(ctx, r, c.Params, last, c.lastWord()); err != nil {
 		return err
 	}
-	return inBatches(ctx, c.allQuestions(), func(batch []question) error { return askRank(ctx, f, c.p, batch) })
+	return c.inBatches(ctx, f, c.allQuestions(), askRank)
 }
-
-func checkLaps(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	const mostNecklaces = 1 << 28 // each takes a bit, on the path or not
-	switch {
-	case !c.main.Info.Laps || c.p.HasScheme():
-		return noLaps
-	case !c.complete || allWords(c.p)/float64(c.p.N) > mostNecklaces:
-		return lapsTooLarge
-	}
-	err := laps.Match(ctx, f, c.p)
-	switch {
-	case errors.Is(err, errors.ErrUnsupported):
-		return noLaps
-	case errors.Is(err, fault.ErrTooLarge):
-		return lapsTooLarge
-	}
-	return err
-}
-
-const (
-	noLaps       = skip("the code has no laps")
-	lapsTooLarge = skip("the code has too many words or necklaces")
-)
 
 func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if c.length == nil {
@@ -122,12 +93,12 @@ func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	step := new(big.Int).Sub(c.length, big.NewInt(1))
 	var err error
 	if closing, closes := c.closingMove(); closes {
-		err = spotcheck.Next(ctx, f, c.p, step, last, closing)
+		err = spotcheck.Next(ctx, f, c.Params, step, last, closing)
 	} else {
-		err = want(second(f.Next(ctx, c.p, last)), sdk.ErrEndOfCode,
-			"Next from the last word of an open code, %s at index %v,", fault.Show(c.p, last), step)
+		err = want(second(f.Next(ctx, c.Params, last)), sdk.ErrEndOfCode,
+			"Next from the last word of an open code, %s at index %v,", fault.Show(c.Params, last), step)
 	}
-	for _, call := range calls(ctx, f, c.p, last, c.length) {
+	for _, call := range calls(ctx, f, c.Params, last, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
 			err = want(call.do(), sdk.ErrEndOfCode, "%s at index %v, just past the last word,", call.name, c.length)
 		}
@@ -165,17 +136,17 @@ func checkOutside(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 // outside the code.
 func (c *subject) askOutside(ctx context.Context, f sdk.CodeFamily, v lrm.Word) (bool, error) {
 	if r, ranks := f.(sdk.Ranker); ranks {
-		index, err := r.Rank(ctx, c.p, v)
+		index, err := r.Rank(ctx, c.Params, v)
 		if err == nil && !c.complete { // it may be in the code, but then unrank must give it back
-			back, err := r.Unrank(ctx, c.p, index)
+			back, err := r.Unrank(ctx, c.Params, index)
 			if err == nil && !back.Equal(v) {
-				err = fault.In(c.p, "", index, "rank puts %s here, where unrank has %s", v, back)
+				err = fault.In(c.Params, "", index, "rank puts %s here, where unrank has %s", v, back)
 			}
 			return false, err
 		}
-		if err := want(err, sdk.ErrNotInCode, "Rank of %s", fault.Show(c.p, v)); err != nil {
+		if err := want(err, sdk.ErrNotInCode, "Rank of %s", fault.Show(c.Params, v)); err != nil {
 			return true, err
 		}
 	}
-	return true, want(second(f.Next(ctx, c.p, v)), sdk.ErrNotInCode, "Next from %s", fault.Show(c.p, v))
+	return true, want(second(f.Next(ctx, c.Params, v)), sdk.ErrNotInCode, "Next from %s", fault.Show(c.Params, v))
 }

@@ -3,55 +3,87 @@ package conformance
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/plugin"
 )
 
 // sameHead returns a fault unless the code starts with the words that it had, up to so many.
 func (c *subject) sameHead(ctx context.Context, f sdk.CodeFamily, words int) error {
-	head := c.stretches[0].part(c.p, 0, words)
-	return sameStretch(ctx, f, c.p, head, head.Len())
+	head := c.stretches[0].part(c.states, 0, words)
+	return sameStretch(ctx, f, c.Params, head, head.Len())
 }
 
 func checkRepeatable(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if err := c.sameHead(ctx, f, headWords); err != nil {
 		return err
 	}
-	return c.inFresh(ctx, func(f sdk.CodeFamily) error { return c.sameHead(ctx, f, wholeWords) })
-}
-
-func checkConcurrent(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	const callers = 4
-	ask := func(q question) error {
-		err := spotcheck.Next(ctx, f, c.p, q.index, q.word, q.move)
-		if r, ranks := f.(sdk.Ranker); ranks && err == nil {
-			err = spotcheck.Rank(ctx, r, c.p, q.index, q.word)
-		}
+	f, err := c.fresh.Family(ctx)
+	if err != nil {
 		return err
 	}
-	reread := func() error { return c.sameHead(ctx, f, headWords) }
-	tasks := []func() error{reread, reread}
-	qs := c.someQuestions()
-	for _, q := range qs[:min(len(qs), 2*callers)] {
-		tasks = append(tasks, func() error { return ask(q) })
-	}
-	var together errgroup.Group
-	together.SetLimit(callers)
-	for _, task := range tasks {
-		together.Go(func() error { return recovered(task) })
-	}
-	err := together.Wait()
-	for i := 0; i < len(tasks) && spotcheck.IsAnswer(err); i++ {
-		if tasks[i]() != nil {
-			return skip("the same calls fail one at a time too")
-		}
-	}
-	return err
+	return c.sameHead(ctx, f, wholeWords)
 }
+
+// checkConcurrent blames calls at the same time for a wrong answer or a crash, if a new process can
+// answer them one at a time.
+func checkConcurrent(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
+	const callers = 4
+	together := c.askCrowded(ctx, callers)
+	if together == nil || ctx.Err() != nil || errors.Is(together, plugin.ErrTimeout) {
+		return together
+	}
+	c.crowded.Stop()
+	switch alone := c.askCrowded(ctx, 1); {
+	case spotcheck.IsAnswer(alone):
+		return skip("the same calls fail one at a time too")
+	case alone != nil:
+		return alone
+	case spotcheck.IsAnswer(together):
+		return fmt.Errorf("%w, though one at a time the same calls are right", together)
+	}
+	return failf("the calls are right one at a time, but at the same time: %v", together)
+}
+
+// askCrowded makes the first calls about the code in a process of their own, so many at a time. What
+// a family fills in as it goes is then still empty. Some callers share their words and some do not.
+func (c *subject) askCrowded(ctx context.Context, atOnce int) error {
+	f, err := c.crowded.Family(ctx)
+	if err != nil {
+		return err
+	}
+	reread := func(ctx context.Context, f sdk.CodeFamily, _ sdk.Params, _ []question) error {
+		return c.sameHead(ctx, f, headWords)
+	}
+	// Without ranks, next-state walks the code under the SDK's lock, which would fill everything in.
+	rounds := []asker{reread, askNext}
+	if c.main.Info.Ranks {
+		rounds = []asker{askNext, askRank, reread}
+	}
+	qs := c.someQuestions(crowdedWords)
+	half := len(qs) / 2
+	var callers errgroup.Group
+	callers.SetLimit(atOnce)
+	for _, own := range [][]question{qs[:half], qs[half:], qs[:half], qs[half:]} {
+		callers.Go(func() error {
+			for _, ask := range rounds {
+				if err := recovered(func() error { return ask(ctx, f, c.Params, own) }); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return callers.Wait()
+}
+
+// crowdedWords keep the callers busy for long enough to meet.
+const crowdedWords = 512
 
 func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	switch err := c.sameHead(ctx, f, headWords); {
@@ -63,23 +95,34 @@ func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	cancelled, cancel := context.WithCancel(ctx)
 	defer cancel()
 	// First the sink gives up, and then the context ends, each as the first word arrives.
+	// The last call finds its context ended from the start.
 	refusal := errors.New("the sink has had enough")
-	refusing := &lateSink{start: func() error { return refusal }}
-	cancelling := &lateSink{start: func() error {
-		cancel()
-		return nil
-	}}
-	for _, sink := range []*lateSink{refusing, cancelling} {
-		err := f.Enumerate(cancelled, c.p, sdk.Range{}, sink)
+	for call := range 3 {
+		late := 0
+		err := f.Enumerate(cancelled, c.Params, sdk.Range{}, hooks{
+			start: func(lrm.Word) error {
+				if call == 0 {
+					return refusal
+				}
+				cancel()
+				return nil
+			},
+			moves: func(moves []lrm.Move) error {
+				late += len(moves)
+				if late > maxLateMoves {
+					return context.Canceled
+				}
+				return nil
+			},
+		})
 		switch {
-		case sink.moves > maxLateMoves:
+		case late > maxLateMoves:
 			return failf("Enumerate goes on for more than %d moves after it is cancelled", maxLateMoves)
-		case cancelled.Err() == nil && !errors.Is(err, refusal):
+		case call == 0 && !errors.Is(err, refusal):
 			return failf("Enumerate must return the error of its sink, but it returns: %v", err)
+		case call == 2 && err == nil:
+			return failf("Enumerate succeeds although its context has ended")
 		}
-	}
-	if err := f.Enumerate(cancelled, c.p, sdk.Range{}, &lateSink{start: func() error { return nil }}); err == nil {
-		return failf("Enumerate succeeds although its context has ended")
 	}
 	if err := c.sameHead(ctx, f, headWords); err != nil {
 		return failf("after a cancelled call, the next one goes wrong: %v", err)
@@ -89,18 +132,3 @@ func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 
 // maxLateMoves allows for what may be on its way when a call is cancelled.
 const maxLateMoves = 1 << 24
-
-type lateSink struct {
-	start func() error
-	moves int
-}
-
-func (s *lateSink) Start(lrm.Word) error { return s.start() }
-
-func (s *lateSink) Moves(moves []lrm.Move) error {
-	s.moves += len(moves)
-	if s.moves > maxLateMoves {
-		return context.Canceled
-	}
-	return nil
-}

@@ -14,10 +14,9 @@ type Check struct {
 	Doc string
 
 	// One of these is set. They return a fault, a skip, or an error that kept them from running.
-	family func(context.Context, *suite) error
-	code   func(context.Context, *subject, sdk.CodeFamily) error
-	needs  need
-	last   bool // a check of the family that runs after those of its codes
+	ofFamily func(context.Context, *suite) error
+	ofCode   func(context.Context, *subject, sdk.CodeFamily) error
+	needs    need
 }
 
 // A need is what a check of a code takes, beyond its words.
@@ -27,37 +26,37 @@ const (
 	reading   need = iota
 	batches        // a call or two
 	answers        // a few calls
-	manyCalls      // many calls, or a second process
+	manyCalls      // many calls, or another process
 )
 
 // Checks returns the checks in the order in which they run.
 func Checks() []Check { return slices.Clone(checks) }
 
 var checks = []Check{
-	{Name: "metadata", family: checkMetadata, Doc: "Info has a valid name, a version, a summary and a citation, and never changes"},
-	{Name: "serves", family: checkServes, Doc: "the family serves at least one case that can be checked"},
-	{Name: "options", family: checkOptions, Doc: "an unknown option is refused, each stated default is the real one, and each value to try is taken"},
-	{Name: "bad-input", family: checkBadInput, Doc: "every call refuses an impossible case, a word that does not fit and a negative index"},
-	{Name: "refusals", family: checkRefusals, Doc: "where Parameters declines, it says why, and every other call declines too"},
-	{Name: "served", code: checkServed, Doc: "where Parameters accepts, no other call declines"},
-	{Name: "weight", code: seenInHead, Doc: "the code can be built, and its first word has length n and weight w, or is a realizable state"},
-	{Name: "moves", code: seenInHead, Doc: "each move turns a 10 into 01, or is a push that changes the state"},
-	{Name: "distinct", code: seenInHead, Doc: "no word comes twice"},
-	{Name: "size", code: seenAtEnd, Doc: "the sizes from Parameters and Efficiency are the number of words"},
-	{Name: "cyclic", code: seenAtEnd, Doc: "a claim that the code closes, or does not, is true"},
-	{Name: "single-track", code: seenInWhole, Doc: "a claim that the code is single-track, or is not, is true"},
-	{Name: "efficiency", code: seenAtEnd, Doc: "the efficiency is size / C(n, w), or size / the number of states"},
-	{Name: "ranges", code: checkRanges, needs: answers, Doc: "a stretch is the same as that part of the whole code"},
-	{Name: "next", code: checkNext, needs: batches, Doc: "next-state agrees with the enumeration, in whatever order it is asked"},
-	{Name: "next-fresh", code: checkNextFresh, needs: manyCalls, Doc: "it agrees too in another process, which has not enumerated the code"},
-	{Name: "outside", code: checkOutside, needs: answers, Doc: "next-state and rank refuse words that are not in the code"},
-	{Name: "end", code: checkEnd, needs: answers, Doc: "the last word leads to the first or ends the code, and no index lies past it"},
-	{Name: "rank", code: checkRank, needs: batches, Doc: "rank and unrank are inverses that agree with the enumeration"},
-	{Name: "laps", code: checkLaps, Doc: "the laps and their itinerary are sound, and spell the enumeration"},
-	{Name: "repeatable", code: checkRepeatable, needs: manyCalls, Doc: "a second run, and a run in another process, give the same code"},
-	{Name: "concurrent", code: checkConcurrent, needs: manyCalls, Doc: "calls made at the same time give the same answers"},
-	{Name: "cancel", code: checkCancel, needs: manyCalls, Doc: "a cancelled call stops, and does no harm to the next"},
-	{Name: "warnings", family: checkWarnings, last: true, Doc: "the SDK warns of no slip, such as a claim that is misspelt or set too late"},
+	{Name: "metadata", ofFamily: checkMetadata, Doc: "Info has a valid name, a version, a summary and a citation, and never changes"},
+	{Name: "serves", ofFamily: checkServes, Doc: "the family serves at least one case that can be checked"},
+	{Name: "options", ofFamily: checkOptions, Doc: "an unknown option is refused, each stated default is the real one, and each value to try is taken"},
+	{Name: "bad-input", ofFamily: checkBadInput, Doc: "every call refuses an impossible case, a word that does not fit and a negative index"},
+	{Name: "refusals", ofFamily: checkRefusals, Doc: "where Parameters declines, it says why, and every other call declines too"},
+	{Name: "served", ofCode: checkServed, Doc: "where Parameters accepts, no other call declines"},
+	{Name: "weight", ofCode: seenInHead, Doc: "the code can be built, and its first word has length n and weight w, or is a realizable state"},
+	{Name: "moves", ofCode: seenInHead, Doc: "each move turns a 10 into 01, or is a push that changes the state"},
+	{Name: "distinct", ofCode: seenInHead, Doc: "no word comes twice"},
+	{Name: "size", ofCode: seenAtEnd, Doc: "the sizes from Parameters and Efficiency are the number of words"},
+	{Name: "cyclic", ofCode: seenAtEnd, Doc: "a claim that the code closes, or does not, is true"},
+	{Name: "single-track", ofCode: seenSingleTrack, Doc: "a claim that the code is single-track, or is not, is true"},
+	{Name: "efficiency", ofCode: seenAtEnd, Doc: "the efficiency is size / C(n, w), or size / the number of states"},
+	{Name: "ranges", ofCode: checkRanges, needs: answers, Doc: "a stretch is the same as that part of the whole code"},
+	{Name: "next", ofCode: checkNext, needs: batches, Doc: "next-state agrees with the enumeration, in whatever order it is asked"},
+	{Name: "next-fresh", ofCode: checkNextFresh, needs: manyCalls, Doc: "it agrees too in another process, which has not enumerated the code"},
+	{Name: "outside", ofCode: checkOutside, needs: answers, Doc: "next-state and rank refuse words that are not in the code"},
+	{Name: "end", ofCode: checkEnd, needs: answers, Doc: "the last word leads to the first or ends the code, and no index lies past it"},
+	{Name: "rank", ofCode: checkRank, needs: batches, Doc: "rank and unrank are inverses that agree with the enumeration"},
+	{Name: "laps", ofCode: checkLaps, Doc: "the laps and their itinerary are sound, and spell the enumeration"},
+	{Name: "repeatable", ofCode: checkRepeatable, needs: manyCalls, Doc: "a second run, and a run in another process, give the same code"},
+	{Name: "concurrent", ofCode: checkConcurrent, needs: manyCalls, Doc: "calls made at the same time give the same answers, even as the first calls about a code"},
+	{Name: "cancel", ofCode: checkCancel, needs: manyCalls, Doc: "a cancelled call stops, and does no harm to the next"},
+	{Name: "warnings", ofFamily: checkWarnings, Doc: "the SDK warns of no slip, such as a claim that is misspelt or set too late"},
 }
 
 // skip is the error of a check that does not apply.

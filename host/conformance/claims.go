@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // holdToBounds returns a fault for claims that no code could make true.
-func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
+func (c *code) holdToBounds(ctx context.Context, claims sdk.Claims) error {
 	if claims.SingleTrack == sdk.Yes && claims.Cyclic == sdk.No {
 		return fault.Newf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
 	}
@@ -20,7 +21,7 @@ func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
 	if size == nil {
 		return nil
 	}
-	b, err := bounds.Of(ctx, p)
+	b, err := bounds.Of(ctx, c.Params)
 	if err != nil {
 		return err
 	}
@@ -31,17 +32,28 @@ func holdToBounds(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
 	case b.Words == nil: // the states are too many to count
 		return nil
 	case size.Cmp(b.Path.Size) > 0:
-		return wrongSize(size, "the proven bound is "+text.Count(b.Path.Size))
+		return sizeDiffers(size, "the proven bound", b.Path.Size)
 	case cyclic && size.Cmp(b.Cyclic.Size) > 0:
-		return wrongSize(size, "the code is claimed to be cyclic, and the proven bound for a cycle is "+text.Count(b.Cyclic.Size))
-	case cyclic && !p.HasScheme() && new(big.Int).Mod(size, big.NewInt(int64(p.N))).Sign() != 0:
+		return sizeDiffers(size, "the proven bound for a code that is claimed to be cyclic", b.Cyclic.Size)
+	case cyclic && c.FixedWeight && new(big.Int).Mod(size, big.NewInt(int64(c.Params.N))).Sign() != 0:
 		return wrongSize(size, "the code is claimed to be cyclic, and the size of a cycle is a multiple of n")
 	}
 	return nil
 }
 
+// wrongSize names the likely cause: a float64 is exact only to 53 bits, and ends in zeros after them.
 func wrongSize(size *big.Int, but string) error {
-	return fault.Newf("size", nil, "the size is given as %v, but %s; does its formula overflow?", text.Clip(size.String(), 60), but)
+	cause := "does its formula overflow?"
+	if size != nil && size.BitLen() > 53 && size.BitLen()-int(size.TrailingZeroBits()) <= 53 {
+		cause = "is it rounded, as by a division in floating point?"
+	}
+	return fault.Newf("size", nil, "the size is given as %v, but %s; %s", text.Clip(size.String(), 60), but, cause)
+}
+
+// sizeDiffers gives the difference too, since two long numbers can look alike.
+func sizeDiffers(size *big.Int, what string, other *big.Int) error {
+	difference := new(big.Int).Sub(size, other)
+	return wrongSize(size, fmt.Sprintf("%s is %s, a difference of %s", what, text.Clip(other.String(), 60), text.Count(difference.Abs(difference))))
 }
 
 // holdToEnds returns a fault for claims that the two ends of a code refute, when it is too long for
@@ -49,7 +61,7 @@ func wrongSize(size *big.Int, but string) error {
 func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 	claims := c.claims
 	if claims.Size != nil && claims.Size.Cmp(stated.Size) != 0 {
-		return wrongSize(claims.Size, "Efficiency gives "+text.Count(stated.Size))
+		return sizeDiffers(claims.Size, "the size from Efficiency", stated.Size)
 	}
 	_, closes := c.closingMove()
 	if claims.Cyclic == sdk.ClaimOf(!closes) {
@@ -58,11 +70,11 @@ func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 	if claims.SingleTrack == sdk.Yes && !closes {
 		return fault.Newf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
 	}
-	want := sdk.NewEfficiency(c.p, stated.Size).Ratio
-	uncounted := c.p.HasScheme() && (stated.Ratio == 0 || want == 0) // by the family, or here
+	want := sdk.NewEfficiency(c.Params, stated.Size).Ratio
+	uncounted := !c.FixedWeight && (stated.Ratio == 0 || want == 0) // by the family, or here
 	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
 	if !uncounted && !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
 		return fault.Newf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
 	}
-	return holdToBounds(ctx, c.p, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
+	return c.holdToBounds(ctx, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
 }

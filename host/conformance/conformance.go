@@ -67,7 +67,7 @@ type Options struct {
 	Options map[string]string
 	// Filter, unless nil, selects cases by name.
 	Filter *regexp.Regexp
-	// Timeout limits one case of one check; 0 means two minutes.
+	// Timeout limits one case of one check; 0 means two minutes, or with Cases an hour.
 	Timeout time.Duration
 	// Effort multiplies the words that are checked and, if above 1, the default Budget; 0 means 1.
 	Effort float64
@@ -113,10 +113,9 @@ func (o Options) checkRequest(ctx context.Context, group supervise.Group) error 
 		return err
 	}
 	for _, e := range group { // a family of schemes declines that case before it reads its options
-		if cases := newSuite(e, o).smallSchemes(); len(cases) > 0 {
-			if err := (supervise.Group{e}).CheckOptions(ctx, cases[:1]); err != nil {
-				return err
-			}
+		schemes := newSuite(e, o).lengths(2, denseSchemes, func(_, _ int) bool { return false })
+		if err := (supervise.Group{e}).CheckOptions(ctx, schemes[:min(len(schemes), 1)]); err != nil {
+			return err
 		}
 	}
 	var refusal error

@@ -1,7 +1,9 @@
 package conformance
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -40,7 +42,7 @@ func (s *suite) coverage() *Coverage {
 			v.EveryWord++
 		}
 	}
-	for _, c := range s.tries {
+	for _, c := range s.variants {
 		if c.read > 0 && !slices.Contains(v.Tried, c.tried) {
 			v.Tried = append(v.Tried, c.tried)
 		}
@@ -55,7 +57,7 @@ func (s *suite) coverage() *Coverage {
 }
 
 func (s *suite) caseFlags() string {
-	if len(s.survey.served) > 0 && s.survey.served[0].p.HasScheme() {
+	if len(s.survey.served) > 0 && !s.survey.served[0].FixedWeight {
 		return "-s, -t and -n"
 	}
 	return "-n and -w"
@@ -76,15 +78,21 @@ func (s *suite) gaps(v *Coverage) []string {
 	if s.named() {
 		gaps = []string{"cases that were not named"}
 	}
-	note := func(format string, count int, lacks func(*cell) bool) {
-		if i := slices.IndexFunc(s.survey.served, lacks); i >= 0 {
-			p := s.survey.served[i].p
-			gaps = append(gaps, fmt.Sprintf(format+", from %s on", count, plural(count), place(p)))
+	note := func(what string, lacks func(*code) bool) {
+		switch codes := s.codes(math.Inf(1), lacks); len(codes) {
+		case 0:
+		case 1:
+			gaps = append(gaps, fmt.Sprintf(what+", from %s on", 1, "code", codes[0].Label()))
+		default:
+			gaps = append(gaps, fmt.Sprintf(what+", from %s on", len(codes), "codes", codes[0].Label()))
 		}
 	}
-	note("the words of %d code%s", v.Served-v.Read, func(c *cell) bool { return c.read == 0 })
-	note("the rest of %d long code%s", v.Read-v.Whole, func(c *cell) bool { return c.read > 0 && !c.whole })
-	note("the answers for most words of %d code%s", v.Read-v.EveryWord, func(c *cell) bool { return c.read > 0 && !c.everyWord })
+	note("the words of %d %s", func(c *code) bool { return c.read == 0 })
+	note("the rest of %d long %s", func(c *code) bool { return c.read > 0 && !c.whole })
+	note("the answers for most words of %d %s", func(c *code) bool { return c.read > 0 && !c.everyWord })
+	if slices.ContainsFunc(s.survey.served, func(c *code) bool { return c.laps == nil }) {
+		note("any laps of %d %s", func(c *code) bool { return errors.Is(c.laps, lapsNotTried) || errors.Is(c.laps, lapsTooLarge) })
+	}
 	for _, o := range s.main.Info.Options {
 		if !slices.ContainsFunc(v.Tried, func(tried string) bool { return strings.HasPrefix(tried, o.Name+"=") }) {
 			gaps = append(gaps, "any other value of the option "+o.Name)
@@ -97,11 +105,4 @@ func (s *suite) gaps(v *Coverage) []string {
 		gaps = append(gaps, "what --run leaves out")
 	}
 	return gaps
-}
-
-func plural(count int) string {
-	if count == 1 {
-		return ""
-	}
-	return "s"
 }

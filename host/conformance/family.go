@@ -30,7 +30,7 @@ func checkMetadata(ctx context.Context, s *suite) error {
 		}
 	}
 	if _, err := s.fresh.Family(ctx); err != nil {
-		return freshError{err}
+		return err
 	}
 	if !reflect.DeepEqual(info, s.fresh.Info) {
 		return failf("Info differs from one run to the next: %+v, and then %+v", info, s.fresh.Info)
@@ -62,13 +62,13 @@ func checkOptions(ctx context.Context, s *suite) error {
 		return noCases
 	}
 	// The smallest codes may be the same under any options.
-	cells := s.cells(func(*cell) bool { return true })
-	p := cells[min(len(cells), smallestCases)-1].p
+	codes := s.codes(quickSearch, func(*code) bool { return true })
+	p := codes[min(len(codes), smallestCases)-1].Params
 	if err := refusedByAll(ctx, f, with(p, "no-such-option", "1"), sdk.ErrBadInput); err != nil {
 		return err
 	}
 	for _, o := range s.main.Info.Options {
-		if _, given := s.base.Options[o.Name]; given {
+		if _, given := s.given[o.Name]; given {
 			continue
 		}
 		if err := s.checkTakesTries(ctx, f, o); err != nil {
@@ -114,7 +114,7 @@ func checkDefault(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o sdk.Opt
 	}
 	err = sameStretch(ctx, f, with(p, o.Name, o.Default), plain, wholeWords)
 	if spotcheck.IsAnswer(err) {
-		return failf("at %s, --opt %s=%s is not the default that Info says it is: %v", place(p), o.Name, o.Default, err)
+		return failf("at %s, --opt %s=%s is not the default that Info says it is: %v", label(p), o.Name, o.Default, err)
 	}
 	return err
 }
@@ -132,13 +132,13 @@ func checkBadInput(ctx context.Context, s *suite) error {
 	if len(s.survey.served) == 0 {
 		return nil
 	}
-	p := s.survey.served[0].p
+	p := s.survey.served[0].Params
 	for _, v := range misfits(p) {
 		for _, c := range calls(ctx, f, p, v, big.NewInt(-1)) {
 			if !c.hasArgument {
 				continue
 			}
-			if err := want(c.do(), sdk.ErrBadInput, "%s at %s, given the word %s or the index -1,", c.name, place(p), v); err != nil {
+			if err := want(c.do(), sdk.ErrBadInput, "%s at %s, given the word %s or the index -1,", c.name, label(p), v); err != nil {
 				return err
 			}
 		}
@@ -150,10 +150,11 @@ func checkBadInput(ctx context.Context, s *suite) error {
 func (s *suite) impossibleCases() []sdk.Params {
 	var cases []sdk.Params
 	for _, c := range [][2]int{{0, 0}, {1, 1}, {5, 0}, {5, 5}, {5, 6}, {5, -1}, {-5, 2}, {lrm.MaxN + 1, 1}, {1<<31 - 1, 3}} {
-		cases = append(cases, at(s.base, c[0], c[1]))
+		cases = append(cases, sdk.Params{N: c[0], W: c[1], Options: s.given})
 	}
 	for _, c := range [][3]int{{1, 1, 1}, {0, 2, 4}, {3, 2, 6}, {2, 3, 5}, {1, 3, 2}, {363, 363, 363}, {1, 3, lrm.MaxN}} {
-		if p := atScheme(s.base, c[0], c[1], c[2]); s.main.Info.Covers(p) {
+		p := sdk.Params{N: c[2], Scheme: sdk.Scheme{S: c[0], T: c[1]}, Options: s.given}
+		if s.main.Info.Covers(p) {
 			cases = append(cases, p)
 		}
 	}
@@ -172,7 +173,7 @@ func checkRefusals(ctx context.Context, s *suite) error {
 	for i := 0; i < len(declined); i += 1 + i/4 {
 		p := declined[i]
 		if _, err := f.Parameters(ctx, p); err != nil && (strings.TrimSpace(err.Error()) == "" || err.Error() == sdk.ErrNotServed.Error()) {
-			return failf("Parameters declines %s without saying why; use sdk.Errorf(sdk.ErrNotServed, …)", place(p))
+			return failf("Parameters declines %s without saying why; use sdk.Errorf(sdk.ErrNotServed, …)", label(p))
 		}
 		if err := refusedByAll(ctx, f, p, sdk.ErrNotServed); err != nil {
 			return err
@@ -187,13 +188,12 @@ func checkWarnings(ctx context.Context, s *suite) error {
 		return nil
 	}
 	// A family may warn only once it builds a code, and --run may have left out every other check.
-	if len(s.survey.served) > 0 && s.silence == "" && s.survey.served[0].read == 0 {
+	if len(s.survey.served) > 0 && s.unanswered == "" && s.survey.served[0].read == 0 {
 		if f, err := s.main.Family(ctx); err == nil {
-			_, _ = read(ctx, f, s.survey.served[0].p, new(big.Int), 1) // its faults are for other checks
+			_, _ = read(ctx, f, s.survey.served[0].Params, new(big.Int), 1) // its faults are for other checks
 		}
 	}
-	s.main.Stop()
-	s.fresh.Stop()
+	s.processes().Stop()
 	if warnings := s.main.Source.Warnings(); len(warnings) > 0 {
 		return failf("the plugin warns: %s", strings.Join(warnings, "; and "))
 	}

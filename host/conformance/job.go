@@ -1,11 +1,11 @@
 package conformance
 
-// Limits in words. A job's reach multiplies the last two.
+// Limits in words. A job's reach multiplies everyWordLimit and longWords.
 const (
 	// A code of up to wholeWords is read whole, and so is any with n below smallLength.
 	wholeWords  = 1 << 15
 	smallLength = 20
-	// A scheme has too many states for that, but up to smallScheme cells.
+	// A scheme has too many states for that, but up to smallScheme codes.
 	smallScheme = 8
 	// headWords are read of a longer code, and unsizedWords of one whose size is unknown.
 	headWords    = 1 << 11
@@ -14,23 +14,25 @@ const (
 	everyWordLimit = 10_000
 	// A long read takes a code of up to twice longWords whole, and otherwise longWords of it.
 	longWords = 1 << 20
+	// Laps are proved up to longestLap words, unless the user named their case.
+	longestLap = 1 << 19
 )
 
 // A depth says how closely a code is looked at.
 type depth int
 
 const (
-	skim      depth = iota // its words, and one batch of each question
-	glance                 // the checks of its answers, on a few words
-	thorough               // every check, on more words
-	everyWord              // the checks of its answers, on every word
-	long                   // as a glance, but a million words are read
+	batchesOnly depth = iota // its words, and one batch of each question
+	fewWords                 // the checks of its answers, on a few words
+	thorough                 // every check, on more words
+	everyWord                // the checks of its answers, on every word
+	long                     // as fewWords, but a million words are read, and any laps proved
 	depths
 )
 
 // A job is one look at one code.
 type job struct {
-	*cell
+	*code
 	depth depth
 	reach int
 }
@@ -41,7 +43,7 @@ func (j job) limit() int {
 	switch {
 	case j.depth == long:
 		whole = 2 * longWords * j.reach
-	case j.p.N < smallLength && !j.p.HasScheme() || j.p.N <= smallScheme:
+	case j.Params.N < smallLength && j.FixedWeight || j.Params.N <= smallScheme:
 		return 1 << 17
 	case j.depth == everyWord:
 		whole = max(whole, everyWordLimit*j.reach)
@@ -58,7 +60,7 @@ func (j job) limit() int {
 }
 
 // needless reports whether the job, or one that takes it in, has been done.
-func (j job) needless() bool { return j.done[j.depth] || j.depth == skim && j.done[glance] }
+func (j job) needless() bool { return j.done[j.depth] || j.depth == batchesOnly && j.done[fewWords] }
 
 // questions returns how many words a check samples.
 func (j job) questions() int {
@@ -78,7 +80,7 @@ func (j job) cost() float64 {
 	)
 	words := min(j.size, float64(j.limit()))
 	if j.depth == everyWord {
-		words *= perAnswer * (1 + width(j.p)/256)
+		words *= perAnswer * (1 + j.bits/256)
 	}
-	return (perCase+words)*(1+width(j.p)/256) + j.search*perSecond
+	return (perCase+words)*(1+j.bits/256) + j.seconds*perSecond
 }

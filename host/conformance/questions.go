@@ -3,8 +3,6 @@ package conformance
 import (
 	"context"
 	"math/big"
-	"math/rand"
-	randv2 "math/rand/v2"
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
@@ -13,16 +11,6 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// source lets math/big draw from a generator that is quick to seed.
-type source struct{ *randv2.PCG }
-
-func newSource(p sdk.Params) rand.Source {
-	return source{randv2.NewPCG(uint64(p.N), uint64(series(p)))}
-}
-
-func (s source) Int63() int64 { return int64(s.Uint64() >> 1) }
-func (source) Seed(int64)     {}
-
 // A question is a word of the code and what the enumeration says about it.
 type question struct {
 	word  lrm.Word
@@ -30,58 +18,50 @@ type question struct {
 	move  lrm.Move
 }
 
-// someQuestions returns words that have a next one in their stretch, shuffled: some at the ends of
-// each stretch and some at random.
-func (c *subject) someQuestions() []question {
+// someQuestions returns up to count words that have a next one in their stretch, shuffled: those at
+// the ends of each stretch, and some at random.
+func (c *subject) someQuestions(count int) []question {
 	rng := c.rng()
+	each := count / len(c.stretches)
 	var qs []question
 	for _, s := range c.stretches {
 		moves := s.Moves()
-		if len(moves) == 0 {
-			continue
+		places := upwards(min(len(moves), each))
+		if len(moves) > each {
+			for i := range places[1:] {
+				places[1+i] = rng.IntN(len(moves))
+			}
+			places[1] = len(moves) - 1
+			slices.Sort(places)
 		}
-		places := []int{0, len(moves) - 1}
-		for len(places) < c.questions()/len(c.stretches) {
-			places = append(places, rng.Intn(len(moves)))
-		}
-		slices.Sort(places)
 		for _, i := range slices.Compact(places) {
 			qs = append(qs, question{word: s.Word(i), index: s.index(i), move: moves[i]})
 		}
 	}
-	return c.shuffled(qs)
-}
-
-// allQuestions is someQuestions, or every word but the last if the job asks for that.
-func (c *subject) allQuestions() []question {
-	if !c.asksEveryWord() {
-		return c.someQuestions()
-	}
-	code := c.stretches[0]
-	qs := make([]question, code.Len()-1)
-	states := spaceOf(c.p)
-	v := code.Word(0)
-	for i, m := range code.Moves() {
-		qs[i] = question{word: v.Clone(), index: big.NewInt(int64(i)), move: m}
-		_ = states.Apply(&v, m) // it was read as legal
-	}
-	return c.shuffled(qs)
+	rng.Shuffle(len(qs), func(i, j int) { qs[i], qs[j] = qs[j], qs[i] })
+	return qs
 }
 
 func (c *subject) asksEveryWord() bool {
 	return c.depth == everyWord && c.complete && c.stretches[0].Len() <= everyWordLimit*c.reach
 }
 
-func (c *subject) shuffled(qs []question) []question {
-	c.rng().Shuffle(len(qs), func(i, j int) { qs[i], qs[j] = qs[j], qs[i] })
-	return qs
+// allQuestions returns as many as the job asks for.
+func (c *subject) allQuestions() []question {
+	if c.asksEveryWord() {
+		return c.someQuestions(c.stretches[0].Len())
+	}
+	return c.someQuestions(c.questions())
 }
 
+// An asker puts a batch of questions to a family, and returns the first fault in its answers.
+type asker func(context.Context, sdk.CodeFamily, sdk.Params, []question) error
+
 // inBatches puts the questions in growing batches, so that a slow family can be stopped between them.
-func inBatches(ctx context.Context, qs []question, ask func([]question) error) error {
+func (c *subject) inBatches(ctx context.Context, f sdk.CodeFamily, qs []question, ask asker) error {
 	for done, size := 0, 64; done < len(qs); size = min(2*size, 1024) {
 		batch := qs[done:min(done+size, len(qs))]
-		if err := ask(batch); err != nil {
+		if err := ask(ctx, f, c.Params, batch); err != nil {
 			return err
 		}
 		done += len(batch)

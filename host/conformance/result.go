@@ -14,26 +14,11 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// caseName names a check at a cell, or with a nil cell the check of a whole family.
-func caseName(check string, c *cell) string {
-	if c == nil {
-		return check
-	}
-	name := fmt.Sprintf("%s/n=%d,w=%d", check, c.p.N, c.p.W)
-	if c.p.HasScheme() {
-		name = fmt.Sprintf("%s/s=%d,t=%d,n=%d", check, c.p.Scheme.S, c.p.Scheme.T, c.p.N)
-	}
-	if c.tried != "" {
-		name += "," + c.tried
-	}
-	return name
-}
-
-func (s *suite) result(check string, c *cell, err error) Result {
-	r := Result{Family: s.main.Source.Name, Check: check, Case: caseName(check, c), Outcome: Pass}
+func (s *suite) result(check string, c *code, err error) Result {
+	r := Result{Family: s.main.Source.Name, Check: check, Case: c.caseName(check), Outcome: Pass}
 	if c != nil {
-		r.N, r.W = c.p.N, c.p.W
-		r.S, r.T = c.p.Scheme.S, c.p.Scheme.T
+		r.N, r.W = c.Params.N, c.Params.W
+		r.S, r.T = c.Params.Scheme.S, c.Params.Scheme.T
 		r.Tried = c.tried
 	}
 	if err == nil {
@@ -50,7 +35,7 @@ func (s *suite) result(check string, c *cell, err error) Result {
 	default:
 		r.Outcome = CouldNotRun
 	}
-	if wrong := new(fault.Fault); errors.As(err, &wrong) {
+	if wrong, ok := errors.AsType[*fault.Fault](err); ok {
 		r.Words = wrong.Words
 		if wrong.Step != nil {
 			r.Step = wrong.Step.String()
@@ -65,19 +50,21 @@ func (r Result) params() sdk.Params {
 }
 
 // command returns the command line that runs a case again.
-func (s *suite) command(check string, c *cell) string {
+func (s *suite) command(check string, c *code) string {
 	command := "lrmhost conformance " + text.ShellWord(s.main.Source.Ref)
 	if s.options.Effort != 1 {
 		command += fmt.Sprintf(" --effort %v", s.options.Effort)
 	}
-	if c == nil {
-		command += strings.TrimPrefix(s.base.String(), "-n 0 -w 0")
-		if check == "warnings" { // any case may have brought them out
-			return command
-		}
-		return command + " --run '^" + check + "$'"
+	options := strings.TrimPrefix(sdk.Params{Options: s.given}.String(), "-n 0 -w 0")
+	switch {
+	case check == "warnings": // any case may have brought them out
+		return command + options
+	case c == nil:
+		return command + options + " --run '^" + check + "$'"
+	case check == "concurrent" && !s.named(): // a race is a matter of luck, so it gets every chance again
+		return command + options + " --run '^concurrent/'"
 	}
-	return command + " " + c.p.String() + " --run '^" + check + "/'"
+	return command + " " + c.Params.String() + " --run '^" + check + "/'"
 }
 
 // record keeps a result, unless its case has a graver one. Only the first case without an answer is
@@ -87,12 +74,12 @@ func (s *suite) record(r Result) {
 		s.over[r.Check] = true
 	}
 	switch {
-	case r.Outcome == CouldNotRun && s.silence == "":
-		s.silence = r.Case
+	case r.Outcome == CouldNotRun && s.unanswered == "":
+		s.unanswered = r.Case
 	case r.Outcome == CouldNotRun:
 		r.Outcome = Skipped
 		r.Unreached = true
-		r.Reason = "the family gave no answer, as in " + s.silence
+		r.Reason = "the family gave no answer, as in " + s.unanswered
 		r.Command = ""
 	}
 	before, known := s.results[r.Case]

@@ -7,10 +7,11 @@ import (
 	"time"
 )
 
-const dearCall = 300 * time.Microsecond
+// slowCall is the time of an answer in the survey above which a family's calls count as slow.
+const slowCall = 300 * time.Microsecond
 
-// A pace keeps the run of a slow family within its budget.
-type pace struct {
+// A schedule keeps the run of a slow family within its budget.
+type schedule struct {
 	*stopwatch
 	deadline time.Duration
 	finished int // jobs
@@ -23,11 +24,11 @@ type pace struct {
 	took     time.Duration
 }
 
-// runStrands gives each strand its share of the time that is left, and then lets those that were
+// checkCodes gives each selection its share of the time that is left, and then lets those that were
 // cut short go on.
-func (s *suite) runStrands(ctx context.Context) {
+func (s *suite) checkCodes(ctx context.Context) {
 	if s.named() {
-		for _, j := range slices.Concat(s.jobs(glance, s.survey.served), s.jobs(thorough, s.survey.served)) {
+		for _, j := range slices.Concat(s.jobs(fewWords, s.survey.served), s.jobs(thorough, s.survey.served)) {
 			s.progress.Done++
 			s.progress.Total = uint64(2 * len(s.survey.served))
 			s.do(ctx, j, never)
@@ -36,46 +37,40 @@ func (s *suite) runStrands(ctx context.Context) {
 		s.deadline = s.now() + s.options.Budget
 	}
 	shares := 0
-	for _, strand := range strands {
-		shares += strand.share
+	for _, selection := range selections {
+		shares += selection.share
 	}
-	// Where calls are dear, as in Python, all the cells are skimmed before any gets its glance.
-	dear := s.now() > time.Duration(len(s.survey.answers))*dearCall
-	var rest, glances [][]job
-	for i, strand := range strands {
+	// Where calls are slow, as in Python, every code gets its batches before any gets single calls.
+	slow := s.now() > time.Duration(len(s.survey.answers))*slowCall
+	var rest, postponed [][]job
+	for i, selection := range selections {
 		if !s.anyCheckLeft() || ctx.Err() != nil {
 			return
 		}
 		s.progress.Done = uint64(i)
-		s.progress.Total = uint64(len(strands))
-		end := s.now() + (s.deadline-s.now())*time.Duration(strand.share)/time.Duration(shares)
-		jobs := within(strand.choose(s, ctx), strand.words*s.options.Effort)
-		if dear {
-			glances = append(glances, jobs)
-			jobs = skimmed(jobs)
+		s.progress.Total = uint64(len(selections))
+		end := s.now() + (s.deadline-s.now())*time.Duration(selection.share)/time.Duration(shares)
+		jobs := within(selection.choose(s, ctx), selection.words*s.options.Effort)
+		if slow {
+			postponed = append(postponed, slices.Clone(jobs))
+			for i := range jobs {
+				if jobs[i].depth == fewWords {
+					jobs[i].depth = batchesOnly
+				}
+			}
 		}
 		rest = append(rest, s.runUntil(ctx, jobs, end))
-		shares -= strand.share
+		shares -= selection.share
 	}
-	for _, jobs := range slices.Concat(rest, glances) {
+	for _, jobs := range slices.Concat(rest, postponed) {
 		s.dropped += len(s.runUntil(ctx, jobs, s.deadline))
 	}
-	if s.finished == 0 && s.dropped > 0 && s.silence == "" && len(s.over) == 0 {
+	if s.finished == 0 && s.dropped > 0 && s.unanswered == "" && len(s.over) == 0 {
 		s.record(s.result("serves", nil, errors.New("no case ended in time; name one with "+s.caseFlags()+", or raise --effort")))
 	}
 }
 
-func skimmed(jobs []job) []job {
-	jobs = slices.Clone(jobs)
-	for i, j := range jobs {
-		if j.depth == glance {
-			jobs[i].depth = skim
-		}
-	}
-	return jobs
-}
-
-// anyCheckLeft reports whether some check of a code is still to be made, at any of the cells.
+// anyCheckLeft reports whether some check of a code is still to be made, at any of the codes.
 func (s *suite) anyCheckLeft() bool {
 	return len(s.main.Info.Options) > 0 && len(s.over) == 0 ||
 		slices.ContainsFunc(s.jobs(thorough, s.survey.served), func(j job) bool { return len(s.checksOf(j)) > 0 })
@@ -125,16 +120,16 @@ func (s *suite) runJob(ctx context.Context, j job) bool {
 		return false
 	}
 	// A search that gives no estimate is taken to slow down in step with the number of words.
-	if j.claims.Seconds == 0 && s.expected > 0 && s.took.Seconds()*j.search/s.expected > allowance.Seconds() {
+	if j.claims.Seconds == 0 && s.expected > 0 && s.took.Seconds()*j.seconds/s.expected > allowance.Seconds() {
 		return false
 	}
 	began := s.now()
 	done := s.do(ctx, j, began+allowance)
-	if !done && j.read == 0 && j.depth != long && j.tried == "" && width(j.p) <= longLength && !s.past(s.deadline) {
+	if !done && j.read == 0 && j.depth != long && j.tried == "" && j.bits <= longLength && !s.past(s.deadline) {
 		s.tooSlow = j.size
 	}
-	if j.depth <= glance && j.search > s.expected && j.size > headWords {
-		s.expected = j.search
+	if j.depth <= fewWords && j.seconds > s.expected && j.size > headWords {
+		s.expected = j.seconds
 		s.took = s.now() - began
 	}
 	return done

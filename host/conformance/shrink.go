@@ -30,9 +30,7 @@ func (s *suite) shrink(ctx context.Context, c Check, j job, failure Result) Resu
 		k.stepDown(ctx)
 	}
 	for _, c := range s.survey.served {
-		p := c.p
-		p.Options = j.p.Options
-		if order(p, k.job.p) >= 0 || k.fails(ctx, p) {
+		if order(c.Params, k.job.Params) >= 0 || k.fails(ctx, c.Params) {
 			break
 		}
 	}
@@ -41,14 +39,15 @@ func (s *suite) shrink(ctx context.Context, c Check, j job, failure Result) Resu
 
 // bisect finds where a fault sets in, if it then stays, in the failure's series or its mirror's.
 func (k *shrinker) bisect(ctx context.Context) {
-	first := k.job.p
-	for low := min(first.W, first.N-first.W); k.job.p.N-low > rungLength; {
-		middle := (low + k.job.p.N) / 2
+	first := k.job.Params
+	light := min(first.W, first.N-first.W)
+	for low := light; k.job.Params.N-low > runLength; {
+		middle := (low + k.job.Params.N) / 2
 		found := false
-		for n := middle; n < middle+rungLength/2 && !found; n++ { // not every n is served
+		for n := middle; n < middle+runLength/2 && !found; n++ { // not every n is served
 			found = k.fails(ctx, atLength(first, n))
 			if !found && 2*first.W > first.N {
-				found = k.fails(ctx, at(first, n, n-lightness(first)))
+				found = k.fails(ctx, sdk.Params{N: n, W: n - light})
 			}
 		}
 		if !found {
@@ -59,10 +58,10 @@ func (k *shrinker) bisect(ctx context.Context) {
 
 // stepDown tries the lengths just below the failure, for as long as one of them fails.
 func (k *shrinker) stepDown(ctx context.Context) {
-	weight := k.job.p.W
-	near := func(p sdk.Params) bool { return telling(p) || p.W == weight }
-	for n := k.job.p.N; n > 1 && n > k.job.p.N-2*rungLength && !k.spent(ctx); n-- {
-		for _, p := range k.lengths(k.job.p, n, n, near) {
+	weight := k.job.Params.W
+	near := func(n, w int) bool { return lightOrMiddle(n, w) || w == weight }
+	for n := k.job.Params.N; n > 1 && n > k.job.Params.N-2*runLength && !k.spent(ctx); n-- {
+		for _, p := range k.lengths(n, n, near) {
 			if k.fails(ctx, p) {
 				break
 			}
@@ -76,7 +75,8 @@ func (k *shrinker) spent(ctx context.Context) bool {
 
 // fails tries a case if it is smaller than the failure, and takes it in its place if it fails too.
 func (k *shrinker) fails(ctx context.Context, p sdk.Params) bool {
-	if order(p, k.job.p) >= 0 || k.seen[p.String()] || k.spent(ctx) || !k.askable(p) {
+	p.Options = k.job.Params.Options
+	if order(p, k.job.Params) >= 0 || k.seen[p.String()] || k.spent(ctx) || k.main.Info.Admit(p) != nil {
 		return false
 	}
 	k.seen[p.String()] = true
@@ -84,17 +84,17 @@ func (k *shrinker) fails(ctx context.Context, p sdk.Params) bool {
 	if !surveyed {
 		c, _ = k.lookUp(ctx, p) // a case that is refused cannot fail
 	}
-	if c == nil || c.done[k.job.depth] || c.search > max(k.job.search, quickSearch) {
+	if c == nil || c.done[k.job.depth] || c.seconds > max(k.job.seconds, quickSearch) {
 		return false
 	}
 	c.tried = k.job.tried
 	j := k.job
-	j.cell = c
-	if !k.selected(caseName(k.check.Name, c)) {
+	j.code = c
+	if !k.selected(c.caseName(k.check.Name)) {
 		return false
 	}
 	k.words -= j.cost()
-	r, err := k.checkCode(ctx, k.check, &subject{suite: k.suite, job: j}, k.end)
+	r, err := (&subject{suite: k.suite, job: j}).check(ctx, k.check, k.end)
 	if r.Outcome != k.failure.Outcome || k.past(k.end) && r.Outcome == CouldNotRun || k.foundNothing(j, err) {
 		return false
 	}

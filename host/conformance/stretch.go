@@ -8,6 +8,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // A stretch is part of a code, and the index of its first word.
@@ -19,15 +20,15 @@ type stretch struct {
 func (s stretch) index(i int) *big.Int { return new(big.Int).Add(s.from, big.NewInt(int64(i))) }
 
 // part returns up to length words of s, from its word i on.
-func (s stretch) part(p sdk.Params, i, length int) stretch {
-	part := stretch{from: s.index(i), Path: spaceOf(p).NewPath(s.Word(i))}
+func (s stretch) part(states space.Space, i, length int) stretch {
+	part := stretch{from: s.index(i), Path: states.NewPath(s.Word(i))}
 	_ = part.Append(s.Moves()[i : min(i+length, s.Len())-1]...) // they are in a path already
 	return part
 }
 
-// read returns a stretch of a code, whose moves are legal.
+// read returns a stretch of a code, whose moves are legal. A limit of 0 is only for a short rest.
 func read(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big.Int, limit int) (stretch, error) {
-	path, err := spotcheck.Stretch(ctx, reporting{f}, p, sdk.Range{From: from, Limit: uint64(limit)})
+	path, err := spotcheck.Stretch(ctx, watched{f}, p, sdk.Range{From: from, Limit: uint64(limit)})
 	return stretch{from: from, Path: path}, err
 }
 
@@ -45,7 +46,7 @@ func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big
 
 // sameStretch returns a fault unless asking for limit words from the start of s gives s.
 func sameStretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, s stretch, limit int) error {
-	got, err := read(ctx, cutOff{CodeFamily: f, moves: s.Len() + wholeWords}, p, s.from, limit)
+	got, err := read(ctx, f, p, s.from, limit)
 	if err != nil {
 		return err
 	}
@@ -66,48 +67,26 @@ func sameStretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, s stretch,
 	return nil
 }
 
-// A tap is a sink that shows each batch of moves to a function first.
-type tap struct {
-	sdk.Sink
-	see func(count int) error
-}
+// watched is a family whose moves count as progress, and which cannot go on for ever.
+type watched struct{ sdk.CodeFamily }
 
-func (t tap) Moves(moves []lrm.Move) error {
-	if err := t.see(len(moves)); err != nil {
-		return err
-	}
-	return t.Sink.Moves(moves)
-}
-
-// reporting is a family whose moves count as progress.
-type reporting struct{ sdk.CodeFamily }
-
-func (r reporting) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
-	done := 0
-	return r.CodeFamily.Enumerate(ctx, p, span, tap{Sink: sink, see: func(count int) error {
-		done += count
-		sdk.Report(ctx, sdk.Progress{Stage: "reading", Done: uint64(done)})
-		return nil
-	}})
-}
-
-// cutOff is a family that may not go on for ever, even when it is given no limit.
-type cutOff struct {
-	sdk.CodeFamily
-	moves int
-}
-
-func (c cutOff) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
-	var endless error
-	err := c.CodeFamily.Enumerate(ctx, p, span, tap{Sink: sink, see: func(count int) error {
-		if c.moves < 0 {
-			endless = sdk.Errorf(sdk.ErrWrongCode, "the enumeration goes on past the end that it had before")
+func (w watched) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
+	done := uint64(0)
+	return w.CodeFamily.Enumerate(ctx, p, span, hooks{start: sink.Start, moves: func(moves []lrm.Move) error {
+		if span.Limit == 0 && done > 2*wholeWords {
+			return sdk.Errorf(sdk.ErrWrongCode, "the enumeration goes on past the end that it had before")
 		}
-		c.moves -= count
-		return endless
+		done += uint64(len(moves))
+		sdk.Report(ctx, sdk.Progress{Stage: "reading", Done: done})
+		return sink.Moves(moves)
 	}})
-	if endless != nil {
-		return endless
-	}
-	return err
 }
+
+// hooks is a sink made of two functions.
+type hooks struct {
+	start func(lrm.Word) error
+	moves func([]lrm.Move) error
+}
+
+func (h hooks) Start(first lrm.Word) error   { return h.start(first) }
+func (h hooks) Moves(moves []lrm.Move) error { return h.moves(moves) }

@@ -5,13 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"math/rand"
+	"math/rand/v2"
+	"time"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // A subject is one code under test, and what its enumeration showed.
@@ -19,15 +22,17 @@ type subject struct {
 	*suite
 	job
 
-	loaded    bool
-	wrong     *fault.Fault // what is wrong with the code or its claims
+	states    space.Space  // nil until the code is loaded
+	fault     *fault.Fault // what is wrong with the code or its claims
 	stretches []stretch    // the first starts at word 0, and the last ends the code if length is set
 	length    *big.Int     // nil if the code is too long to reach its end
 	complete  bool         // the first stretch is all of it
 }
 
 // rng is the same on every run, so that a failure can be reproduced.
-func (c *subject) rng() *rand.Rand { return rand.New(newSource(c.p)) }
+func (c *subject) rng() *rand.Rand {
+	return rand.New(rand.NewPCG(uint64(c.Params.N), uint64(c.series)))
+}
 
 func (c *subject) lastWord() lrm.Word {
 	tail := c.stretches[len(c.stretches)-1]
@@ -36,50 +41,64 @@ func (c *subject) lastWord() lrm.Word {
 
 // closingMove returns the move from the last word to the first, if there is one.
 func (c *subject) closingMove() (lrm.Move, bool) {
-	m, err := spaceOf(c.p).MoveTo(c.lastWord(), c.stretches[0].Word(0))
+	m, err := c.states.MoveTo(c.lastWord(), c.stretches[0].Word(0))
 	return m, err == nil
 }
 
-func (c *subject) load(ctx context.Context) (sdk.CodeFamily, error) {
-	f, err := c.main.Family(ctx)
-	if err != nil {
-		return nil, err
+// check runs a check, if the code is sound. A fault of the code goes to the check that it breaks.
+func (c *subject) check(ctx context.Context, check Check, end time.Duration) (Result, error) {
+	return c.runCheck(ctx, check.Name, c.code, end, func(ctx context.Context) error {
+		f, err := c.main.Family(ctx)
+		if err == nil && c.states == nil {
+			err = c.load(ctx, f)
+		}
+		switch {
+		case err != nil:
+			return err
+		case c.fault == nil:
+			return check.ofCode(ctx, c, f)
+		case c.fault.Check == check.Name:
+			return c.fault
+		}
+		return unreached("the code fails the check " + c.fault.Check)
+	})
+}
+
+// load reads the code, and keeps any fault.
+func (c *subject) load(ctx context.Context, f sdk.CodeFamily) (err error) {
+	c.states, err = c.Space()
+	if err == nil {
+		err = c.enumerate(ctx, f)
 	}
-	if c.loaded {
-		return f, nil
-	}
-	err = c.enumerate(ctx, f)
 	if errors.Is(err, sdk.ErrNotServed) || errors.Is(err, sdk.ErrBadInput) {
 		err = fault.Newf("served", nil, "Parameters accepts, but another call says: %v", err)
 	}
-	if err != nil && !errors.As(err, &c.wrong) {
-		return nil, err
+	if err != nil && !errors.As(err, &c.fault) {
+		c.states = nil
+		return err
 	}
-	c.loaded = true
-	return f, nil
+	return nil
 }
 
 // enumerate reads as much of the code as the job allows, and holds the claims against it.
 func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 	// A short code tells which of its claims is the false one.
-	if allWords(c.p) > wholeWords {
-		if err := holdToBounds(ctx, c.p, c.claims); err != nil {
+	if c.allWords > wholeWords {
+		if err := c.holdToBounds(ctx, c.claims); err != nil {
 			return err
 		}
 	}
 	_, ranks := f.(sdk.Ranker)
 	if ranks && !c.sized {
 		// Reading the code will show the cause of any wrong answer here.
-		stated, err := f.Efficiency(ctx, c.p)
+		stated, err := f.Efficiency(ctx, c.Params)
 		if err != nil && !spotcheck.IsAnswer(err) {
 			return err
 		}
-		if err == nil && stated.Size != nil && stated.Size.Sign() > 0 {
-			c.setSize(stated.Size)
-		}
+		c.setSize(stated.Size)
 	}
 	limit := c.limit()
-	head, err := readDistinct(ctx, f, c.p, new(big.Int), limit+1)
+	head, err := readDistinct(ctx, f, c.Params, new(big.Int), limit+1)
 	if err != nil {
 		return err
 	}
@@ -88,27 +107,29 @@ func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 	c.read = max(c.read, head.Len())
 	switch {
 	case c.complete:
-		return c.verifyWhole(ctx, f, head)
+		return c.verifyWhole(ctx, f)
 	case c.claims.Size != nil && c.claims.Size.Cmp(big.NewInt(int64(limit))) <= 0:
 		return wrongSize(c.claims.Size, fmt.Sprintf("the code has more than %d words", limit))
 	case ranks:
-		return c.sample(ctx, f)
+		if err := c.sample(ctx, f); err != nil {
+			return err
+		}
 	}
-	return nil
+	return c.loadLaps(ctx, f)
 }
 
 // verifyWhole gives the verifier a code that has been read to its end.
-func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily, code stretch) error {
-	c.length = big.NewInt(int64(code.Len()))
+func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily) error {
+	words := c.stretches[0].Len()
+	c.length = big.NewInt(int64(words))
 	c.setSize(c.length)
 	c.whole = true
-	known := replay{CodeFamily: f, info: c.main.Info, claims: c.claims, code: code.Path}
-	r, err := verify.Family(ctx, known, c.p, verify.Options{ExactOnly: true, NoCoverBound: true})
+	r, err := verify.Family(ctx, replay{CodeFamily: f, subject: c}, c.Params, verify.Options{ExactOnly: true, NoCoverBound: true})
 	switch {
 	case err != nil:
 		return err
-	case errors.Is(r.Err, verify.ErrTooLarge) && code.Len()*lrm.PathBytesPerWord < int(sdk.MemoryLimit(ctx)/4):
-		return fault.Newf("size", nil, "the code has %d words, but Efficiency gives far more", code.Len())
+	case errors.Is(r.Err, verify.ErrTooLarge) && words*lrm.PathBytesPerWord < int(sdk.MemoryLimit(ctx)/4):
+		return fault.Newf("size", nil, "the code has %d words, but Efficiency gives far more", words)
 	}
 	return r.Err
 }
@@ -116,24 +137,25 @@ func (c *subject) verifyWhole(ctx context.Context, f sdk.CodeFamily, code stretc
 // replay is a family whose claims and whole code are at hand, which spares a slow one the same calls again.
 type replay struct {
 	sdk.CodeFamily
-	info   sdk.Info
-	claims sdk.Claims
-	code   *lrm.Path
+	subject *subject
 }
 
-func (r replay) Info(context.Context) (sdk.Info, error) { return r.info, nil }
+func (r replay) Info(context.Context) (sdk.Info, error) { return r.subject.main.Info, nil }
 
-func (r replay) Parameters(context.Context, sdk.Params) (sdk.Claims, error) { return r.claims, nil }
+func (r replay) Parameters(context.Context, sdk.Params) (sdk.Claims, error) {
+	return r.subject.claims, nil
+}
 
 func (r replay) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
 	if span.From != nil && span.From.Sign() != 0 {
 		return r.CodeFamily.Enumerate(ctx, p, span, sink)
 	}
-	moves := r.code.Moves()
+	whole := r.subject.stretches[0]
+	moves := whole.Moves()
 	if span.Limit > 0 {
 		moves = moves[:min(uint64(len(moves)), span.Limit-1)]
 	}
-	if err := sink.Start(r.code.Word(0)); err != nil {
+	if err := sink.Start(whole.Word(0)); err != nil {
 		return err
 	}
 	return sink.Moves(moves)
@@ -142,7 +164,7 @@ func (r replay) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sin
 // sample reads a stretch at random and the last one of a long code with ranks.
 func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 	const words = 256
-	stated, err := f.Efficiency(ctx, c.p)
+	stated, err := f.Efficiency(ctx, c.Params)
 	if err != nil {
 		return err
 	}
@@ -151,19 +173,35 @@ func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 		return wrongSize(stated.Size, fmt.Sprintf("the code has at least %d words", head.Len()))
 	}
 	last := new(big.Int).Sub(stated.Size, big.NewInt(words))
+	middle := new(big.Int).Mul(last, new(big.Int).SetUint64(c.rng().Uint64()))
+	middle.Rsh(middle, 64)
 	// One word too many is asked for at the end, to see that the code stops.
-	for extra, from := range []*big.Int{new(big.Int).Rand(c.rng(), last), last} {
-		part, err := readDistinct(ctx, f, c.p, from, words+extra)
-		if errors.Is(err, sdk.ErrEndOfCode) || err == nil && part.Len() != words {
-			return wrongSize(stated.Size, "the code does not end there")
-		}
-		if err != nil {
+	for extra, from := range []*big.Int{middle, last} {
+		part, err := readDistinct(ctx, f, c.Params, from, words+extra)
+		switch {
+		case errors.Is(err, sdk.ErrEndOfCode):
+			return wrongSize(stated.Size, "the enumeration has no word "+text.Clip(from.String(), 60))
+		case err != nil:
 			return err
+		case part.Len() > words:
+			return wrongSize(stated.Size, "the enumeration goes on past that many words")
+		case part.Len() < words:
+			return c.endsEarly(ctx, f, stated.Size, part)
 		}
 		c.stretches = append(c.stretches, part)
 	}
 	c.length = stated.Size
 	return c.holdToEnds(ctx, stated)
+}
+
+// endsEarly returns the fault of a stretch that ends before the code should.
+func (c *subject) endsEarly(ctx context.Context, f sdk.CodeFamily, size *big.Int, s stretch) error {
+	last := s.Word(s.Len() - 1)
+	cause := "the enumeration ends here, at %s"
+	if _, err := f.Next(ctx, c.Params, last.Clone()); errors.Is(err, sdk.ErrEndOfCode) {
+		cause = "Next ends the code here, at %s"
+	}
+	return fault.In(c.Params, "size", s.index(s.Len()-1), cause+", though its size is given as %s", last, text.Clip(size.String(), 60))
 }
 
 const tooLong = skip("the code is too long to reach its end without rank and unrank")
@@ -173,32 +211,18 @@ const tooLong = skip("the code is too long to reach its end without rank and unr
 func seenInHead(context.Context, *subject, sdk.CodeFamily) error { return nil }
 
 func seenAtEnd(_ context.Context, c *subject, _ sdk.CodeFamily) error {
-	if c.length == nil {
+	if c.length == nil && c.laps != nil {
 		return tooLong
 	}
 	return nil
 }
 
-func seenInWhole(_ context.Context, c *subject, _ sdk.CodeFamily) error {
-	if c.p.HasScheme() && !c.p.Scheme.IsBinary() {
+func seenSingleTrack(_ context.Context, c *subject, _ sdk.CodeFamily) error {
+	if !c.Bits {
 		return skip("only words of bits have tracks")
 	}
-	if !c.complete {
+	if !c.complete && c.laps != nil {
 		return skip("a sample cannot decide it")
 	}
 	return nil
-}
-
-// apply runs a check, if the code is sound. A fault of the code goes to the check that it breaks.
-func (c *subject) apply(ctx context.Context, check Check) error {
-	f, err := c.load(ctx)
-	switch {
-	case err != nil:
-		return err
-	case c.wrong == nil:
-		return check.code(ctx, c, f)
-	case c.wrong.Check == check.Name:
-		return c.wrong
-	}
-	return unreached("the code fails the check " + c.wrong.Check)
 }

@@ -5,10 +5,8 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -17,28 +15,35 @@ import (
 
 // suite is the run of one family.
 type suite struct {
-	options     Options
-	main, fresh *supervise.Runner
-	base        sdk.Params // what all cases share
-	survey      survey
-	tries       []*cell // with the values of options that the suite chose
-	pace
+	options Options
+	given   map[string]string // the user's options that the family declares
+	// The family runs in three processes. The fresh one is asked about a code before it has
+	// enumerated it, and the crowded one gets nothing but calls at the same time.
+	main, fresh, crowded *supervise.Runner
 
-	results  map[string]Result // by case
-	over     map[string]bool   // the checks that have failed or got no answer
-	silence  string            // the first case that got no answer
-	progress sdk.Progress
+	survey   survey
+	variants []*code // under values of options that the suite chose
+	schedule
+
+	results    map[string]Result // by case
+	over       map[string]bool   // the checks that have failed or got no answer
+	unanswered string            // the first case that got no answer
+	progress   sdk.Progress
 }
 
 func newSuite(e *supervise.Runner, o Options) *suite {
+	if len(o.Cases) > 0 { // their laps are proved, however long
+		o.Timeout = cmp.Or(o.Timeout, time.Hour)
+	}
 	o.Timeout = cmp.Or(o.Timeout, 2*time.Minute)
 	o.Effort = cmp.Or(o.Effort, 1)
 	o.Budget = cmp.Or(o.Budget, time.Duration(float64(22*time.Second)*max(o.Effort, 1)))
 	return &suite{
 		options: o,
+		given:   e.Own(sdk.Params{Options: o.Options}).Options,
 		main:    e,
 		fresh:   &supervise.Runner{Source: e.Source},
-		base:    e.Own(sdk.Params{Options: o.Options}),
+		crowded: &supervise.Runner{Source: e.Source},
 		results: map[string]Result{},
 		over:    map[string]bool{},
 	}
@@ -47,33 +52,32 @@ func newSuite(e *supervise.Runner, o Options) *suite {
 // named reports whether the user chose the cases.
 func (s *suite) named() bool { return len(s.options.Cases) > 0 }
 
+func (s *suite) processes() supervise.Group { return supervise.Group{s.main, s.fresh, s.crowded} }
+
 func (s *suite) run(ctx context.Context) {
-	defer s.main.Stop()
-	defer s.fresh.Stop()
-	s.pace = pace{stopwatch: newStopwatch(), deadline: s.options.Budget, gaveUp: map[job]bool{}}
-	defer s.stop()
+	defer s.processes().Stop()
+	s.schedule = schedule{stopwatch: newStopwatch(), deadline: s.options.Budget, gaveUp: map[job]bool{}}
+	defer s.timer.Stop()
 	if _, err := s.main.Family(ctx); err != nil {
 		s.record(s.result("metadata", nil, err))
 		return
 	}
-	s.announce(ctx, "survey")
-	if err := s.guard(ctx, s.takeSurvey); err != nil {
-		s.record(s.result("serves", nil, err))
+	if r, err := s.runCheck(ctx, "serves", nil, never, s.takeSurvey); err != nil {
+		s.record(r)
 		return
 	}
-	// No filter lets a family pass for want of cases.
+	slices.SortFunc(s.survey.served, func(a, b *code) int { return order(a.Params, b.Params) })
+	slices.SortFunc(s.survey.declined, order)
 	caseless := len(s.survey.served) == 0
 	for _, c := range checks {
-		if c.family != nil && !c.last && (s.selected(c.Name) || c.Name == "serves" && caseless) {
-			s.record(s.checkFamily(ctx, c))
+		if c.Name == "warnings" && !caseless { // any code may bring them out
+			s.checkCodes(ctx)
 		}
-	}
-	if !caseless {
-		s.runStrands(ctx)
-	}
-	for _, c := range checks {
-		if c.last && s.selected(c.Name) && ctx.Err() == nil {
-			s.record(s.checkFamily(ctx, c))
+		// No filter lets a family pass for want of cases.
+		wanted := s.selected(c.Name) || c.Name == "serves" && caseless
+		if c.ofFamily != nil && wanted && ctx.Err() == nil {
+			r, _ := s.runCheck(ctx, c.Name, nil, never, func(ctx context.Context) error { return c.ofFamily(ctx, s) })
+			s.record(r)
 		}
 	}
 }
@@ -82,16 +86,11 @@ func (s *suite) selected(name string) bool {
 	return s.options.Filter == nil || s.options.Filter.MatchString(name)
 }
 
-func (s *suite) announce(ctx context.Context, name string) {
-	s.progress.Stage = s.main.Source.Name + ": " + name
-	sdk.Report(ctx, s.progress)
-}
-
 // checksOf returns the checks that a job has yet to make.
 func (s *suite) checksOf(j job) []Check {
 	most := answers
 	switch {
-	case j.depth == skim:
+	case j.depth == batchesOnly:
 		most = batches
 	case j.depth == thorough:
 		most = manyCalls
@@ -100,7 +99,7 @@ func (s *suite) checksOf(j job) []Check {
 	}
 	var due []Check
 	for _, c := range checks {
-		if c.code != nil && c.needs <= most && !s.over[c.Name] && s.selected(caseName(c.Name, j.cell)) {
+		if c.ofCode != nil && c.needs <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
 			due = append(due, c)
 		}
 	}
@@ -109,35 +108,32 @@ func (s *suite) checksOf(j job) []Check {
 
 // do runs a job until it is done or past its end, and reports whether it is done.
 func (s *suite) do(ctx context.Context, j job, end time.Duration) bool {
-	code := &subject{suite: s, job: j}
+	subject := &subject{suite: s, job: j}
 	due := s.checksOf(j)
 	for i, c := range due {
 		if ctx.Err() != nil || i > 0 && s.past(end) {
 			return false
 		}
-		r, err := s.checkCode(ctx, c, code, end)
+		r, err := subject.check(ctx, c, end)
 		switch {
 		case errors.Is(err, errOutOfTime):
 			return false
 		case s.foundNothing(j, err):
 			return true
-		case r.Outcome == Fail || r.Outcome == CouldNotRun && s.silence == "":
+		case r.Outcome == Fail || r.Outcome == CouldNotRun && s.unanswered == "":
 			r = s.shrink(ctx, c, j, r)
 		}
 		s.record(r)
 		if r.Outcome == CouldNotRun {
 			for _, c := range due[i+1:] {
-				s.record(s.result(c.Name, j.cell, unreached("the family gave no answer in "+s.silence)))
+				s.record(s.result(c.Name, j.code, unreached("the family gave no answer in "+s.unanswered)))
 			}
 			return true
 		}
 	}
 	j.done[j.depth] = true
-	j.everyWord = j.everyWord || code.loaded && code.wrong == nil && code.asksEveryWord() && slices.ContainsFunc(due, isNext)
 	return true
 }
-
-func isNext(c Check) bool { return c.Name == "next" }
 
 // foundNothing reports whether a search gave up on a long code, or under an option that the suite
 // chose, such as a budget of 0. That is no fault.
@@ -149,29 +145,13 @@ func (s *suite) foundNothing(j job, err error) bool {
 	return !verdict && !crashed(err) && !errors.Is(err, plugin.ErrTimeout)
 }
 
-// crashed reports whether a call ended in a way that its author did not mean. A plugin that lives on
-// after that says so at the start of its message.
-func crashed(err error) bool {
-	return errors.Is(err, host.ErrBroken) || errors.Is(err, errPanic) || strings.HasPrefix(err.Error(), "uncaught ")
-}
-
-func (s *suite) checkCode(ctx context.Context, c Check, code *subject, end time.Duration) (Result, error) {
-	s.announce(ctx, caseName(c.Name, code.cell))
-	ctx, cancel := s.paced(ctx, end)
-	defer cancel()
+// runCheck announces one case of a check, and runs it under guard.
+func (s *suite) runCheck(ctx context.Context, check string, c *code, end time.Duration, run func(context.Context) error) (Result, error) {
+	s.progress.Stage = s.main.Source.Name + ": " + c.caseName(check)
+	sdk.Report(ctx, s.progress)
 	began := time.Now()
-	err := s.guard(ctx, func(ctx context.Context) error { return code.apply(ctx, c) })
-	return timed(s.result(c.Name, code.cell, err), began), err
-}
-
-func (s *suite) checkFamily(ctx context.Context, c Check) Result {
-	s.announce(ctx, c.Name)
-	began := time.Now()
-	err := s.guard(ctx, func(ctx context.Context) error { return c.family(ctx, s) })
-	return timed(s.result(c.Name, nil, err), began)
-}
-
-func timed(r Result, began time.Time) Result {
+	err := s.guard(ctx, end, run)
+	r := s.result(check, c, err)
 	r.Seconds = float64(time.Since(began).Microseconds()) / 1e6
-	return r
+	return r, err
 }

@@ -64,7 +64,7 @@ func (s Summary) Detail() string {
 
 func (r Result) place() string {
 	if r.Tried != "" {
-		return place(r.params()) + " with " + r.Tried
+		return label(r.params()) + " with " + r.Tried
 	}
-	return place(r.params())
+	return label(r.params())
 }

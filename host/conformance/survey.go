@@ -5,79 +5,54 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 const (
-	// Every weight is surveyed for each n up to denseLength.
-	denseLength = 70
+	// Every weight is surveyed for each n up to denseLength, and every scheme up to denseSchemes.
+	denseLength  = 70
+	denseSchemes = 20
 	// Past longLength only light weights are surveyed, since even counting the others is slow.
 	longLength = 2100
-	rungLength = 6
+	// A family may serve only some n, so longer words are surveyed in runs of this many lengths.
+	runLength = 6
 )
 
-// Longer words are surveyed in rungs of a few lengths, which start here. They lie where a length,
-// its square or its cube outgrows a machine integer, and where light codes reach a million words.
-var rungs = []int{90, 127, 181, 200, 255, 362, 510, 724, 1020, 1448, 2046, 4094, 32766, 46340, 65530}
-
-// A cell is a case that the family serves, and what is known of its code.
-type cell struct {
-	p      sdk.Params
-	tried  string // NAME=VALUE, if the suite chose the value of an option
-	claims sdk.Claims
-	size   float64 // as claimed or seen if sized, and otherwise all the words that there are
-	sized  bool
-	search float64 // the seconds that a search, and counting the states, are expected to take
-
-	done      [depths]bool
-	read      int // the most words that were read in one go
-	whole     bool
-	everyWord bool // was put to next-state
-}
-
-func (c *cell) setSize(size *big.Int) {
-	c.size, _ = size.Float64()
-	c.sized = true
-}
+// The runs start where a length, its square or its cube outgrows a machine integer, and where light
+// codes reach a million words.
+var runStarts = []int{90, 127, 181, 200, 255, 362, 510, 724, 1020, 1448, 2046, 4094, 32766, 46340, 65530}
 
 // A survey is what Parameters said about many cases, in their order.
 type survey struct {
-	served   []*cell
+	served   []*code
 	declined []sdk.Params
 	refusal  error            // the first
-	answers  map[string]*cell // by Params, and nil for a refusal
+	answers  map[string]*code // by Params, and nil for a refusal
 	cut      bool             // time ran out
 }
 
-// takeSurvey asks about the cases that the user named, or else about many, the most telling first.
+// takeSurvey asks about the cases that the user named, or else about many. A slow family is asked
+// about the vital ones alone.
 func (s *suite) takeSurvey(ctx context.Context) error {
-	s.survey.answers = map[string]*cell{}
-	defer s.survey.sort()
+	s.survey.answers = map[string]*code{}
 	if s.named() {
-		var cases []sdk.Params
-		for _, p := range s.options.Cases {
-			p.Options = s.base.Options
-			if s.main.Info.Covers(p) {
-				cases = append(cases, p)
-			}
-		}
-		slices.SortFunc(cases, order)
-		return s.ask(ctx, cases)
+		return s.ask(ctx, slices.SortedFunc(slices.Values(s.options.Cases), order))
 	}
-	groups := [][]sdk.Params{s.lengths(s.base, 2, 24, anyWeight), s.lengths(s.base, 25, denseLength, telling)}
-	groups = append(groups, s.lengths(s.base, denseLength-1, denseLength, anyWeight))
-	for _, n := range rungs {
-		groups = append(groups, s.lengths(s.base, n, n+rungLength-1, telling))
+	groups := [][]sdk.Params{s.lengths(2, 24, anyWeight), s.lengths(25, denseLength, lightOrMiddle)}
+	groups = append(groups, s.lengths(denseLength-1, denseLength, anyWeight))
+	for _, n := range runStarts {
+		groups = append(groups, s.lengths(n, n+runLength-1, lightOrMiddle))
 	}
 	vital := len(groups)
-	groups = append(groups, s.lengths(s.base, 127, 128, anyWeight))
-	groups = append(groups, s.lengths(s.base, denseLength, 150, func(p sdk.Params) bool { return p.W <= 3 }))
+	groups = append(groups, s.lengths(127, 128, anyWeight))
+	groups = append(groups, s.lengths(denseLength, 150, func(_, w int) bool { return w <= 3 }))
 	for n := denseLength; n > 24; n-- {
-		groups = append(groups, s.lengths(s.base, n, n, anyWeight))
+		groups = append(groups, s.lengths(n, n, anyWeight))
 	}
 	for i, group := range groups {
 		end := s.options.Budget / 8
@@ -93,62 +68,110 @@ func (s *suite) takeSurvey(ctx context.Context) error {
 		}
 	}
 	if len(s.survey.served) == 0 {
-		return s.ask(ctx, s.lengths(s.base, 2, 128, anyWeight))
+		return s.ask(ctx, s.lengths(2, 128, anyWeight))
 	}
 	return nil
 }
 
-func (v *survey) sort() {
-	slices.SortFunc(v.served, func(a, b *cell) int { return order(a.p, b.p) })
-	slices.SortFunc(v.declined, order)
-}
-
-// ask adds the cases to the survey.
+// ask adds the cases to the survey, under the user's options.
 func (s *suite) ask(ctx context.Context, cases []sdk.Params) error {
 	for _, p := range cases {
-		if _, known := s.survey.answers[p.String()]; known {
+		p.Options = s.given
+		key := p.String()
+		if _, known := s.survey.answers[key]; known || !s.main.Info.Covers(p) {
 			continue
 		}
-		if !s.named() && (!s.askable(p) || countSeconds(p) > quickSearch*s.options.Effort) { // Parameters may count too
+		c := newCode(p)
+		if !s.named() && (c.allWords == 0 || c.countSeconds > quickSearch*s.options.Effort) { // Parameters may count too
 			continue
 		}
-		c, err := s.cellAt(ctx, p)
-		switch {
+		s.survey.answers[key] = nil
+		switch err := s.askClaims(ctx, c); {
 		case errors.Is(err, sdk.ErrNotServed):
 			s.survey.declined = append(s.survey.declined, p)
 			s.survey.refusal = cmp.Or(s.survey.refusal, err)
 		case spotcheck.IsAnswer(err):
-			return failf("Parameters must serve or decline %s, but it says: %v", place(p), err)
+			return failf("Parameters must serve or decline %s, but it says: %v", c.Label(), err)
 		case err != nil:
-			return fmt.Errorf("asked about %s: %w", place(p), err)
+			return fmt.Errorf("asked about %s: %w", c.Label(), err)
 		default:
 			s.survey.served = append(s.survey.served, c)
+			s.survey.answers[key] = c
 		}
-		s.survey.answers[p.String()] = c
 	}
 	return nil
 }
 
-// cellAt asks Parameters about one case.
-func (s *suite) cellAt(ctx context.Context, p sdk.Params) (*cell, error) {
+func (s *suite) askClaims(ctx context.Context, c *code) error {
 	f, err := s.main.Family(ctx)
 	if err != nil {
+		return err
+	}
+	c.claims, err = f.Parameters(ctx, c.Params)
+	search := max(c.claims.Seconds, 0)
+	if search == 0 && s.main.Info.Search {
+		search = c.allWords / 1e6
+	}
+	c.seconds = search + c.countSeconds
+	c.setSize(c.claims.Size)
+	return err
+}
+
+// lookUp asks Parameters about one case, for callers that are not under guard.
+func (s *suite) lookUp(ctx context.Context, p sdk.Params) (*code, error) {
+	c := newCode(p)
+	if err := s.guard(ctx, never, func(ctx context.Context) error { return s.askClaims(ctx, c) }); err != nil {
 		return nil, err
-	}
-	claims, err := f.Parameters(ctx, p)
-	if err != nil {
-		return nil, err
-	}
-	c := &cell{p: p, claims: claims, size: allWords(p)}
-	switch {
-	case claims.Seconds > 0:
-		c.search = claims.Seconds
-	case s.main.Info.Search:
-		c.search = c.size / 1e6
-	}
-	c.search += countSeconds(p)
-	if claims.Size != nil && claims.Size.Sign() > 0 {
-		c.setSize(claims.Size)
 	}
 	return c, nil
+}
+
+// lengths returns the declared cases with n in first..last: the weights that keep accepts, and the
+// schemes that are surveyed, some of which may be past the limit on the size of a state.
+func (s *suite) lengths(first, last int, keep func(n, w int) bool) []sdk.Params {
+	info := s.main.Info
+	var cases []sdk.Params
+	for n := max(first, 2); n <= last; n++ {
+		for w := 1; w < n; w++ {
+			if keep(n, w) {
+				cases = append(cases, sdk.Params{N: n, W: w, Options: s.given})
+			}
+		}
+		for stride := 1; stride <= min(n, space.MaxT) && len(info.Schemes) > 0; stride++ {
+			for t := max(stride, 2); n%stride == 0 && t <= min(n, space.MaxT); t++ {
+				p := sdk.Params{N: n, Scheme: sdk.Scheme{S: stride, T: t}, Options: s.given}
+				if surveyedScheme(info, p) {
+					cases = append(cases, p)
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(cases, func(p sdk.Params) bool { return !info.Covers(p) })
+}
+
+func anyWeight(_, _ int) bool { return true }
+
+// lightOrMiddle accepts the weights that are surveyed at any length, and their mirrors.
+func lightOrMiddle(n, w int) bool {
+	w = min(w, n-w)
+	if n > longLength {
+		return w <= 4
+	}
+	return w <= 6 || w >= n/2-1
+}
+
+// surveyedScheme accepts any scheme of a few cells. Of more, it takes the narrowest windows, whole
+// permutations, and whatever the family singles out.
+func surveyedScheme(info sdk.Info, p sdk.Params) bool {
+	s, t, n := p.Scheme.S, p.Scheme.T, p.N
+	switch {
+	case n <= denseSchemes || s == n:
+		return true
+	case t <= 2 && n%3 == 0 || t <= 3 && n <= longLength || t <= 4 && n <= denseLength:
+		return true
+	}
+	return slices.ContainsFunc(info.Schemes, func(entry string) bool {
+		narrow := !strings.HasSuffix(entry, "*") || t <= s+1 && entry != sdk.AnyScheme
+		return narrow && sdk.Info{Schemes: []string{entry}}.Covers(p)
+	})
 }

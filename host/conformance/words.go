@@ -1,7 +1,7 @@
 package conformance
 
 import (
-	"math/rand"
+	"math/rand/v2"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -11,13 +11,13 @@ import (
 // someWord returns a word of a case, or any word if the case is impossible.
 func someWord(p sdk.Params) lrm.Word {
 	states, err := p.Space()
-	switch {
-	case err != nil:
+	if err != nil {
 		return lrm.NewWord(5, 0)
-	case p.HasScheme():
-		return windowsOf(p).State(upwards(p.N))
 	}
-	return lrm.NewWord(states.Bits(), upwards(p.W)...)
+	if windows, ok := states.(*space.Windows); ok {
+		return windows.State(upwards(p.N))
+	}
+	return lrm.NewWord(p.N, upwards(p.W)...)
 }
 
 // upwards returns 0, 1, … up to count−1.
@@ -27,17 +27,6 @@ func upwards(count int) []int {
 		numbers[i] = i
 	}
 	return numbers
-}
-
-// spaceOf and windowsOf take a case that is known to be possible.
-func spaceOf(p sdk.Params) space.Space {
-	states, _ := p.Space()
-	return states
-}
-
-func windowsOf(p sdk.Params) *space.Windows {
-	windows, _ := p.Windows()
-	return windows
 }
 
 // misfits returns words that are none of a case: one too long or short, and one of the right length
@@ -65,20 +54,20 @@ func misfits(p sdk.Params) []lrm.Word {
 // which are the hardest to tell, words at random, and those with a short period.
 func (c *subject) nearMisses() []lrm.Word {
 	rng := c.rng()
-	n := c.p.N
+	n := c.Params.N
 	var words []lrm.Word
-	if g := lrm.GCD(n, c.p.W); g > 1 && !c.p.HasScheme() {
-		ones := make([]int, c.p.W)
+	if g := lrm.GCD(n, c.Params.W); g > 1 && c.FixedWeight {
+		ones := make([]int, c.Params.W)
 		for i := range ones {
 			ones[i] = i%g*n/g + i/g
 		}
 		words = append(words, lrm.NewWord(n, ones...))
 	}
-	for _, q := range c.someQuestions() {
-		if c.p.HasScheme() {
-			words = append(words, windowsOf(c.p).State(rng.Perm(n)))
+	for _, q := range c.someQuestions(c.questions()) {
+		if c.FixedWeight {
+			words = append(words, q.word.Rotate(1+rng.IntN(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.Params.W]...))
 		} else {
-			words = append(words, q.word.Rotate(1+rng.Intn(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.p.W]...))
+			words = append(words, c.states.(*space.Windows).State(rng.Perm(n)))
 		}
 		if v, found := c.sideStep(q, rng); found {
 			words = append(words, v)
@@ -89,15 +78,14 @@ func (c *subject) nearMisses() []lrm.Word {
 
 // sideStep returns where some legal move leads that the code does not make.
 func (c *subject) sideStep(q question, rng *rand.Rand) (lrm.Word, bool) {
-	states := spaceOf(c.p)
 	v := q.word.Clone()
-	start := rng.Intn(c.p.N)
-	for j := range c.p.N {
-		m := lrm.Move((start + j) % c.p.N)
-		if m == q.move || !c.p.HasScheme() && !v.CanMove(m) { // which spares Apply its long explanation
+	start := rng.IntN(c.Params.N)
+	for j := range c.Params.N {
+		m := lrm.Move((start + j) % c.Params.N)
+		if m == q.move || c.FixedWeight && !v.CanMove(m) { // which spares Apply its long explanation
 			continue
 		}
-		if err := states.Apply(&v, m); err == nil {
+		if err := c.states.Apply(&v, m); err == nil {
 			return v, true
 		}
 	}

@@ -3,7 +3,6 @@ package faulty
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/lrmhost/lrmhost/plugins/blocks"
 	"github.com/lrmhost/lrmhost/plugins/w1"
@@ -79,7 +78,9 @@ var rareFaults = []WrongFamily{
 		}}
 	}},
 
-	{Name: "other-laps", Case: "laps/n=11,w=3", New: func() sdk.CodeFamily { return rotatedLaps{w3()} }},
+	{Name: "other-laps", Case: "laps/n=11,w=3", New: func() sdk.CodeFamily { // sound laps, of the code one place further on
+		return editedPieces(w3(), func(p par, piece *sdk.Piece) { piece.Rotation = (piece.Rotation + 1) % p.N })
+	}},
 }
 
 func trainWrongWhere(where func(par) bool) func() sdk.CodeFamily {
@@ -145,24 +146,4 @@ func amongFive(index *big.Int) bool {
 func rankOf(f sdk.CodeFamily, p par, v lrm.Word) *big.Int {
 	index, _ := sdk.Rank(context.Background(), f, p, v) // nil outside the code
 	return index
-}
-
-// rotatedLaps gives sound laps of another code: its own, with every word one place further on.
-type rotatedLaps struct{ sdk.CodeFamily }
-
-func (f rotatedLaps) Laps(c ctx, p par, sink sdk.LapSink) error {
-	return sdk.Laps(c, f.CodeFamily, p, rotator{LapSink: sink, n: p.N})
-}
-
-type rotator struct {
-	sdk.LapSink
-	n int
-}
-
-func (r rotator) Pieces(pieces []sdk.Piece) error {
-	pieces = slices.Clone(pieces)
-	for i := range pieces {
-		pieces[i].Rotation = (pieces[i].Rotation + 1) % r.n
-	}
-	return r.LapSink.Pieces(pieces)
 }

@@ -81,7 +81,8 @@ func slowly(steps int) {
 }
 
 var rogues = map[string]func(){
-	"sound": func() { plugin.Serve(w1.New()) },
+	"sound":        func() { plugin.Serve(w1.New()) },
+	"unlocked-map": func() { plugin.Serve(unlockedMap()) },
 
 	"mute":       func() { leaveChild(); forever() },
 	"slow-start": func() { slowly(15); plugin.Serve(w1.New()) },

@@ -46,7 +46,7 @@ func withClaims(sound func() sdk.CodeFamily, alter func(par, *sdk.Claims)) func(
 }
 
 // Wrong lists the wrong families.
-var Wrong = slices.Concat(blunders, rareFaults, schemeFaults)
+var Wrong = slices.Concat(blunders, rareFaults, schemeFaults, LongLaps)
 
 // blunders show in the first cases that they apply to.
 var blunders = []WrongFamily{
@@ -171,6 +171,17 @@ var blunders = []WrongFamily{
 			return err
 		}}
 	}},
+	{Name: "half-filled", Case: "concurrent/n=2,w=1", New: func() sdk.CodeFamily {
+		var known sync.Map // an entry is there a while before its move is
+		return &family{sound: w1.New(), next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+			if entry, there := known.LoadOrStore(v.String(), lrm.Move(p.N)); there {
+				return entry.(lrm.Move), err
+			}
+			time.Sleep(200 * time.Millisecond)
+			known.Store(v.String(), m)
+			return m, err
+		}}
+	}},
 	{Name: "cancel-poisons", Case: "cancel/n=1021,w=3", New: func() sdk.CodeFamily {
 		var poisoned atomic.Bool
 		f := &family{sound: w3(), claims: func(p par, _ *sdk.Claims, err error) error {
@@ -219,6 +230,18 @@ var blunders = []WrongFamily{
 			return nil
 		}}
 	}},
+}
+
+// unlockedMap remembers its moves in a map without a lock. Go ends a process that is caught at that,
+// so it is not among the families that are run in-process.
+func unlockedMap() sdk.CodeFamily {
+	known := map[string]lrm.Move{}
+	return &family{sound: w3(), next: func(_ par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
+		if _, there := known[v.String()]; !there {
+			known[v.String()] = m
+		}
+		return known[v.String()], err
+	}}
 }
 
 // Unguarded returns a family that takes w = 0 for w = 1. Serving it would hide that, since the SDK

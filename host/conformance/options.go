@@ -27,7 +27,7 @@ func with(p sdk.Params, name, value string) sdk.Params {
 func (s *suite) optionValues(ctx context.Context) []job {
 	var lists [][]job
 	for _, o := range s.main.Info.Options {
-		if _, given := s.base.Options[o.Name]; given {
+		if _, given := s.given[o.Name]; given {
 			continue
 		}
 		for _, value := range s.valuesOf(ctx, o) {
@@ -46,70 +46,52 @@ func (s *suite) optionValues(ctx context.Context) []job {
 
 // optionCases returns the cases at which to try a value: a spread of the shortest codes.
 func (s *suite) optionCases() []sdk.Params {
-	cells := s.cells(func(c *cell) bool { return c.size <= headWords && c.p.N <= denseLength })
-	if len(cells) == 0 {
-		cells = s.survey.served[:1]
+	codes := s.codes(quickSearch, func(c *code) bool { return c.size <= headWords && c.Params.N <= denseLength })
+	if len(codes) == 0 {
+		codes = s.survey.served[:1]
 	}
 	count := max(4, int(8*s.options.Effort))
-	small := slices.DeleteFunc(slices.Clone(cells), func(c *cell) bool { return c.p.N >= smallLength })
+	small := slices.DeleteFunc(slices.Clone(codes), func(c *code) bool { return c.Params.N >= smallLength })
 	var cases []sdk.Params
-	for _, c := range slices.Concat(spread(small, count), spread(cells[len(small):], count/2)) {
-		cases = append(cases, c.p)
+	for _, c := range slices.Concat(spread(small, count), spread(codes[len(small):], count/2)) {
+		cases = append(cases, c.Params)
 	}
 	return cases
 }
 
 // jobsWith returns the jobs for one value of an option, or none if the family refuses it.
 func (s *suite) jobsWith(ctx context.Context, name, value string) []job {
-	cells, declines := s.cellsWith(ctx, s.optionCases(), name, value)
-	if len(cells) == 0 && declines && !s.named() { // the value may move the family to other cells
-		cells, _ = s.cellsWith(ctx, s.lengths(s.base, 2, smallLength-1, anyWeight), name, value)
-		cells = spread(cells, 8)
+	codes, declines := s.codesWith(ctx, s.optionCases(), name, value)
+	if len(codes) == 0 && declines && !s.named() { // the value may move the family to other codes
+		codes, _ = s.codesWith(ctx, s.lengths(2, smallLength-1, anyWeight), name, value)
+		codes = spread(codes, 8)
 	}
-	if len(cells) == 0 {
+	if len(codes) == 0 {
 		return nil
 	}
-	s.tries = append(s.tries, cells...)
-	middle := cells[len(cells)/2:][:1] // the smallest codes may be the same under any options
-	return slices.Concat(s.jobs(everyWord, middle), s.jobs(thorough, middle), s.jobs(everyWord, cells))
+	s.variants = append(s.variants, codes...)
+	middle := codes[len(codes)/2:][:1] // the smallest codes may be the same under any options
+	return slices.Concat(s.jobs(everyWord, middle), s.jobs(thorough, middle), s.jobs(everyWord, codes))
 }
 
-func (s *suite) cellsWith(ctx context.Context, cases []sdk.Params, name, value string) (cells []*cell, declines bool) {
+func (s *suite) codesWith(ctx context.Context, cases []sdk.Params, name, value string) (codes []*code, declines bool) {
 	for _, p := range cases {
 		c, err := s.lookUp(ctx, with(p, name, value))
 		declines = declines || errors.Is(err, sdk.ErrNotServed)
 		if err != nil && !spotcheck.IsAnswer(err) {
-			s.recordCrash(ctx, &cell{p: with(p, name, value), tried: name + "=" + value}, err)
+			c = newCode(with(p, name, value))
+			c.tried = name + "=" + value
+			if ctx.Err() == nil && s.selected(c.caseName("served")) {
+				s.record(s.result("served", c, err))
+			}
 			break
 		}
-		if err == nil && (c.search <= quickSearch*s.options.Effort || len(cases) == 1) {
+		if err == nil && (c.seconds <= quickSearch*s.options.Effort || len(cases) == 1) {
 			c.tried = name + "=" + value
-			cells = append(cells, c)
+			codes = append(codes, c)
 		}
 	}
-	return cells, declines
-}
-
-// recordCrash reports that Parameters gave no answer under a value that the suite chose.
-func (s *suite) recordCrash(ctx context.Context, c *cell, err error) {
-	const check = "served"
-	if ctx.Err() == nil && s.selected(caseName(check, c)) {
-		s.record(s.result(check, c, err))
-	}
-}
-
-// lookUp is cellAt, for callers that are not under guard.
-func (s *suite) lookUp(ctx context.Context, p sdk.Params) (*cell, error) {
-	found := make(chan *cell, 1)
-	err := s.guard(ctx, func(ctx context.Context) error {
-		c, err := s.cellAt(ctx, p)
-		found <- c
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return <-found, nil
+	return codes, declines
 }
 
 // valuesOf returns the values to try for an option: those declared, or else some guesses.

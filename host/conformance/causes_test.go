@@ -1,0 +1,71 @@
+package conformance_test
+
+import (
+	"context"
+	"math/big"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/conformance"
+	"github.com/lrmhost/lrmhost/host/testdata/faulty"
+	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
+	"github.com/lrmhost/lrmhost/sdk"
+)
+
+func TestANamedCaseGetsEveryCheck(t *testing.T) {
+	t.Parallel()
+	o := conformance.Options{Cases: []sdk.Params{{N: 631, W: 3}}, Effort: 0.01}
+	for _, s := range conformance.Summarize(run(t, host.InProcess(w3singletrack.New()), o)) {
+		if s.N > 0 && s.Outcome != conformance.Pass {
+			t.Errorf("%s: %s: %s", s.Case, s.Outcome, s.Reason)
+		}
+	}
+}
+
+func TestTheDefaultRunFindsFaultsThatNeedALongLap(t *testing.T) {
+	for _, wrong := range faulty.LongLaps {
+		t.Run(wrong.Name, func(t *testing.T) {
+			t.Parallel()
+			// The filter spares the smaller cases, and with them the search for the smallest failure.
+			o := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "/n=72.,w=3$"), Effort: 0.1}
+			if got := failures(t, inProcess(wrong.Name, wrong.New), o); len(got) != 1 || got[0].Outcome != conformance.Fail {
+				t.Errorf("%+v", got)
+			}
+		})
+	}
+}
+
+func TestAFailureNamesItsTrueCause(t *testing.T) {
+	rounded, _ := new(big.Float).SetPrec(53).SetInt(new(big.Int).Binomial(71, 35)).Int(nil)
+	for name, c := range map[string]struct {
+		f            sdk.CodeFamily
+		p            sdk.Params
+		check, cause string
+	}{
+		"Next ends a long code": {
+			f: faulty.EndingAt(40_000 - 10), p: sdk.Params{N: 20_000, W: 2},
+			check: "size", cause: "step 39990: Next ends the code here",
+		},
+		"a size is rounded up past the bound": {
+			f: claiming(rounded), p: sdk.Params{N: 71, W: 35},
+			check: "size", cause: "given as 221256270138418397184, but the proven bound is 221256270138418389602, a difference of 7,582; is it rounded",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			o := conformance.Options{Cases: []sdk.Params{c.p}, Filter: regexp.MustCompile("^(size|laps)/"), Effort: 0.01}
+			got := failures(t, host.InProcess(c.f), o)
+			if len(got) != 1 || got[0].Check != c.check || !strings.Contains(got[0].Reason, c.cause) {
+				t.Errorf("%+v", got)
+			}
+		})
+	}
+}
+
+// claiming returns a family that claims one size for every case.
+func claiming(size *big.Int) sdk.CodeFamily {
+	claims := func(context.Context, sdk.Params) (sdk.Claims, error) { return sdk.Claims{Size: size}, nil }
+	return sdk.New(sdk.Info{Name: "claiming"}, claims, func(context.Context, sdk.Params) (brittle, error) { return brittle{}, nil })
+}

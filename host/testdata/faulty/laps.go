@@ -1,0 +1,139 @@
+package faulty
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
+)
+
+// LongLaps have faults that need a lap of more than a batch of moves, or than 16 bits can count.
+// Each is w3singletrack with one slip.
+var LongLaps = []WrongFamily{
+	{Name: "skips-after-a-batch", Long: true, Case: "moves/n=449,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
+		return func(moves []lrm.Move) {
+			l.fill(moves, from)
+			from += int64(len(moves)) + 1
+		}
+	})},
+	{Name: "stream-uint16", Long: true, Case: "moves/n=631,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
+		var sent uint16
+		return func(moves []lrm.Move) {
+			l.fill(moves, from+int64(sent))
+			sent += uint16(len(moves))
+		}
+	})},
+	{Name: "stale-buffer", Long: true, Case: "laps/n=449,w=3", New: func() sdk.CodeFamily {
+		return editedLaps{CodeFamily: w3(), edit: func(_ par, sink sdk.LapSink) sdk.LapSink { return &staleSink{LapSink: sink} }}
+	}},
+	{Name: "itinerary-uint16", Long: true, Case: "laps/n=631,w=3", New: func() sdk.CodeFamily {
+		return editedPieces(w3(), func(_ par, piece *sdk.Piece) { piece.To = uint64(uint16(piece.To)) })
+	}},
+}
+
+// A lap is the path of necklaces of a lifted code, with a stream of its own.
+type lap struct {
+	sound  sdk.CodeFamily
+	p      par
+	length int64
+	shift  int
+	stream func(l lap, from int64) func([]lrm.Move)
+}
+
+// streaming returns w3singletrack, lifted from a path with another stream.
+func streaming(stream func(lap, int64) func([]lrm.Move)) func() sdk.CodeFamily {
+	return func() sdk.CodeFamily {
+		sound := w3()
+		claims := func(c ctx, p par) (sdk.Claims, error) { return sound.Parameters(c, p) }
+		return sdk.New(printedInfo("streaming"), claims, func(c ctx, p par) (sdk.RankedCode, error) {
+			e, err := sound.Efficiency(c, p)
+			if err != nil {
+				return nil, err
+			}
+			l := lap{sound: sound, p: p, length: e.Size.Int64() / int64(p.N), stream: stream}
+			first, _ := l.At(new(big.Int))
+			next, _ := l.At(big.NewInt(l.length))
+			for !first.Rotate(l.shift).Equal(next) {
+				l.shift++
+			}
+			return sdk.Lift(l)
+		})
+	}
+}
+
+func (l lap) Len() *big.Int { return big.NewInt(l.length) }
+
+func (l lap) At(i *big.Int) (lrm.Word, lrm.Move) {
+	v, _ := sdk.Unrank(context.Background(), l.sound, l.p, i)
+	m, _ := l.sound.Next(context.Background(), l.p, v)
+	return v, m
+}
+
+func (l lap) Locate(v lrm.Word) (*big.Int, int, bool) {
+	index := rankOf(l.sound, l.p, v)
+	if index == nil {
+		return nil, 0, false
+	}
+	return big.NewInt(index.Int64() % l.length), int(index.Int64()/l.length) * l.shift % l.p.N, true
+}
+
+func (l lap) Stream(from *big.Int) func([]lrm.Move) { return l.stream(l, from.Int64()) }
+
+// fill writes the sound moves from a place on.
+func (l lap) fill(moves []lrm.Move, from int64) {
+	span := sdk.Range{From: big.NewInt(from), Limit: uint64(len(moves)) + 1}
+	_ = l.sound.Enumerate(context.Background(), l.p, span, &copier{room: moves})
+}
+
+type copier struct{ room []lrm.Move }
+
+func (*copier) Start(lrm.Word) error { return nil }
+
+func (c *copier) Moves(moves []lrm.Move) error {
+	c.room = c.room[copy(c.room, moves):]
+	return nil
+}
+
+// editedLaps is a family with a sound enumeration, whose laps go through another sink.
+type editedLaps struct {
+	sdk.CodeFamily
+	edit func(par, sdk.LapSink) sdk.LapSink
+}
+
+func (f editedLaps) Laps(c ctx, p par, sink sdk.LapSink) error {
+	return sdk.Laps(c, f.CodeFamily, p, f.edit(p, sink))
+}
+
+// staleSink fills its buffer once, and sends that for every batch.
+type staleSink struct {
+	sdk.LapSink
+	buffer []lrm.Move
+}
+
+func (s *staleSink) Moves(moves []lrm.Move) error {
+	if s.buffer == nil {
+		s.buffer = slices.Clone(moves)
+	}
+	return s.LapSink.Moves(s.buffer[:len(moves)])
+}
+
+func editedPieces(sound sdk.CodeFamily, edit func(par, *sdk.Piece)) sdk.CodeFamily {
+	return editedLaps{CodeFamily: sound, edit: func(p par, sink sdk.LapSink) sdk.LapSink {
+		return pieceSink{LapSink: sink, edit: func(piece *sdk.Piece) { edit(p, piece) }}
+	}}
+}
+
+type pieceSink struct {
+	sdk.LapSink
+	edit func(*sdk.Piece)
+}
+
+func (s pieceSink) Pieces(pieces []sdk.Piece) error {
+	pieces = slices.Clone(pieces)
+	for i := range pieces {
+		s.edit(&pieces[i])
+	}
+	return s.LapSink.Pieces(pieces)
+}
