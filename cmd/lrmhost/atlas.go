@@ -16,7 +16,6 @@ import (
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // atlasFlags select the cells of an atlas.
@@ -46,7 +45,12 @@ func (a *app) atlas() *cobra.Command {
 	cmd.AddCommand(a.atlasBuild(f), a.atlasShow(f), a.atlasCheck(f), a.atlasReport(f))
 	for _, sub := range cmd.Commands() {
 		f.params.addMany(sub)
+		_ = sub.Flags().MarkHidden("stride")
+		_ = sub.Flags().MarkHidden("window")
 		sub.PreRunE = func(*cobra.Command, []string) error {
+			if f.params.hasScheme() {
+				return errors.New("atlas is for constant weight only; leave out -s and -t, or use `lrmhost compare` and `lrmhost export`")
+			}
 			if f.dir == "" {
 				return errors.New("give the atlas's folder, such as --dir atlas")
 			}
@@ -79,57 +83,13 @@ func (f *atlasFlags) job(a *app, families []string, cases []sdk.Params) (job atl
 	return job, err
 }
 
-// selection returns the stored cells that -n and -w select, which is all of them by default, and how
-// many more they ask for. Without -n, they ask for the lengths that the atlas has.
+// selection is [atlas.Select] for the flags.
 func (f *atlasFlags) selection() (cells []atlas.Cell, absent int, err error) {
 	stored, err := atlas.Read(f.dir)
 	if err != nil {
 		return nil, 0, fmt.Errorf("cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
 	}
-	if f.params.n == "" && f.params.w == "" {
-		return stored, 0, nil
-	}
-	var ns []int
-	for _, c := range stored {
-		ns = append(ns, c.N)
-	}
-	ns = slices.Compact(ns)
-	if f.params.n != "" {
-		ns, err = parseList("-n", f.params.n)
-		if err != nil {
-			return nil, 0, err
-		}
-	}
-	ws, err := parseList("-w", f.params.weights())
-	if err != nil {
-		return nil, 0, err
-	}
-	cells = slices.DeleteFunc(stored, func(c atlas.Cell) bool {
-		return !sortedHas(ns, c.N) || !sortedHas(ws, c.W) && !sortedHas(ws, c.N-c.W)
-	})
-	return cells, cellsAskedFor(ns, ws) - len(cells), nil
-}
-
-func sortedHas(sorted []int, x int) bool {
-	_, found := slices.BinarySearch(sorted, x)
-	return found
-}
-
-// cellsAskedFor counts the cells of sorted lengths and weights. A weight and its mirror share one.
-func cellsAskedFor(ns, ws []int) int {
-	asked := make([]bool, lrm.MaxN+1)
-	for _, w := range ws {
-		asked[w] = true
-	}
-	count := 0
-	for _, n := range ns {
-		for w := 1; 2*w <= n; w++ {
-			if asked[w] || asked[n-w] {
-				count++
-			}
-		}
-	}
-	return count
+	return atlas.Select(stored, f.params.lists())
 }
 
 // cells returns the selection, which must not be empty.

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -20,17 +22,30 @@ import (
 // maxColourDigits keeps the list of n counts, each of up to 20,000 digits, from filling a disk.
 const maxColourDigits = 16 << 20
 
+// A boundsRecord has null for a figure that could not be had in seconds.
 type boundsRecord struct {
-	N            int               `json:"n"`
-	W            int               `json:"w"`
-	Words        string            `json:"words"`
+	N           int     `json:"n"`
+	W           *int    `json:"w"`
+	S           int     `json:"s,omitempty"`
+	T           int     `json:"t,omitempty"`
+	Comparisons int     `json:"comparisons,omitempty"`
+	Words       *string `json:"words"`
+	*colourRecord
+	*coverRecord
+	CyclicBound  *string        `json:"cyclic_bound"`
+	CyclicReason string         `json:"cyclic_reason"`
+	PathBound    *string        `json:"path_bound"`
+	PathReason   string         `json:"path_reason"`
+	Reasons      []reasonRecord `json:"reasons"`
+}
+
+type colourRecord struct {
 	Colours      []string          `json:"colours"`
 	ColoursByGCD map[string]string `json:"colours_by_gcd"`
-	CyclicBound  string            `json:"cyclic_bound"`
-	CyclicReason string            `json:"cyclic_reason"`
-	PathBound    string            `json:"path_bound"`
-	PathReason   string            `json:"path_reason"`
-	Reasons      []reasonRecord    `json:"reasons"`
+}
+
+type coverRecord struct {
+	CoverBound *string `json:"cover_bound"`
 }
 
 type reasonRecord struct {
@@ -46,22 +61,17 @@ func (a *app) bounds() *cobra.Command {
 		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3\n  lrmhost bounds -s 2 -t 3 -n 4..10",
 		Args:    arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			cases, err := params.many()
+			asked, err := params.many()
 			if err != nil {
 				return err
 			}
-			all, err := boundsOf(cmd.Context(), cases)
+			all, err := boundsOf(cmd.Context(), asked)
 			if err != nil {
 				return err
 			}
 			// The shape of the output follows the flags, not the number of cases that were possible.
-			switch {
-			case params.hasList() && slices.ContainsFunc(cases, sdk.Params.HasScheme):
-				return a.print(schemeBoundsTable(all))
-			case cases[0].HasScheme():
-				return a.print(schemeBoundsReport(all[0]))
-			case params.w != "" && !params.hasList():
-				return a.print(boundsReport(all[0]))
+			if params.lists().Single() {
+				return a.print(all[0].report())
 			}
 			return a.print(boundsTable(all))
 		},
@@ -71,10 +81,16 @@ func (a *app) bounds() *cobra.Command {
 	return cmd
 }
 
-func boundsOf(ctx context.Context, cases []sdk.Params) ([]bounds.Bounds, error) {
-	var all []bounds.Bounds
-	for i, p := range cases {
-		sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(i), Total: uint64(len(cases))})
+// caseBounds are the bounds of one case.
+type caseBounds struct {
+	bounds.Bounds
+	of cases.Case
+}
+
+func boundsOf(ctx context.Context, asked []sdk.Params) ([]caseBounds, error) {
+	var all []caseBounds
+	for i, p := range asked {
+		sdk.Report(ctx, sdk.Progress{Stage: "counting", Done: uint64(i), Total: uint64(len(asked))})
 		b, err := bounds.Of(ctx, p)
 		if err == nil {
 			b, err = b.Tighten(ctx)
@@ -82,26 +98,28 @@ func boundsOf(ctx context.Context, cases []sdk.Params) ([]bounds.Bounds, error) 
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		all = append(all, b)
+		all = append(all, caseBounds{b, cases.Resolve(p)})
 	}
 	return all, nil
 }
 
-func newBoundsRecord(b bounds.Bounds) boundsRecord {
+// record gives constant weight the fields of a scheme if it stands among schemes.
+func (b caseBounds) record(asScheme bool) boundsRecord {
 	r := boundsRecord{
-		N: b.N, W: b.W, Words: b.Words.String(), ColoursByGCD: map[string]string{},
-		CyclicBound: b.Cyclic.Size.String(), CyclicReason: b.Cyclic.Reason.Text,
-		PathBound: b.Path.Size.String(), PathReason: b.Path.Reason.Text,
+		N: b.N, Words: decimal(b.Words),
+		CyclicBound: decimal(b.Cyclic.Size), CyclicReason: b.Cyclic.Reason.Text,
+		PathBound: decimal(b.Path.Size), PathReason: b.Path.Reason.Text,
 	}
-	period := lrm.GCD(b.N, b.W)
-	for a, count := range b.Colours {
-		class := strconv.Itoa(lrm.GCD(a, period))
-		if r.ColoursByGCD[class] == "" {
-			r.ColoursByGCD[class] = count.String()
-		}
-		if b.N*len(r.Words) <= maxColourDigits {
-			r.Colours = append(r.Colours, r.ColoursByGCD[class])
-		}
+	if b.of.FixedWeight {
+		r.W = &b.W
+	}
+	if asScheme {
+		r.S = b.of.Scheme.S
+		r.T = b.of.Scheme.T
+		r.Comparisons = b.comparisons()
+		r.coverRecord = &coverRecord{decimal(b.Cover)}
+	} else {
+		r.colourRecord = b.colours(len(*r.Words))
 	}
 	for _, reason := range b.Reasons {
 		r.Reasons = append(r.Reasons, reasonRecord(reason))
@@ -109,8 +127,29 @@ func newBoundsRecord(b bounds.Bounds) boundsRecord {
 	return r
 }
 
-func boundsReport(b bounds.Bounds) render.Report {
-	r := newBoundsRecord(b)
+func (b caseBounds) comparisons() int {
+	states, _ := b.of.Space() // the case has bounds, so it is possible
+	return states.Comparisons()
+}
+
+// colours returns the counts of the colours, which have at most so many digits.
+func (b caseBounds) colours(digits int) *colourRecord {
+	r := &colourRecord{ColoursByGCD: map[string]string{}}
+	period := lrm.GCD(b.N, b.W)
+	for a, count := range b.Colours {
+		class := strconv.Itoa(lrm.GCD(a, period))
+		if r.ColoursByGCD[class] == "" {
+			r.ColoursByGCD[class] = count.String()
+		}
+		if b.N*digits <= maxColourDigits {
+			r.Colours = append(r.Colours, r.ColoursByGCD[class])
+		}
+	}
+	return r
+}
+
+// colourLine shows the start of one period of the counts.
+func (b caseBounds) colourLine() string {
 	period := lrm.GCD(b.N, b.W)
 	var counts []string
 	for _, count := range b.Colours[:min(period, 12)] {
@@ -119,51 +158,112 @@ func boundsReport(b bounds.Bounds) render.Report {
 	if period > len(counts) {
 		counts = append(counts, "…")
 	}
-	t := render.Table{Columns: []render.Column{{}, {Wrap: 80}}, Rows: [][]string{
-		{"n", strconv.Itoa(b.N)}, {"w", strconv.Itoa(b.W)}, {"words", r.Words},
-		{"colours", fmt.Sprintf("%s (%d times over)", strings.Join(counts, ", "), b.N/period)},
-	}}
-	t.Rows = append(t.Rows, boundRows(b, r.CyclicBound, r.PathBound)...)
+	return fmt.Sprintf("%s (%d times over)", strings.Join(counts, ", "), b.N/period)
+}
+
+// report shows one case, with every reason.
+func (b caseBounds) report() render.Report {
+	r := b.record(!b.of.FixedWeight)
+	t := render.Table{Columns: []render.Column{{}, {Wrap: 80}}}
+	add := func(name string, value any) { t.Rows = append(t.Rows, []string{name, fmt.Sprint(value)}) }
+	orUnknown := func(figure *string) string { return *cmp.Or(figure, new("unknown")) }
+	add("n", b.N)
+	if b.of.FixedWeight {
+		add("w", b.W)
+		add("words", *r.Words)
+		add("colours", b.colourLine())
+	} else {
+		t.Columns[1].Wrap = 64
+		add("s", r.S)
+		add("t", r.T)
+		add("comparisons", fmt.Sprint(r.Comparisons, " in a read"))
+		add("states", orUnknown(r.Words))
+		add("cover bound", orUnknown(r.CoverBound))
+	}
+	add("cyclic bound", orUnknown(r.CyclicBound))
+	add("  because", r.CyclicReason)
+	add("path bound", orUnknown(r.PathBound))
+	add("  because", r.PathReason)
+	for _, reason := range b.Reasons {
+		if reason != b.Cyclic.Reason && reason != b.Path.Reason {
+			add("also", reason.Text)
+		}
+	}
 	return render.Report{Table: t, Data: r}
 }
 
-// boundRows returns the two bounds, and every reason.
-func boundRows(b bounds.Bounds, cyclic, path string) [][]string {
-	rows := [][]string{
-		{"cyclic bound", cyclic}, {"  because", b.Cyclic.Reason.Text},
-		{"path bound", path}, {"  because", b.Path.Reason.Text},
+// boundsTable shows a row for each case.
+func boundsTable(all []caseBounds) render.Report {
+	asSchemes := slices.ContainsFunc(all, func(b caseBounds) bool { return !b.of.FixedWeight })
+	titles := []string{"n", "w", "words", "cyclic bound", "reason", "path bound", "theorems"}
+	var t render.Table
+	flags := "n and one w"
+	if asSchemes {
+		titles = []string{"n", "s", "t", "w", "pairs", "states", "cover bound", "cyclic bound", "reason"}
+		t.Notes = []string{"pairs: the comparisons of two cells that a read takes."}
+		flags = "n, s and t"
 	}
-	for _, reason := range b.Reasons {
-		if reason != b.Cyclic.Reason && reason != b.Path.Reason {
-			rows = append(rows, []string{"also", reason.Text})
-		}
+	for _, title := range titles {
+		t.Columns = append(t.Columns, render.Column{Title: title, Right: title != "reason" && title != "theorems"})
 	}
-	return rows
-}
-
-func boundsTable(all []bounds.Bounds) render.Report {
-	t := render.Table{Columns: []render.Column{
-		{Title: "n", Right: true}, {Title: "w", Right: true}, {Title: "words", Right: true},
-		{Title: "cyclic bound", Right: true}, {Title: "reason"}, {Title: "path bound", Right: true}, {Title: "theorems"},
-	}}
 	var records []boundsRecord
 	for _, b := range all {
-		var theorems []string
-		for _, reason := range b.Reasons {
-			if number, ok := strings.CutPrefix(reason.ID, "theorem-"); ok {
-				theorems = append(theorems, number)
-			}
+		records = append(records, b.record(asSchemes))
+		entries := b.entries()
+		var row []string
+		for _, title := range titles {
+			row = append(row, entries[title])
 		}
-		reason := b.Cyclic.Reason.ID
-		if slices.ContainsFunc(b.Reasons, func(r bounds.Reason) bool { return r.ID == "parity-untested" }) {
-			reason += ", parity untested"
-		}
-		records = append(records, newBoundsRecord(b))
-		t.Rows = append(t.Rows, []string{
-			strconv.Itoa(b.N), strconv.Itoa(b.W), text.Count(b.Words), text.Count(b.Cyclic.Size), reason,
-			text.Count(b.Path.Size), strings.Join(theorems, ", "),
-		})
+		t.Rows = append(t.Rows, row)
 	}
-	t.Notes = []string{"Give one n and one w to see the reasons in full."}
+	if slices.ContainsFunc(t.Rows, func(row []string) bool { return slices.Contains(row, "?") }) {
+		t.Notes = append(t.Notes, "?: not to be had in seconds, or within --memory.")
+	}
+	t.Notes = append(t.Notes, "Give one "+flags+" to see the reasons in full.")
 	return render.Report{Table: t, Data: records}
+}
+
+// entries returns what a table may show of a case, by the title of the column.
+func (b caseBounds) entries() map[string]string {
+	words := countOrUnknown(b.Words)
+	entries := map[string]string{
+		"n":            strconv.Itoa(b.N),
+		"s":            strconv.Itoa(b.of.Scheme.S),
+		"t":            strconv.Itoa(b.of.Scheme.T),
+		"w":            b.of.Weight(),
+		"pairs":        strconv.Itoa(b.comparisons()),
+		"words":        words,
+		"states":       words,
+		"cyclic bound": countOrUnknown(b.Cyclic.Size),
+		"reason":       b.Cyclic.Reason.ID,
+		"path bound":   countOrUnknown(b.Path.Size),
+	}
+	if !b.of.FixedWeight {
+		entries["cover bound"] = countOrUnknown(b.Cover)
+	}
+	var theorems []string
+	for _, reason := range b.Reasons {
+		if number, ok := strings.CutPrefix(reason.ID, "theorem-"); ok {
+			theorems = append(theorems, number)
+		}
+		if reason.ID == "parity-untested" {
+			entries["reason"] += ", parity untested"
+		}
+	}
+	entries["theorems"] = strings.Join(theorems, ", ")
+	return entries
+}
+
+func decimal(x *big.Int) *string {
+	if x == nil {
+		return nil
+	}
+	return new(x.String())
+}
+
+func countOrUnknown(x *big.Int) string {
+	if x == nil {
+		return "?"
+	}
+	return text.Count(x)
 }

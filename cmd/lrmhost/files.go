@@ -1,18 +1,15 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -43,47 +40,6 @@ func (w quietingWriter) Write(data []byte) (int, error) {
 }
 
 func isCodeFile(path string) bool { return userfile.IsCodeFile(path) }
-
-// fillFromFile takes the flags that are not given from ref, if that is a code file.
-func (f *paramFlags) fillFromFile(ctx context.Context, ref string) error {
-	cases, err := casesOfFiles(ctx, ref)
-	f.fill(cases)
-	return err
-}
-
-// manyWithFiles returns the cases of the flags, filled from the code files among refs. With no flags, it
-// returns only the files' own cases, and not every length with every weight.
-func (f *paramFlags) manyWithFiles(ctx context.Context, refs []string) ([]sdk.Params, error) {
-	given := f.given()
-	held, err := casesOfFiles(ctx, refs...)
-	if err != nil {
-		return nil, err
-	}
-	f.fill(held)
-	cases, err := f.many()
-	if given {
-		return cases, err
-	}
-	return slices.DeleteFunc(cases, func(p sdk.Params) bool {
-		return !slices.ContainsFunc(held, func(h sdk.Params) bool { return h.N == p.N && h.W == p.W && h.Scheme == p.Scheme })
-	}), err
-}
-
-func casesOfFiles(ctx context.Context, refs ...string) ([]sdk.Params, error) {
-	var cases []sdk.Params
-	for _, ref := range refs {
-		if !isCodeFile(ref) {
-			continue
-		}
-		file, done, err := codefile.Open(ctx, ref)
-		if err != nil {
-			return nil, err
-		}
-		done()
-		cases = append(cases, file.Header.Params())
-	}
-	return cases, nil
-}
 
 // claimFlag is a flag that says yes or no to something that a file usually shows by itself.
 type claimFlag struct{ choice }

@@ -126,14 +126,3 @@ func TestTheBuildMakesOnlyTheHostAndItsPlugins(t *testing.T) {
 		}
 	}
 }
-
-func FuzzParseList(f *testing.F) {
-	f.Add("5,7,9..15")
-	f.Add("9..3,,..")
-	f.Fuzz(func(t *testing.T, list string) {
-		values, err := parseList("-n", list)
-		if err == nil && (len(values) == 0 || !slices.IsSorted(values) || len(slices.Compact(slices.Clone(values))) != len(values) || values[len(values)-1] > 65535) {
-			t.Fatalf("%q gives %v", list, values)
-		}
-	})
-}

@@ -1,28 +1,25 @@
 package main
 
 import (
-	"cmp"
-	"errors"
+	"context"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
-
-const maxCases = 100_000
 
 // paramFlags are -n, -w, -s, -t and --opt.
 type paramFlags struct {
 	n, w    string
 	s, t    string
 	options []string
+	known   []sdk.Params // the cases of the code files among the arguments
 }
 
 func (f *paramFlags) addOne(cmd *cobra.Command) {
@@ -61,159 +58,58 @@ func (f *paramFlags) parseOptions() (map[string]string, error) {
 	return options, nil
 }
 
-// given reports whether any of -n, -w, -s and -t is.
-func (f *paramFlags) given() bool { return f.n != "" || f.w != "" || f.hasScheme() }
+func (f *paramFlags) lists() cases.Query {
+	return cases.Query{N: f.n, W: f.w, S: f.s, T: f.t, Known: f.known}
+}
 
-// hasList reports whether a flag holds a list, however few of its cases are possible.
-func (f *paramFlags) hasList() bool { return strings.ContainsAny(f.n+f.w+f.s+f.t, ",.") }
+func (f *paramFlags) query() (q cases.Query, err error) {
+	q = f.lists()
+	q.Options, err = f.parseOptions()
+	return q, err
+}
 
-// one returns the single case of the flags.
+func (f *paramFlags) given() bool { return f.lists().Given() }
+
+func (f *paramFlags) hasScheme() bool { return f.lists().NamesScheme() }
+
+func (f *paramFlags) oneScheme() (sdk.Scheme, error) { return f.lists().Scheme(wordlist.FollowsN) }
+
 func (f *paramFlags) one() (sdk.Params, error) {
-	switch {
-	case f.hasScheme() && f.n == "":
-		return sdk.Params{}, errors.New("give the number of cells too, such as -s 2 -t 4 -n 8")
-	case f.hasScheme() && f.hasList():
-		return sdk.Params{}, errNoLists
-	case !f.hasScheme() && (f.n == "" || f.w == ""):
-		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3, or a scheme, such as -s 1 -t 3 -n 8")
-	case f.hasList():
-		return sdk.Params{}, errors.New("this command takes one whole number each for -n and -w; `lrmhost compare` takes lists")
-	}
-	cases, err := f.many()
+	q, err := f.query()
 	if err != nil {
 		return sdk.Params{}, err
 	}
-	return cases[0], nil
+	return q.One()
 }
 
-// many returns the possible cases of the flags' lists, by n, then the scheme, and then w.
 func (f *paramFlags) many() ([]sdk.Params, error) {
-	if f.n == "" {
-		return nil, errors.New("give the lengths, such as -n 5,7,9..15")
-	}
-	options, err := f.parseOptions()
+	q, err := f.query()
 	if err != nil {
 		return nil, err
 	}
-	ns, err := parseList("-n", f.n)
-	if err != nil {
+	return q.All()
+}
+
+// fillFromFile lets the code files among refs stand in for the flags that are not given.
+func (f *paramFlags) fillFromFile(ctx context.Context, refs ...string) error {
+	for _, ref := range refs {
+		if !isCodeFile(ref) {
+			continue
+		}
+		file, done, err := codefile.Open(ctx, ref)
+		if err != nil {
+			return err
+		}
+		done()
+		f.known = append(f.known, file.Header.Params())
+	}
+	return nil
+}
+
+// manyWithFiles is many, after fillFromFile.
+func (f *paramFlags) manyWithFiles(ctx context.Context, refs []string) ([]sdk.Params, error) {
+	if err := f.fillFromFile(ctx, refs...); err != nil {
 		return nil, err
 	}
-	casesOf := f.constantWeightCases
-	if f.hasScheme() {
-		casesOf = f.schemeCases
-	}
-	cases, err := casesOf(ns)
-	if err != nil {
-		return nil, err
-	}
-	for i := range cases {
-		cases[i].Options = options
-	}
-	return cases, nil
-}
-
-func (f *paramFlags) constantWeightCases(ns []int) ([]sdk.Params, error) {
-	ws, err := parseList("-w", f.weights())
-	if err != nil {
-		return nil, err
-	}
-	var cases []sdk.Params
-	for _, n := range ns {
-		wanted := ws
-		if f.w == "" {
-			wanted = ws[:n/2]
-		}
-		cases = append(cases, weightCases(n, wanted)...)
-		if len(cases) > maxCases {
-			return nil, fmt.Errorf("-n and -w give more than %d pairs, which is the limit; narrow them", maxCases)
-		}
-	}
-	if len(cases) == 0 {
-		return nil, lrm.CheckParams(ns[len(ns)-1], ws[0])
-	}
-	return cases, nil
-}
-
-// weightCases returns the cases of those sorted weights that are possible on n cells.
-func weightCases(n int, ws []int) []sdk.Params {
-	var cases []sdk.Params
-	for _, w := range ws {
-		if w >= n {
-			break
-		}
-		if w > 0 {
-			cases = append(cases, sdk.Params{N: n, W: w})
-		}
-	}
-	return cases
-}
-
-// fill gives the flags that are missing the values of some cases, such as those of code files.
-// A weight or a scheme that the user gave stands for both.
-func (f *paramFlags) fill(cases []sdk.Params) {
-	var ns, ws, ss, ts []string
-	for _, p := range cases {
-		scheme := cmp.Or(p.Scheme, sdk.Scheme{S: 1, T: 2})
-		ns = append(ns, strconv.Itoa(p.N))
-		ss = append(ss, strconv.Itoa(scheme.S))
-		ts = append(ts, strconv.Itoa(scheme.T))
-		if !p.HasScheme() {
-			ws = append(ws, strconv.Itoa(p.W))
-		} else if scheme.IsBinary() {
-			ws = append(ws, anyWeight)
-		}
-	}
-	list := func(values []string) string { return strings.Join(slices.Compact(values), ",") }
-	f.n = cmp.Or(f.n, list(ns))
-	if f.w != "" || f.hasScheme() {
-		return
-	}
-	f.w = list(ws)
-	if slices.ContainsFunc(cases, sdk.Params.HasScheme) {
-		f.s = list(ss)
-		f.t = list(ts)
-	}
-}
-
-func (f *paramFlags) weights() string {
-	if f.w == "" {
-		return "1.." + strconv.Itoa(lrm.MaxN/2)
-	}
-	return f.w
-}
-
-// parseList reads a list such as 5,7,9..15, and returns its numbers in order, each once.
-func parseList(flag, list string) ([]int, error) {
-	var spans [][2]int
-	for item := range strings.SplitSeq(list, ",") {
-		low, high, isRange := strings.Cut(item, "..")
-		if !isRange {
-			high = low
-		}
-		var span [2]int
-		for i, s := range []string{low, high} {
-			value, err := strconv.ParseUint(strings.TrimSpace(s), 10, 64)
-			if value > lrm.MaxN {
-				return nil, fmt.Errorf("%s %s is past the limit; use at most %d", flag, text.Clip(s, 30), lrm.MaxN)
-			}
-			if err != nil {
-				return nil, fmt.Errorf("%s %q is not a whole number or a list; write it like 11 or 5,7,9..15", flag, text.Clip(item, 30))
-			}
-			span[i] = int(value)
-		}
-		if span[0] > span[1] {
-			return nil, fmt.Errorf("%s %s runs backwards; write %d..%d", flag, item, span[1], span[0])
-		}
-		spans = append(spans, span)
-	}
-	slices.SortFunc(spans, func(a, b [2]int) int { return a[0] - b[0] })
-	var values []int
-	next := 0
-	for _, span := range spans {
-		for next = max(next, span[0]); next <= span[1]; next++ {
-			values = append(values, next)
-		}
-	}
-	return values, nil
+	return f.many()
 }

@@ -3,18 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host/ask"
-	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 const wordsHelp = "The word gives n and w. With -s and -t it is a state, in quotes, which gives n.\n" +
@@ -42,60 +37,16 @@ func (a *app) withWords(ctx context.Context, ref, arg string, flags paramFlags, 
 	if err != nil {
 		return err
 	}
-	files, err := casesOfFiles(ctx, ref)
+	if err := flags.fillFromFile(ctx, ref); err != nil {
+		return err
+	}
+	q, err := flags.query()
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(files, sdk.Params.HasScheme) {
-		flags.fill(files)
-	}
-	p, err := ask.First(in, flags.forWord)
+	p, err := ask.First(in, func(word string) (sdk.Params, error) { return ask.CaseOf(word, q) })
 	if err != nil {
 		return err
 	}
 	return a.withParams(ctx, ref, p, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error { return use(f, p, in) })
-}
-
-// forWord returns the parameters of a word. -n and -w need not be given, but must fit if they are.
-func (f *paramFlags) forWord(word string) (sdk.Params, error) {
-	if f.hasScheme() && (f.w == "" || f.w == anyWeight) {
-		return f.forState(word)
-	}
-	if f.hasScheme() {
-		if _, err := f.oneScheme(); err != nil {
-			return sdk.Params{}, err
-		}
-	}
-	v, err := lrm.ParseWord(word)
-	if err != nil && strings.HasPrefix(word, "[") {
-		return sdk.Params{}, errors.New("this is no word of 0s and 1s; if it is a state, name its scheme with -s and -t")
-	}
-	if err != nil {
-		return sdk.Params{}, err
-	}
-	p := sdk.Params{N: v.Len(), W: v.Weight()}
-	if f.n != "" && f.n != strconv.Itoa(p.N) || f.w != "" && f.w != strconv.Itoa(p.W) {
-		return p, fmt.Errorf("the word has length %d and weight %d, against the flags; mend it, or leave out -n and -w", p.N, p.W)
-	}
-	if err := lrm.CheckParams(p.N, p.W); err != nil {
-		return p, err
-	}
-	p.Options, err = f.parseOptions()
-	return p, err
-}
-
-func (f *paramFlags) forState(state string) (sdk.Params, error) {
-	scheme, err := f.oneScheme()
-	if err != nil {
-		return sdk.Params{}, err
-	}
-	_, p, err := wordlist.ParseState(state, scheme)
-	if err != nil {
-		return p, err
-	}
-	if f.n != "" && f.n != strconv.Itoa(p.N) {
-		return p, fmt.Errorf("the state has %d cells, against -n; mend it, or leave out -n", p.N)
-	}
-	p.Options, err = f.parseOptions()
-	return p, err
 }

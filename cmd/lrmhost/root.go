@@ -65,7 +65,7 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 			root.AddCommand(c)
 		}
 	}
-	group("Check and compare", a.compare(), a.verify(), a.bounds(), constantWeightOnly(a.atlas()))
+	group("Check and compare", a.compare(), a.verify(), a.bounds(), a.atlas())
 	group("Use a code", a.enumerate(), a.next(), a.rank(), a.unrank(), a.export(), a.draw())
 	group("Flash cells", a.demodulate(), a.realize(), a.simulate())
 	group("Plugins", a.list(), a.describe(), a.new(), a.conformance())

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -52,29 +51,6 @@ func parseAll[Q any](batch []line, parse func(string) (Q, error)) ([]Q, error) {
 		questions = append(questions, question)
 	}
 	return questions, nil
-}
-
-// Words returns a parser for the words of one code.
-func Words(p sdk.Params) func(string) (lrm.Word, error) {
-	if p.HasScheme() {
-		return func(s string) (lrm.Word, error) { return parseState(s, p) }
-	}
-	return func(s string) (lrm.Word, error) {
-		v, err := lrm.ParseWord(s)
-		if err == nil && (v.Len() != p.N || v.Weight() != p.W) {
-			err = fmt.Errorf("the word has length %d and weight %d, but the first has %d and %d; all must be of one code",
-				v.Len(), v.Weight(), p.N, p.W)
-		}
-		return v, err
-	}
-}
-
-func parseState(s string, p sdk.Params) (lrm.Word, error) {
-	v, own, err := wordlist.ParseState(s, p.Scheme)
-	if err == nil && own.N != p.N {
-		err = fmt.Errorf("the state has %d cells, but the first has %d; all must be of one code", own.N, p.N)
-	}
-	return v, err
 }
 
 // Spelt returns answer with its words as lines, in the spelling of p's scheme.

@@ -1,0 +1,37 @@
+package atlas
+
+import (
+	"slices"
+
+	"github.com/lrmhost/lrmhost/host/cases"
+)
+
+// Select returns those of the stored cases that a query asks for, which is all of them by default, and how
+// many more it asks for. Without -n, it asks for the lengths that are stored. A weight and its mirror count once.
+func Select(stored []Cell, q cases.Query) (selected []Cell, absent int, err error) {
+	if !q.Given() {
+		return stored, 0, nil
+	}
+	byLength := map[int][]Cell{}
+	q.Known = nil
+	for _, c := range stored {
+		byLength[c.N] = append(byLength[c.N], c)
+		q.Known = append(q.Known, c.Params())
+	}
+	grid, err := q.Grid()
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, n := range grid.Lengths {
+		asked := make([]bool, n/2+1)
+		for _, w := range grid.Weights(n) {
+			light := min(w, n-w)
+			if !asked[light] {
+				absent++
+			}
+			asked[light] = true
+		}
+		selected = append(selected, slices.DeleteFunc(byLength[n], func(c Cell) bool { return !asked[c.W] })...)
+	}
+	return selected, absent - len(selected), nil
+}
