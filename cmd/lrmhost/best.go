@@ -24,55 +24,48 @@ func (a *app) isBest(ref string) bool {
 	return !slices.ContainsFunc(plugins, func(p host.Plugin) bool { return p.Name == ref })
 }
 
-// withBest is withParams for the family with the longest cyclic code.
-func (a *app) withBest(ctx context.Context, p sdk.Params, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
-	return a.withChoice(ctx, p, func(choice best.Choice) error {
-		return use(choice.Family, choice.Info, choice.Params)
-	})
-}
-
-func (a *app) withChoice(ctx context.Context, p sdk.Params, use func(best.Choice) error) error {
+// withChoices calls use with the choice of best for each case, once it is announced with the command that pin gives.
+func (a *app) withChoices(ctx context.Context, asked []sdk.Params, pin func(best.Choice) string, use func(best.Choice) error) error {
 	sources, err := a.everyFamily()
 	if err != nil {
 		return err
 	}
 	chooser := best.Start(ctx, sources)
 	defer chooser.Stop()
-	choice, err := chooser.Choose(ctx, p)
-	if err != nil {
-		return blame(best.Name, err)
+	for _, p := range asked {
+		choice, err := chooser.Choose(ctx, p)
+		if err != nil {
+			return blame(best.Name, err)
+		}
+		a.announce(p, choice, pin(choice))
+		if err := use(choice); err != nil {
+			return blame(choice.Source.Name, err)
+		}
 	}
-	a.announce(p, choice, a.pinned(choice))
-	return blame(choice.Source.Name, use(choice))
+	return nil
 }
 
 // sourcesFor is sources, with best standing for the families that it chooses for the cases.
-func (a *app) sourcesFor(ctx context.Context, refs []string, cases []sdk.Params) ([]host.Source, error) {
-	if len(cases) == 0 {
+func (a *app) sourcesFor(ctx context.Context, refs []string, asked []sdk.Params) ([]host.Source, error) {
+	if len(asked) == 0 {
 		return a.sources(refs)
 	}
 	return a.sourcesWith(refs, func() (chosen []host.Source, err error) {
-		sources, err := a.everyFamily()
-		if err != nil {
-			return nil, err
-		}
-		chooser := best.Start(ctx, sources)
-		defer chooser.Stop()
-		for _, p := range cases {
-			choice, err := chooser.Choose(ctx, p)
-			if err != nil {
-				return nil, blame(best.Name, err)
-			}
-			a.announceCase(p, choice)
+		err = a.withChoices(ctx, asked, verifyCommand, func(choice best.Choice) error {
 			chosen = append(chosen, choice.Source)
-		}
-		return chosen, nil
+			return nil
+		})
+		return chosen, err
 	})
 }
 
 // announceCase announces one choice among many.
 func (a *app) announceCase(asked sdk.Params, choice best.Choice) {
-	a.announce(asked, choice, fmt.Sprintf("lrmhost verify %s %v", text.ShellWord(choice.Source.Name), choice.Params))
+	a.announce(asked, choice, verifyCommand(choice))
+}
+
+func verifyCommand(choice best.Choice) string {
+	return fmt.Sprintf("lrmhost verify %s %v", text.ShellWord(choice.Source.Name), choice.Params)
 }
 
 func (a *app) announce(asked sdk.Params, choice best.Choice, command string) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,18 +66,13 @@ func (a *app) sourcesWith(refs []string, forBest func() ([]host.Source, error)) 
 		if err != nil {
 			return nil, err
 		}
-		sources = appendNew(sources, found...)
-	}
-	return sources, nil
-}
-
-func appendNew(sources []host.Source, more ...host.Source) []host.Source {
-	for _, source := range more {
-		if !slices.ContainsFunc(sources, func(s host.Source) bool { return s.Ref == source.Ref }) {
-			sources = append(sources, source)
+		for _, source := range found {
+			if !slices.ContainsFunc(sources, func(s host.Source) bool { return s.Ref == source.Ref }) {
+				sources = append(sources, source)
+			}
 		}
 	}
-	return sources
+	return sources, nil
 }
 
 // source finds a family by the name of a plugin, the path of its binary, or a code file.
@@ -145,32 +139,31 @@ func (a *app) withFamily(ctx context.Context, ref string, options map[string]str
 	return blame(source.Name, use(f, info))
 }
 
-// withCode is withFamily for the code that the flags select. A code file needs none.
-func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
+// caseFor returns the one case that the flags select. A code file needs none.
+func (a *app) caseFor(ctx context.Context, ref string, flags paramFlags) (sdk.Params, error) {
+	if _, err := a.sources([]string{ref}); err != nil { // no flag would help a wrong family
+		return sdk.Params{}, err
+	}
 	if err := flags.fillFromFile(ctx, ref); err != nil {
-		return err
+		return sdk.Params{}, err
 	}
-	p, err := flags.one()
-	if err != nil {
-		return cmp.Or(a.checkRef(ref), err) // no flag would help a wrong family
-	}
-	return a.withParams(ctx, ref, p, use)
+	return flags.one()
 }
 
-// checkRef returns the error for a FAMILY that stands for none.
-func (a *app) checkRef(ref string) error {
-	if a.isBest(ref) {
-		return nil
+// withCode is withParams for the case of the flags.
+func (a *app) withCode(ctx context.Context, ref string, flags paramFlags, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
+	p, err := a.caseFor(ctx, ref, flags)
+	if err != nil {
+		return err
 	}
-	_, err := a.source(ref)
-	return err
+	return a.withParams(ctx, ref, p, use)
 }
 
 // withParams is withFamily for one code, and takes best too. Then use gets only those options that
 // the chosen family declares.
 func (a *app) withParams(ctx context.Context, ref string, p sdk.Params, use func(sdk.CodeFamily, sdk.Info, sdk.Params) error) error {
 	if a.isBest(ref) {
-		return a.withBest(ctx, p, use)
+		return a.withChoices(ctx, []sdk.Params{p}, a.pinned, func(c best.Choice) error { return use(c.Family, c.Info, c.Params) })
 	}
 	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error {
 		f, err := anyweight.For(ctx, f, p)

@@ -33,12 +33,9 @@ func (a *app) verify() *cobra.Command {
 			}
 			var r verify.Result
 			var err error
-			switch {
-			case len(args) == 0:
+			if len(args) == 0 {
 				r, err = userfile.Verify(cmd.Context(), code.file, userfile.Options{List: code.listOptions(), EveryWord: o.EveryWord})
-			case a.isBest(args[0]):
-				r, err = a.verifyBest(cmd.Context(), code.params, o)
-			default:
+			} else {
 				r, err = a.verifyFamily(cmd.Context(), args[0], code.params, o)
 			}
 			if err != nil {
@@ -70,33 +67,25 @@ func (a *app) printResult(r verify.Result) error {
 	return blame(r.Family, r.Err)
 }
 
-func (a *app) verifyFamily(ctx context.Context, ref string, params paramFlags, o verify.Options) (r verify.Result, err error) {
-	err = a.withCode(ctx, ref, params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) (err error) {
-		r, err = verify.Family(ctx, f, p, o)
-		r.Family = info.Name
-		return err
-	})
-	if p, bad := params.one(); errors.Is(err, host.ErrBroken) && bad == nil {
-		return failedResult(host.PluginAt(ref).Name, p, err), nil
-	}
-	return r, err
-}
-
-func (a *app) verifyBest(ctx context.Context, params paramFlags, o verify.Options) (r verify.Result, err error) {
-	p, err := params.one()
+func (a *app) verifyFamily(ctx context.Context, ref string, flags paramFlags, o verify.Options) (r verify.Result, err error) {
+	p, err := a.caseFor(ctx, ref, flags)
 	if err != nil {
 		return r, err
 	}
-	err = a.withChoice(ctx, p, func(choice best.Choice) (err error) {
-		r, err = choice.Verify(ctx, o)
-		return err
-	})
+	if a.isBest(ref) {
+		err = a.withChoices(ctx, []sdk.Params{p}, a.pinned, func(choice best.Choice) (err error) {
+			r, err = choice.Verify(ctx, o)
+			return err
+		})
+	} else {
+		err = a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) (err error) {
+			r, err = verify.Family(ctx, f, p, o)
+			r.Family = info.Name
+			return err
+		})
+	}
 	if errors.Is(err, host.ErrBroken) {
-		return failedResult(best.Name, p, err), nil
+		return verify.Result{Family: host.PluginAt(ref).Name, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}, nil
 	}
 	return r, err
-}
-
-func failedResult(family string, p sdk.Params, err error) verify.Result {
-	return verify.Result{Family: family, Params: p, Status: verify.Failed, Reason: err.Error(), Err: err}
 }

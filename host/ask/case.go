@@ -60,7 +60,7 @@ func Words(p sdk.Params) func(string) (lrm.Word, error) {
 	return func(s string) (lrm.Word, error) {
 		v, own, err := parse(s, p.Scheme)
 		if err == nil && (own.N != p.N || own.W != p.W) {
-			err = fmt.Errorf("%s, but the first has %s; all must be of one code", describe(own), figures(p))
+			err = fmt.Errorf("%s, unlike the first; all must be of the case %s", describe(own), cases.Resolve(p).Label())
 		}
 		return v, err
 	}
@@ -71,12 +71,4 @@ func describe(p sdk.Params) string {
 		return fmt.Sprintf("the word has length %d and weight %d", p.N, p.W)
 	}
 	return fmt.Sprintf("the state has %d cells", p.N)
-}
-
-// figures returns the numbers of describe alone.
-func figures(p sdk.Params) string {
-	if cases.Resolve(p).FixedWeight {
-		return fmt.Sprintf("%d and %d", p.N, p.W)
-	}
-	return fmt.Sprint(p.N)
 }
