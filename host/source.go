@@ -6,12 +6,9 @@ package host
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/agnivade/levenshtein"
 
 	"github.com/lrmhost/lrmhost/host/internal/process"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -65,25 +62,4 @@ func CheckOptions(options map[string]string, families ...sdk.Info) error {
 		return sdk.Errorf(sdk.ErrBadInput, "unknown option %q; %s", name, cure)
 	}
 	return nil
-}
-
-// Suggest returns `did you mean "NAME"? `, for the name closest to a mistyped one, or "" if none
-// is close.
-func Suggest(typed string, names []string) string {
-	typed = strings.ToLower(typed)
-	best := ""
-	least := 2 + len(typed)/4
-	for _, name := range names {
-		d := levenshtein.ComputeDistance(typed, name)
-		if len(typed) >= 2 && strings.Contains(name, typed) {
-			d = min(d, 1)
-		}
-		if d < least {
-			best, least = name, d
-		}
-	}
-	if best == "" {
-		return ""
-	}
-	return fmt.Sprintf("did you mean %q? ", best)
 }
