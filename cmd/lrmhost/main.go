@@ -47,7 +47,7 @@ func run() int {
 	defer disarm()
 
 	a := new(app)
-	err := a.root().ExecuteContext(ctx)
+	err := execute(ctx, a.root(), os.Args[1:])
 	a.progress.stop()
 	var status exitStatus
 	switch {
