@@ -47,9 +47,13 @@ func (a *app) atlas() *cobra.Command {
 		f.params.addMany(sub)
 		_ = sub.Flags().MarkHidden("stride")
 		_ = sub.Flags().MarkHidden("window")
+		_ = sub.Flags().MarkHidden("height")
 		sub.PreRunE = func(*cobra.Command, []string) error {
 			if f.params.hasScheme() {
 				return errors.New("atlas is for constant weight only; leave out -s and -t, or use `lrmhost compare` and `lrmhost export`")
+			}
+			if f.params.height != "" {
+				return errors.New("an atlas holds the longest codes of any height; leave out --height, or use `lrmhost compare` and `lrmhost export`")
 			}
 			if f.dir == "" {
 				return errors.New("give the atlas's folder, such as --dir atlas")

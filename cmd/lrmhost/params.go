@@ -14,26 +14,29 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-// paramFlags are -n, -w, -s, -t and --opt.
+// paramFlags are -n, -w, -s, -t, --height and --opt.
 type paramFlags struct {
 	n, w    string
 	s, t    string
+	height  string
 	options []string
 	known   []sdk.Params // the cases of the code files among the arguments
 }
 
 func (f *paramFlags) addOne(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.n, "length", "n", "", "number of cells `N`")
-	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "number of ones `W`")
+	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "number of ones `W`; a number, or n/2")
 	cmd.Flags().StringVarP(&f.s, "stride", "s", "", "in place of -w: a window starts at every `S`-th cell; a number, or n")
 	cmd.Flags().StringVarP(&f.t, "window", "t", "", "with -s: a window has `T` cells; a number, or n")
+	cmd.Flags().StringVar(&f.height, "height", "", "ask for a code whose words span at most `L` charge levels; implies -w n/2")
 }
 
 func (f *paramFlags) addMany(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.n, "length", "n", "", "numbers of cells, as a `LIST` such as 5,7,9..15")
-	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "numbers of ones, as a `LIST` (default: 1 to n/2, or with -s and -t, any)")
+	cmd.Flags().StringVarP(&f.w, "weight", "w", "", "numbers of ones, as a `LIST` that may hold n/2 (default: 1 to n/2, or with -s and -t, any)")
 	cmd.Flags().StringVarP(&f.s, "stride", "s", "", "strides of (s,t,n) schemes, as a `LIST` that may hold n")
 	cmd.Flags().StringVarP(&f.t, "window", "t", "", "with -s: numbers of cells in a window, as a `LIST` that may hold n")
+	cmd.Flags().StringVar(&f.height, "height", "", "the most charge levels that a word may span, as a `LIST`; implies -w n/2")
 }
 
 func (f *paramFlags) addOptions(cmd *cobra.Command) {
@@ -59,7 +62,7 @@ func (f *paramFlags) parseOptions() (map[string]string, error) {
 }
 
 func (f *paramFlags) lists() cases.Query {
-	return cases.Query{N: f.n, W: f.w, S: f.s, T: f.t, Known: f.known}
+	return cases.Query{N: f.n, W: f.w, S: f.s, T: f.t, Height: f.height, Known: f.known}
 }
 
 func (f *paramFlags) query() (q cases.Query, err error) {

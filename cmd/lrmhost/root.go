@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -20,6 +21,7 @@ type app struct {
 	pluginDirs []string
 	memory     byteSize
 	logLevel   string
+	searchTime time.Duration
 	config     host.Config
 	format     choice
 	progress   progress
@@ -33,6 +35,7 @@ func (a *app) root() *cobra.Command {
 		Long: `lrmhost verifies and compares constant-weight Gray codes for local rank modulation.
 
 A word is n bits with w ones, and each step turns one cyclically adjacent 10 into 01.
+With --height L, w is n/2 and every word fits on L charge levels.
 With -s and -t, a code runs through the states of an (s,t,n) scheme instead.
 A FAMILY is a plugin's name, the path of its binary, a code file, or "best" for the
 family with the longest cyclic code.
@@ -63,6 +66,10 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 		for _, c := range commands {
 			c.GroupID = title
 			root.AddCommand(c)
+			if c.Flags().Lookup("opt") != nil { // it takes a family and a case, so best can choose
+				c.Flags().DurationVar(&a.searchTime, "search-time", best.DefaultSearchTime,
+					"start no search that is not named and estimates more than this; 0 starts none")
+			}
 		}
 	}
 	group("Check and compare", a.compare(), a.verify(), a.bounds(), a.atlas())
@@ -82,6 +89,9 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 	if min(a.config.Timeout, a.config.StartTimeout) < time.Millisecond {
 		return errors.New("--timeout and --start-timeout must be at least 1ms; give a time such as 30s")
 	}
+	if a.searchTime < 0 {
+		return errors.New("--search-time cannot be negative; give a time such as 10m, or 0 for no search")
+	}
 	for _, dir := range a.pluginDirs {
 		if stat, err := os.Stat(dir); err != nil || !stat.IsDir() {
 			return fmt.Errorf("--plugin-dir %q is not a folder; give the folder that holds the lrm-plugin-NAME files", dir)
@@ -96,7 +106,9 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 		}
 	}
 	a.progress.start()
-	cmd.SetContext(sdk.WithProgress(sdk.WithMemoryLimit(cmd.Context(), uint64(a.memory)), a.progress.report))
+	ctx := sdk.WithMemoryLimit(cmd.Context(), uint64(a.memory))
+	ctx = best.WithSearchTime(ctx, a.searchTime)
+	cmd.SetContext(sdk.WithProgress(ctx, a.progress.report))
 	return nil
 }
 

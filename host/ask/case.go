@@ -24,10 +24,13 @@ func CaseOf(word string, q cases.Query) (sdk.Params, error) {
 	}
 	q.Known = []sdk.Params{own}
 	p, err := q.One()
-	if err == nil && (p.N != own.N || p.W != own.W) {
-		err = fmt.Errorf("%s, against the flags; mend it, or leave out -n and -w", describe(own))
+	switch {
+	case err != nil || p.N == own.N && p.W == own.W:
+		return p, err
+	case p.Height != 0 && !cases.Resolve(own).HalfWeight:
+		return p, fmt.Errorf("%s, and a height needs w = n/2; mend it, or leave out --height", describe(own))
 	}
-	return p, err
+	return p, fmt.Errorf("%s, against the flags; mend it, or leave out -n and -w", describe(own))
 }
 
 // schemeOf returns the scheme of the flags or else of a code file, or zero for words of one weight.

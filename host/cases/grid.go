@@ -1,6 +1,7 @@
 package cases
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lrmhost/lrmhost/sdk"
@@ -13,9 +14,9 @@ type Grid struct {
 	// Lengths are the numbers of cells, in order.
 	Lengths []int
 
-	w, s, t   list
-	hasScheme bool
-	upToHalf  bool // no weight is named, so they stop at n/2
+	w, s, t, heights list
+	hasScheme        bool
+	upToHalf         bool // no weight is named, so they stop at n/2
 }
 
 // Weights returns those that are possible on n cells, in order. The caller must not change them.
@@ -26,8 +27,11 @@ func (g Grid) Weights(n int) []int {
 	return g.w.between(1, n-1, n)
 }
 
-// at returns the possible cases on n cells, by s, t and w. The weights are for (1,2) alone.
+// at returns the possible cases on n cells, by s, t, w and height. The weights are for (1,2) alone.
 func (g Grid) at(n int) []sdk.Params {
+	if len(g.heights.numbers) > 0 {
+		return g.withinHeights(n)
+	}
 	var cases []sdk.Params
 	for _, scheme := range g.schemes(n) {
 		if scheme == binary() {
@@ -38,6 +42,18 @@ func (g Grid) at(n int) []sdk.Params {
 		if scheme != binary() || g.w.has(wordAny) {
 			cases = append(cases, sdk.Params{N: n, Scheme: scheme})
 		}
+	}
+	return cases
+}
+
+// withinHeights returns a case for each height, if the other lists allow w = n/2.
+func (g Grid) withinHeights(n int) []sdk.Params {
+	if n%2 != 0 || len(g.w.between(n/2, n/2, n)) == 0 {
+		return nil
+	}
+	var cases []sdk.Params
+	for _, height := range g.heights.between(sdk.MinHeight, lrm.MaxN, n) {
+		cases = append(cases, sdk.Params{N: n, W: n / 2, Height: height})
 	}
 	return cases
 }
@@ -61,12 +77,23 @@ func (g Grid) schemes(n int) []sdk.Scheme {
 	return schemes
 }
 
-// whyNot says why n cells have no case.
+// whyNot says why n cells have no case, by the first value of each list.
 func (g Grid) whyNot(n int) error {
+	p := sdk.Params{N: n, W: g.w.first(n / 2), Height: g.heights.first(0)}
 	if g.hasScheme {
-		if _, err := space.OfScheme(sdk.Scheme{S: g.s.first(n), T: g.t.first(n)}, n); err != nil {
+		scheme := sdk.Scheme{S: g.s.first(n), T: g.t.first(n)}
+		if _, err := space.OfScheme(scheme, n); err != nil {
 			return err
 		}
+		if g.w.has(wordAny) {
+			p.Scheme, p.W = scheme, 0
+		}
 	}
-	return lrm.CheckParams(n, g.w.first(n))
+	if len(g.heights.numbers) > 0 && p.Height == 0 { // which Params would take for none
+		return fmt.Errorf("no code has height 0; give a --height of at least %d", sdk.MinHeight)
+	}
+	if _, err := p.Space(); err != nil {
+		return err
+	}
+	return fmt.Errorf("-w n/2 needs an even n; for n = %d, give -w %d", n, n/2)
 }

@@ -12,8 +12,9 @@ import (
 
 // The words that a list may hold beside its numbers.
 const (
-	wordN   = "n"   // in -s and -t
-	wordAny = "any" // in -w
+	wordN    = "n"   // in -s and -t
+	wordAny  = "any" // in -w
+	wordHalf = "n/2" // in -w
 )
 
 // A list is the value of one flag, such as 5,7,9..15.
@@ -79,11 +80,20 @@ func (l list) between(low, high, n int) []int {
 	from, _ := slices.BinarySearch(l.numbers, low)
 	count, _ := slices.BinarySearch(l.numbers[from:], high+1)
 	values := slices.Clip(l.numbers[from : from+count])
-	at, listed := slices.BinarySearch(values, n)
-	if l.has(wordN) && !listed && low <= n && n <= high {
-		return slices.Insert(values, at, n)
+	named, ok := l.named(n)
+	at, listed := slices.BinarySearch(values, named)
+	if ok && !listed && low <= named && named <= high {
+		return slices.Insert(values, at, named)
 	}
 	return values
+}
+
+// named returns the number that the list names by a word on n cells, if there is one.
+func (l list) named(n int) (int, bool) {
+	if l.has(wordHalf) {
+		return n / 2, n%2 == 0
+	}
+	return n, l.has(wordN)
 }
 
 // first returns the least number, or fallback if there are only words.

@@ -15,16 +15,16 @@ import (
 
 const maxCases = 100_000
 
-var errNoLists = errors.New("this command takes one value each for -s, -t, -n and -w; `lrmhost compare` takes lists")
+var errNoLists = errors.New("this command takes one value each for -s, -t, -n, -w and --height; `lrmhost compare` takes lists")
 
 // A Query asks for cases as a command line does.
 type Query struct {
-	// N, W, S and T are the flags -n, -w, -s and -t as typed: empty, or lists such as 5,7,9..15.
-	N, W, S, T string
+	// N, W, S, T and Height are the flags -n, -w, -s, -t and --height as typed: empty, or lists such as 5,7,9..15.
+	N, W, S, T, Height string
 	// Options go to every case.
 	Options map[string]string
 	// Known are cases that stand in for missing flags, such as those of code files. They give their
-	// lengths if N is empty, and their weights or schemes if W, S and T all are.
+	// lengths if N is empty, and their weights or schemes if the other flags all are.
 	Known []sdk.Params
 }
 
@@ -32,13 +32,13 @@ type Query struct {
 func (q Query) NamesScheme() bool { return q.S != "" || q.T != "" }
 
 // namesKind reports whether a flag says what is asked for on n cells.
-func (q Query) namesKind() bool { return q.W != "" || q.NamesScheme() }
+func (q Query) namesKind() bool { return q.W != "" || q.Height != "" || q.NamesScheme() }
 
 // Given reports whether any flag is.
 func (q Query) Given() bool { return q.N != "" || q.namesKind() }
 
 // hasList reports whether a flag holds a list, however few of its cases are possible.
-func (q Query) hasList() bool { return strings.ContainsAny(q.N+q.W+q.S+q.T, ",.") }
+func (q Query) hasList() bool { return strings.ContainsAny(q.N+q.W+q.S+q.T+q.Height, ",.") }
 
 // Single reports whether the flags have the form of one case.
 func (q Query) Single() bool { return q.N != "" && q.namesKind() && !q.hasList() }
@@ -49,12 +49,14 @@ func (q Query) One() (sdk.Params, error) {
 	switch {
 	case incomplete && q.NamesScheme():
 		return sdk.Params{}, errors.New("give the number of cells too, such as -s 2 -t 4 -n 8")
+	case incomplete && q.Height != "":
+		return sdk.Params{}, errors.New("give the number of cells too, such as -n 64 --height 6")
 	case incomplete:
 		return sdk.Params{}, errors.New("give the length and the weight, such as -n 11 -w 3, or a scheme, such as -s 1 -t 3 -n 8")
 	case q.hasList() && q.NamesScheme():
 		return sdk.Params{}, errNoLists
 	case q.hasList():
-		return sdk.Params{}, errors.New("this command takes one whole number each for -n and -w; `lrmhost compare` takes lists")
+		return sdk.Params{}, errors.New("this command takes one whole number each for -n, -w and --height; `lrmhost compare` takes lists")
 	}
 	cases, err := q.All()
 	if err != nil {
@@ -63,7 +65,7 @@ func (q Query) One() (sdk.Params, error) {
 	return cases[0], nil
 }
 
-// All returns the possible cases, by n, then the scheme, and then w. If there is none, it says why.
+// All returns the possible cases, by n, then the scheme, w and the height. If there is none, it says why.
 func (q Query) All() ([]sdk.Params, error) {
 	g, err := q.Grid()
 	if err != nil {
@@ -97,18 +99,18 @@ func (q Query) Grid() (Grid, error) {
 	if (q.S == "") != (q.T == "") {
 		return Grid{}, errors.New("a scheme needs both -s and -t; give them as in -s 1 -t 3, or -s n -t n for whole permutations")
 	}
-	g := Grid{hasScheme: q.NamesScheme(), upToHalf: q.W == ""}
 	n, errN := parseList("-n", q.N)
 	s, errS := parseList("-s", cmp.Or(q.S, "1"), wordN)
 	t, errT := parseList("-t", cmp.Or(q.T, "2"), wordN)
 	w, errW := q.weights()
-	if err := cmp.Or(errN, errS, errT); err != nil {
-		return g, err
+	heights, errHeight := parseList("--height", q.Height)
+	if err := cmp.Or(errN, errS, errT, errHeight); err != nil {
+		return Grid{}, err
 	}
 	if q.W != "" && (!slices.Contains(s.numbers, 1) || !slices.Contains(t.numbers, 2)) {
-		return g, errors.New("only the words of -s 1 -t 2 have a weight; leave out -w for another scheme")
+		return Grid{}, errors.New("only the words of -s 1 -t 2 have a weight; leave out -w for another scheme")
 	}
-	g.Lengths, g.s, g.t, g.w = n.numbers, s, t, w
+	g := Grid{Lengths: n.numbers, w: w, s: s, t: t, heights: heights, hasScheme: q.NamesScheme(), upToHalf: q.W == ""}
 	if q.N == "" {
 		for _, p := range q.Known {
 			g.Lengths = append(g.Lengths, p.N)
@@ -121,10 +123,13 @@ func (q Query) Grid() (Grid, error) {
 
 // weights reads -w, or its default.
 func (q Query) weights() (list, error) {
-	if q.NamesScheme() {
-		return parseList("-w", cmp.Or(q.W, wordAny), wordAny)
+	switch {
+	case q.NamesScheme():
+		return parseList("-w", cmp.Or(q.W, wordAny), wordAny, wordHalf)
+	case q.Height != "":
+		return parseList("-w", cmp.Or(q.W, wordHalf), wordHalf)
 	}
-	return parseList("-w", cmp.Or(q.W, "1.."+strconv.Itoa(lrm.MaxN/2)))
+	return parseList("-w", cmp.Or(q.W, "1.."+strconv.Itoa(lrm.MaxN/2)), wordHalf)
 }
 
 // knownAt returns the known cases on n cells. With -n, those of other lengths are moved there.
@@ -152,7 +157,7 @@ func (q Query) whyNotKnown(n int) error {
 
 // order sorts the cases of one length as a Grid lists them. Constant weight has the zero scheme, and so comes first.
 func order(a, b sdk.Params) int {
-	return cmp.Or(a.Scheme.S-b.Scheme.S, a.Scheme.T-b.Scheme.T, a.W-b.W)
+	return cmp.Or(a.Scheme.S-b.Scheme.S, a.Scheme.T-b.Scheme.T, a.W-b.W, a.Height-b.Height)
 }
 
 // checkLimits refuses cases whose states are too large. Those of a scheme grow with n, so its last
