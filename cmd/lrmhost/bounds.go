@@ -30,6 +30,7 @@ type boundsRecord struct {
 	T           int     `json:"t,omitempty"`
 	Comparisons int     `json:"comparisons,omitempty"`
 	Words       *string `json:"words"`
+	*heightRecord
 	*colourRecord
 	*coverRecord
 	CyclicBound  *string        `json:"cyclic_bound"`
@@ -39,9 +40,14 @@ type boundsRecord struct {
 	Reasons      []reasonRecord `json:"reasons"`
 }
 
+type heightRecord struct {
+	MaxHeight int     `json:"max_height"`
+	Within    *string `json:"words_within"`
+}
+
 type colourRecord struct {
 	Colours      []string          `json:"colours"`
-	ColoursByGCD map[string]string `json:"colours_by_gcd"`
+	ColoursByGCD map[string]string `json:"colours_by_gcd,omitempty"`
 }
 
 type coverRecord struct {
@@ -56,9 +62,9 @@ type reasonRecord struct {
 func (a *app) bounds() *cobra.Command {
 	var params paramFlags
 	cmd := &cobra.Command{
-		Use:     "bounds -n LIST [-w LIST] [-s LIST -t LIST]",
+		Use:     "bounds -n LIST [-w LIST] [--height LIST] [-s LIST -t LIST]",
 		Short:   "Show the proven upper bounds, with their reasons",
-		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3\n  lrmhost bounds -s 2 -t 3 -n 4..10",
+		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3\n  lrmhost bounds -n 18 --height 4\n  lrmhost bounds -s 2 -t 3 -n 4..10",
 		Args:    arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			asked, err := params.many()
@@ -113,12 +119,17 @@ func (b caseBounds) record(asScheme bool) boundsRecord {
 	if b.of.FixedWeight {
 		r.W = &b.W
 	}
-	if asScheme {
+	switch {
+	case asScheme:
 		r.S = b.of.Scheme.S
 		r.T = b.of.Scheme.T
 		r.Comparisons = b.comparisons()
 		r.coverRecord = &coverRecord{decimal(b.Cover)}
-	} else {
+	case b.Height != 0:
+		r.heightRecord = &heightRecord{MaxHeight: b.Height, Within: decimal(b.Within)}
+		r.colourRecord = b.coloursWithin(len(*r.Words))
+		r.coverRecord = &coverRecord{decimal(b.Cover)}
+	default:
 		r.colourRecord = b.colours(len(*r.Words))
 	}
 	for _, reason := range b.Reasons {
@@ -148,8 +159,22 @@ func (b caseBounds) colours(digits int) *colourRecord {
 	return r
 }
 
+// coloursWithin is colours for a height, where a count does not follow from a gcd.
+func (b caseBounds) coloursWithin(digits int) *colourRecord {
+	r := new(colourRecord)
+	if b.N*digits <= maxColourDigits {
+		for _, count := range b.Colours {
+			r.Colours = append(r.Colours, count.String())
+		}
+	}
+	return r
+}
+
 // colourLine shows the start of one period of the counts.
 func (b caseBounds) colourLine() string {
+	if b.Colours == nil {
+		return "unknown"
+	}
 	period := lrm.GCD(b.N, b.W)
 	var counts []string
 	for _, count := range b.Colours[:min(period, 12)] {
@@ -168,11 +193,19 @@ func (b caseBounds) report() render.Report {
 	add := func(name string, value any) { t.Rows = append(t.Rows, []string{name, fmt.Sprint(value)}) }
 	orUnknown := func(figure *string) string { return *cmp.Or(figure, new("unknown")) }
 	add("n", b.N)
-	if b.of.FixedWeight {
+	switch {
+	case b.Height != 0:
+		add("w", b.W)
+		add("height", fmt.Sprint("at most ", b.Height))
+		add("words", *r.Words)
+		add("  within it", *r.Within)
+		add("colours", b.colourLine())
+		add("cover bound", orUnknown(r.CoverBound))
+	case b.of.FixedWeight:
 		add("w", b.W)
 		add("words", *r.Words)
 		add("colours", b.colourLine())
-	} else {
+	default:
 		t.Columns[1].Wrap = 64
 		add("s", r.S)
 		add("t", r.T)
@@ -196,12 +229,16 @@ func (b caseBounds) report() render.Report {
 func boundsTable(all []caseBounds) render.Report {
 	asSchemes := slices.ContainsFunc(all, func(b caseBounds) bool { return !b.of.FixedWeight })
 	titles := []string{"n", "w", "words", "cyclic bound", "reason", "path bound", "theorems"}
-	var t render.Table
 	flags := "n and one w"
-	if asSchemes {
+	var t render.Table
+	switch {
+	case asSchemes:
 		titles = []string{"n", "s", "t", "w", "pairs", "states", "cover bound", "cyclic bound", "reason"}
-		t.Notes = []string{"pairs: the comparisons of two cells that a read takes."}
 		flags = "n, s and t"
+		t.Notes = []string{"pairs: the comparisons of two cells that a read takes."}
+	case all[0].Height != 0:
+		titles = []string{"n", "height", "words within", "cover bound", "cyclic bound", "reason", "path bound"}
+		flags = "n and one height"
 	}
 	for _, title := range titles {
 		t.Columns = append(t.Columns, render.Column{Title: title, Right: title != "reason" && title != "theorems"})
@@ -238,7 +275,11 @@ func (b caseBounds) entries() map[string]string {
 		"reason":       b.Cyclic.Reason.ID,
 		"path bound":   countOrUnknown(b.Path.Size),
 	}
-	if !b.of.FixedWeight {
+	if b.Height != 0 {
+		entries["height"] = strconv.Itoa(b.Height)
+		entries["words within"] = text.Count(b.Within)
+	}
+	if b.Height != 0 || !b.of.FixedWeight {
 		entries["cover bound"] = countOrUnknown(b.Cover)
 	}
 	var theorems []string
