@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/atlas"
 	"github.com/lrmhost/lrmhost/host/best"
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
 	"github.com/lrmhost/lrmhost/host/picture"
 	"github.com/lrmhost/lrmhost/host/render"
@@ -54,8 +54,12 @@ func (a *app) compare() *cobra.Command {
 				return err
 			}
 			rows, err := job.Run(cmd.Context())
+			if err != nil && cmd.Context().Err() != nil {
+				defer a.note("interrupted; only the finished results are shown")
+				return errors.Join(err, a.print(layout.Report(rows)))
+			}
 			if err != nil {
-				return errors.Join(err, a.printUnfinished(cmd.Context(), layout, rows))
+				return err
 			}
 			if err := a.print(layout.Report(rows)); err != nil {
 				return err
@@ -89,16 +93,6 @@ func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) 
 	return job, err
 }
 
-// printUnfinished prints what an interrupted comparison has to show.
-func (a *app) printUnfinished(ctx context.Context, layout render.Layout, rows []compare.Row) error {
-	if ctx.Err() == nil {
-		return nil
-	}
-	err := a.print(layout.Report(rows))
-	a.note("interrupted; only the finished results are shown")
-	return err
-}
-
 func worstStatus(results []verify.Result) error {
 	has := func(s verify.Status) bool {
 		return slices.ContainsFunc(results, func(r verify.Result) bool { return r.Status == s })
@@ -129,8 +123,9 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 	_ = cmd.MarkFlagDirname("atlas")
 }
 
-func (f *tableFlags) layout(a *app, cmd *cobra.Command, cases []sdk.Params) (render.Layout, error) {
+func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (render.Layout, error) {
 	layout := f.Layout
+	layout.Typeset = a.format.value == string(render.Markdown) || a.format.value == string(render.LaTeX)
 	for _, list := range f.columnLists {
 		for name := range strings.SplitSeq(list, ",") {
 			layout.Columns = append(layout.Columns, strings.TrimSpace(name))
@@ -144,7 +139,7 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, cases []sdk.Params) (ren
 	if f.atlasDir == "" {
 		return layout, layout.Check()
 	}
-	if !slices.ContainsFunc(cases, func(p sdk.Params) bool { return !p.HasScheme() }) {
+	if !slices.ContainsFunc(asked, func(p sdk.Params) bool { return cases.Resolve(p).FixedWeight }) {
 		return layout, errors.New("an atlas is for constant weight only; leave out --atlas, or -s and -t")
 	}
 	cells, err := atlas.Read(f.atlasDir)
@@ -154,22 +149,13 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, cases []sdk.Params) (ren
 	if len(cells) == 0 {
 		return layout, fmt.Errorf("--atlas %s holds no cells; `lrmhost atlas build` adds them", f.atlasDir)
 	}
-	sizes := map[string]*big.Int{}
 	for _, cell := range cells {
 		if cell.Damage != nil {
 			a.note(cell.Damage.Error())
 		}
-		sizes[cellName(cell.Params())] = cell.Result().Size
 	}
-	layout.Known = func(p sdk.Params) *big.Int { return sizes[cellName(p)] }
+	layout.Known = atlas.Known(cells)
 	return layout, layout.Check()
-}
-
-// cellName is the same for all the parameters that one cell of an atlas stands for.
-func cellName(p sdk.Params) string {
-	p.W = min(p.W, p.N-p.W)
-	p.Options = nil
-	return p.String()
 }
 
 // chartFlags ask for a chart of a comparison.
@@ -186,14 +172,14 @@ func (f *chartFlags) add(cmd *cobra.Command) {
 }
 
 // check refuses a chart that could not be written, before the comparison is paid for.
-func (f *chartFlags) check(cases []sdk.Params) (err error) {
+func (f *chartFlags) check(asked []sdk.Params) (err error) {
 	if f.path == "" {
 		if f.measure.value != "" || f.style.NoTitle {
 			return errors.New("--plot-y and --no-title are for a chart; give --plot FILE too")
 		}
 		return nil
 	}
-	if picture.Panels(cases) > picture.MaxPanels {
+	if picture.Panels(asked) > picture.MaxPanels {
 		return fmt.Errorf("--plot shows at most %d weights or schemes; narrow -w, or -s and -t", picture.MaxPanels)
 	}
 	if stat, err := os.Stat(filepath.Dir(f.path)); err != nil || !stat.IsDir() || f.path == "-" {

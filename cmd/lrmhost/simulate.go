@@ -6,9 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,22 +14,9 @@ import (
 	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/space"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 const maxLevels = 1 << 30
-
-type simulation struct {
-	Family string `json:"family"`
-	N      int    `json:"n"`
-	W      *int   `json:"w"`
-	S      int    `json:"s,omitempty"`
-	T      int    `json:"t,omitempty"`
-	Levels int    `json:"levels"`
-	simulate.Report
-	windows *space.Windows
-}
 
 func (a *app) simulate() *cobra.Command {
 	var code codeFlags
@@ -53,12 +37,24 @@ func (a *app) simulate() *cobra.Command {
 			if err := checkLevels(o.Levels); err != nil {
 				return err
 			}
-			var s simulation
-			err := a.withTrace(trace, &o, &s, func() error { return a.runSimulation(cmd.Context(), args, code, o, &s) })
+			var report render.Report
+			run := func() (err error) {
+				report, err = a.runSimulation(cmd.Context(), args, code, o)
+				return err
+			}
+			var err error
+			if trace == "" {
+				err = run()
+			} else {
+				err = a.writeOutput(trace, func(w io.Writer) error {
+					o.Trace = simulate.TraceCSV(w)
+					return run()
+				})
+			}
 			if err != nil || trace == "-" {
 				return err
 			}
-			return a.print(s.report())
+			return a.print(report)
 		},
 	}
 	code.add(cmd, "run a list of words of any weight, or of states, or a code file; - is stdin")
@@ -76,34 +72,19 @@ func checkLevels(levels int) error {
 	return nil
 }
 
-// begin notes what is about to run.
-func (s *simulation) begin(family string, p sdk.Params) (err error) {
-	s.Family = family
-	s.N = p.N
-	s.S = p.Scheme.S
-	s.T = p.Scheme.T
-	if p.W != 0 {
-		s.W = &p.W
-	}
-	s.windows, err = p.Windows()
-	return err
-}
-
-func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, o simulate.Options, s *simulation) error {
-	s.Levels = o.Levels
-	if isCodeFile(code.file) {
+func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, o simulate.Options) (report render.Report, err error) {
+	if userfile.IsCodeFile(code.file) {
 		args = []string{code.file}
 	}
 	if len(args) > 0 {
-		return a.withCode(ctx, args[0], code.params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
-			err := s.begin(info.Name, p)
-			if err == nil {
-				s.Report, err = simulate.Family(ctx, f, p, o)
-			}
+		err = a.withCode(ctx, args[0], code.params, func(f sdk.CodeFamily, info sdk.Info, p sdk.Params) error {
+			run, err := simulate.Family(ctx, f, p, o)
+			report = render.Simulation(info.Name, p, o.Levels, run)
 			return err
 		})
+		return report, err
 	}
-	return userfile.Read(code.file, func(in *bufio.Reader) error {
+	err = userfile.Read(code.file, func(in *bufio.Reader) error {
 		r, path, err := wordlist.Verify(ctx, in, code.listOptions())
 		if r.Note != "" {
 			a.note(r.Note)
@@ -111,68 +92,13 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 		if path == nil {
 			return errors.Join(err, r.Err)
 		}
-		if err := s.begin(userfile.Name(code.file), r.Params); err != nil {
+		o.Windows, err = r.Params.Windows()
+		if err != nil {
 			return err
 		}
-		o.Windows = s.windows
-		s.Report, err = simulate.List(ctx, path, o)
+		run, err := simulate.List(ctx, path, o)
+		report = render.Simulation(userfile.Name(code.file), r.Params, o.Levels, run)
 		return err
 	})
-}
-
-// withTrace sets o.Trace for the length of run, if a trace is wanted. The run must begin sim before its first step.
-func (a *app) withTrace(path string, o *simulate.Options, sim *simulation, run func() error) error {
-	if path == "" {
-		return run()
-	}
-	return a.writeOutput(path, func(w io.Writer) error {
-		o.Trace = func(s simulate.Step) error {
-			var line strings.Builder
-			push := fmt.Sprintf("%d,%d", s.Cell, s.Jump)
-			if s.Increments == 0 {
-				line.WriteString("increment,value,word,cell,jump")
-				for j := range s.Levels {
-					fmt.Fprintf(&line, ",c%d", j)
-				}
-				line.WriteByte('\n')
-				push = ","
-			}
-			word := sim.windows.Format(s.Word)
-			if strings.Contains(word, ",") {
-				word = `"` + word + `"`
-			}
-			_, err := fmt.Fprintf(w, "%s%d,%v,%s,%s,%s\n", &line, s.Increments, s.Value, word, push, strings.ReplaceAll(spaced(s.Levels), " ", ","))
-			return err
-		}
-		return run()
-	})
-}
-
-func (s simulation) report() render.Report {
-	rows := [][]string{{"family", s.Family}, {"n", strconv.Itoa(s.N)}}
-	bound := "none, since the weight varies"
-	switch {
-	case s.W != nil:
-		rows = append(rows, []string{"w", strconv.Itoa(*s.W)})
-	case s.S != 0:
-		rows = append(rows, []string{"s", strconv.Itoa(s.S)}, []string{"t", strconv.Itoa(s.T)})
-		bound = "none is proven for every code of a scheme"
-	default:
-		rows = append(rows, []string{"w", "varies"})
-	}
-	if s.JumpBound != nil {
-		bound = strconv.Itoa(*s.JumpBound)
-	}
-	rows = append(rows, [][]string{
-		{"levels", strconv.Itoa(s.Levels)},
-		{"increments", fmt.Sprintf("%d, each read back right", s.Increments)},
-		{"stopped", s.Stopped},
-		{"last value", s.Value},
-		{"largest jump", strconv.Itoa(s.MaxJump)},
-		{"jump bound", bound},
-		{"largest spread", strconv.Itoa(s.MaxSpread)},
-		{"final levels", text.Clip(spaced(s.FinalLevels), 400)},
-		{"wear", fmt.Sprintf("%d to %d pushes a cell: %s", slices.Min(s.Wear), slices.Max(s.Wear), text.Clip(spaced(s.Wear), 400))},
-	}...)
-	return render.Report{Data: s, Table: render.Table{Columns: []render.Column{{}, {Wrap: 80}}, Rows: rows}}
+	return report, err
 }

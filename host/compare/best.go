@@ -16,15 +16,7 @@ import (
 func (j Job) runBest(ctx context.Context, name string, pool supervise.Group) ([]Row, error) {
 	chooser := best.Start(ctx, j.BestOf)
 	defer chooser.Stop()
-	var rows []Row
-	for _, p := range j.Cases {
-		row, err := j.verifyBest(ctx, chooser, name, pool.Own(p))
-		if err != nil {
-			return rows, err
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
+	return j.eachCase(func(p sdk.Params) (Row, error) { return j.verifyBest(ctx, chooser, name, pool.Own(p)) })
 }
 
 func (j Job) verifyBest(ctx context.Context, chooser *best.Chooser, name string, p sdk.Params) (Row, error) {

@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -88,10 +89,7 @@ func (j Job) Run(ctx context.Context) ([]Row, error) {
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b Row) int { return a.Case - b.Case })
-	if err != nil {
-		return rows, err
-	}
-	return rows, ctx.Err()
+	return rows, cmp.Or(err, ctx.Err())
 }
 
 func standsForBest(s host.Source) bool { return s.Open == nil }
@@ -110,9 +108,13 @@ func (j Job) runOne(ctx context.Context, e *supervise.Runner) ([]Row, error) {
 	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Covers) {
 		return nil, nil
 	}
-	var rows []Row
+	return j.eachCase(func(p sdk.Params) (Row, error) { return j.runCase(ctx, e, e.Own(p)) })
+}
+
+// eachCase returns the rows that were finished before any error.
+func (j Job) eachCase(run func(sdk.Params) (Row, error)) (rows []Row, err error) {
 	for _, p := range j.Cases {
-		row, err := j.runCase(ctx, e, e.Own(p))
+		row, err := run(p)
 		if err != nil {
 			return rows, err
 		}

@@ -3,6 +3,7 @@ package compare
 import (
 	"context"
 	"errors"
+	"math"
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/simulate"
@@ -10,12 +11,12 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-// patience is how long one code may count, before its figures are given as lower bounds.
-const patience = 5 * time.Second
+// forever keeps the clock out of the figures. A budget of moves ends each run.
+const forever time.Duration = math.MaxInt64
 
 // endure runs a row's code on cells. A family that fails at that loses its verdict.
 func (j Job) endure(ctx context.Context, f sdk.CodeFamily, row Row) Row {
-	endurance, err := simulate.Endure(ctx, f, row.Params, j.Levels, patience)
+	endurance, err := simulate.Endure(ctx, f, row.Params, j.Levels, forever)
 	if err == nil {
 		row.Endurance = &endurance
 		return row

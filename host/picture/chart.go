@@ -10,13 +10,14 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	plottext "gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
@@ -41,9 +42,8 @@ func Efficiency(w io.Writer, format Format, results []verify.Result) error {
 // Efficiency is the function [Efficiency] in this style.
 func (s Style) Efficiency(w io.Writer, results []verify.Result) error {
 	return s.chart(w, results, measure{
-		label:  "efficiency",
-		of:     func(r verify.Result) float64 { return r.Efficiency },
-		bounds: addEfficiencyBounds,
+		label: "efficiency",
+		of:    func(r verify.Result) float64 { return sdk.NewEfficiency(r.Params, r.Size).Ratio },
 		fit: func(y *plot.Axis) {
 			y.Max = 1.02
 			y.Min = min(y.Min-0.03, 0.9)
@@ -59,10 +59,6 @@ func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
 	return s.chart(w, results, measure{
 		label: "bits lost against the bound",
 		of:    compare.BitsLost,
-		bounds: func(p *plot.Plot, results []verify.Result) error {
-			ends := plotter.XYs{{X: float64(results[0].Params.N)}, {X: float64(results[len(results)-1].Params.N)}}
-			return addBound(p, "upper bound", ends, nil)
-		},
 		fit: func(y *plot.Axis) {
 			y.Max = max(1.05*y.Max, 0.1)
 			y.Min = -0.04 * y.Max
@@ -73,10 +69,9 @@ func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
 
 // A measure is what a chart shows of each code.
 type measure struct {
-	label  string
-	of     func(verify.Result) float64
-	bounds func(*plot.Plot, []verify.Result) error
-	fit    func(y *plot.Axis) // widens the range of the data
+	label string
+	of    func(verify.Result) float64
+	fit   func(y *plot.Axis) // widens the range of the data
 }
 
 func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
@@ -84,8 +79,10 @@ func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
 	results = slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Size != nil && r.UpperBound == nil })
 	var families []string
 	var cases []sdk.Params
+	var legend marks.Legend
 	for _, r := range results {
 		cases = append(cases, r.Params)
+		legend.Use(marks.Of(r))
 		if r.Size != nil && !slices.Contains(families, seriesName(r)) {
 			families = append(families, seriesName(r))
 		}
@@ -117,7 +114,8 @@ func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
 		width = paperWidth
 		height = vg.Length(len(panels)*panelHeight + 20)
 	}
-	return write(w, s.Format, width, height, func(c draw.Canvas) {
+	return write(w, s.Format, width, height+lineHeight*vg.Length(len(legend)), func(c draw.Canvas) {
+		c = paintNotes(c, legend.Lines(), plottext.XLeft)
 		tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadTop: 10, PadBottom: 10, PadLeft: 10, PadRight: 10, PadY: 12}
 		legendWidth := widestLegend(panels, c)
 		for i, p := range panels {
@@ -137,18 +135,12 @@ func widestLegend(panels []*plot.Plot, c draw.Canvas) (width vg.Length) {
 	return width
 }
 
-func seriesName(r verify.Result) string {
-	name := text.Clip(text.Line(r.Family), 20)
-	if r.Status == verify.Sampled {
-		return name + " (sampled)"
-	}
-	return name
-}
+func seriesName(r verify.Result) string { return text.Clip(text.Line(r.Family), 20) + marks.Of(r).Sign }
 
 func newPanel(results []verify.Result, families []string, m measure) (*plot.Plot, error) {
 	p := emptyPanel()
 	p.Y.Label.Text = m.label
-	if err := m.bounds(p, results); err != nil {
+	if err := errors.Join(addBound(p, results, m, true), addBound(p, results, m, false)); err != nil {
 		return nil, err
 	}
 	points := map[string]plotter.XYs{}
@@ -193,61 +185,30 @@ func emptyPanel() *plot.Plot {
 	return p
 }
 
-func addEfficiencyBounds(p *plot.Plot, results []verify.Result) error {
-	if results[0].Params.HasScheme() {
-		return addSchemeBounds(p, results)
-	}
-	var cyclic, path plotter.XYs
-	for _, r := range results {
-		n := float64(r.Params.N)
-		if len(cyclic) > 0 && cyclic[len(cyclic)-1].X == n {
-			continue
-		}
-		b, err := bounds.For(r.Params.N, r.Params.W)
-		if err != nil {
-			return err
-		}
-		cyclic = append(cyclic, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Cyclic.Size).Ratio})
-		path = append(path, plotter.XY{X: n, Y: sdk.NewEfficiency(r.Params, b.Path.Size).Ratio})
-	}
-	err := addBound(p, "cyclic bound", cyclic, nil)
-	if slices.ContainsFunc(results, func(r verify.Result) bool { return r.Size != nil && !r.Cyclic }) {
-		err = errors.Join(err, addBound(p, "bound for open codes", path, []vg.Length{4, 3}))
-	}
-	return err
-}
-
-// addSchemeBounds draws the bounds that the cyclic codes were held to, since a cover bound takes seconds.
-func addSchemeBounds(p *plot.Plot, results []verify.Result) error {
-	var points plotter.XYs
-	for _, r := range results {
-		at := plotter.XY{X: float64(r.Params.N), Y: 1}
-		if r.Size != nil && r.Cyclic {
-			at.Y = sdk.NewEfficiency(r.Params, r.UpperBound).Ratio
-		}
-		if last := len(points) - 1; last >= 0 && points[last].X == at.X {
-			points[last].Y = min(points[last].Y, at.Y)
-		} else {
-			points = append(points, at)
-		}
-	}
-	return addBound(p, "cyclic bound", points, nil)
-}
-
-// addBound draws a bound as a level step at each n, since it has no values in between.
-func addBound(p *plot.Plot, name string, points plotter.XYs, dashes []vg.Length) error {
+// addBound draws the bound that the cyclic codes, or else the open ones, were held to. It is a level
+// step at each n, since it has no values in between.
+func addBound(p *plot.Plot, results []verify.Result, m measure, cyclic bool) error {
 	var steps plotter.XYs
-	for _, at := range points {
-		steps = append(steps, plotter.XY{X: at.X - 0.5, Y: at.Y}, plotter.XY{X: at.X + 0.5, Y: at.Y})
+	for _, r := range results {
+		if r.Size != nil && r.Cyclic == cyclic {
+			r.Size = r.UpperBound
+			n := float64(r.Params.N)
+			steps = append(steps, plotter.XY{X: n - 0.5, Y: m.of(r)}, plotter.XY{X: n + 0.5, Y: m.of(r)})
+		}
 	}
 	line, err := plotter.NewLine(steps)
-	if err == nil {
-		line.Color = color.Gray{Y: 0x70}
-		line.Dashes = dashes
-		p.Add(line)
-		p.Legend.Add(name, line)
+	if err != nil || steps == nil {
+		return err
 	}
-	return err
+	line.Color = color.Gray{Y: 0x70}
+	name := "cyclic bound"
+	if !cyclic {
+		name = "bound for open codes"
+		line.Dashes = []vg.Length{4, 3}
+	}
+	p.Add(line)
+	p.Legend.Add(name, line)
+	return nil
 }
 
 // ticksFromZero marks round numbers, of at most two decimals.

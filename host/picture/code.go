@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -38,7 +39,7 @@ func Code(ctx context.Context, w io.Writer, format Format, f sdk.CodeFamily, p s
 
 // CheckCode returns [sdk.ErrBadInput] unless the codes for p are words of bits, which [Code] can draw.
 func CheckCode(p sdk.Params) error {
-	if p.HasScheme() && !p.Scheme.IsBinary() {
+	if !cases.Resolve(p).Bits {
 		return sdk.Errorf(sdk.ErrBadInput, "a picture shows words of bits, which only -s 1 -t 2 has; "+
 			"`lrmhost enumerate --format latex` sets the states of another scheme as a table")
 	}
@@ -67,7 +68,7 @@ func (s Style) Code(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Pa
 	if err := cmp.Or(err, result.Err); err != nil {
 		return err
 	}
-	if result.SingleTrack != sdk.Yes || p.HasScheme() {
+	if result.SingleTrack != sdk.Yes || !cases.Resolve(p).FixedWeight {
 		t = nil
 	}
 	from := cmp.Or(r.From, new(big.Int))
@@ -100,7 +101,7 @@ func writeTitled(w io.Writer, format Format, m matrix, t *track, result verify.R
 
 // writeBare fits the page to the drawing. Its only sentences say what is not drawn.
 func writeBare(w io.Writer, format Format, m matrix, t *track, size *big.Int) error {
-	const lineHeight, axisHeight = 12, 16
+	const axisHeight = 16
 	caveats := m.caveats(size)
 	width := margin + m.dx*vg.Length(m.words.Len()) + bareMargin
 	height := m.height() + 2*axisHeight
@@ -109,9 +110,8 @@ func writeBare(w io.Writer, format Format, m matrix, t *track, size *big.Int) er
 		width = max(width, trackHeight)
 		height += trackHeight
 	}
-	style := label(8, plottext.XCenter)
 	for _, line := range caveats {
-		width = max(width, style.Width(line)+2*bareMargin)
+		width = max(width, label(8, plottext.XCenter).Width(line)+2*bareMargin)
 	}
 	foot := lineHeight * vg.Length(len(caveats))
 	return write(w, format, width, height+foot, func(c draw.Canvas) {
@@ -119,9 +119,7 @@ func writeBare(w io.Writer, format Format, m matrix, t *track, size *big.Int) er
 		if t != nil {
 			t.paint(c, vg.Point{X: width / 2, Y: foot + trackHeight/2}, m.from.Uint64())
 		}
-		for i, line := range caveats {
-			c.FillText(style, vg.Point{X: width / 2, Y: foot - lineHeight*(vg.Length(i)+0.5)}, line)
-		}
+		paintNotes(c, caveats, plottext.XCenter)
 	})
 }
 
@@ -133,11 +131,7 @@ func title(r verify.Result) string {
 	if r.SingleTrack == sdk.Yes {
 		shape += ", single-track"
 	}
-	weight := fmt.Sprint("w = ", r.Params.W)
-	if r.Params.HasScheme() {
-		weight = "any weight"
-	}
-	return fmt.Sprintf("%s, n = %d, %s: %s words, %s (%s)", text.Line(r.Family), r.Params.N, weight, text.Count(r.Size), shape, r.Status)
+	return fmt.Sprintf("%s, %s: %s words, %s (%s)", text.Line(r.Family), cases.Resolve(r.Params).Title(), text.Count(r.Size), shape, r.Status)
 }
 
 type matrix struct {

@@ -97,6 +97,20 @@ func write(w io.Writer, format Format, width, height vg.Length, paint func(draw.
 	return err
 }
 
+const lineHeight = 12
+
+// paintNotes writes small lines at the foot of a canvas, and returns the canvas above them.
+func paintNotes(c draw.Canvas, lines []string, align plottext.XAlignment) draw.Canvas {
+	at := vg.Point{X: bareMargin, Y: lineHeight * vg.Length(len(lines))}
+	if align == plottext.XCenter {
+		at.X = c.Center().X
+	}
+	for i, line := range lines {
+		c.FillText(label(8, align), at.Sub(vg.Point{Y: lineHeight * (vg.Length(i) + 0.4)}), line)
+	}
+	return draw.Crop(c, 0, 0, at.Y, 0)
+}
+
 func fill(c draw.Canvas, with color.Color, x, y, width, height vg.Length) {
 	c.SetColor(with)
 	c.Fill(vg.Rectangle{Min: vg.Point{X: x, Y: y}, Max: vg.Point{X: x + width, Y: y + height}}.Path())

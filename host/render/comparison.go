@@ -3,10 +3,13 @@ package render
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -26,6 +29,8 @@ type Layout struct {
 	Known func(sdk.Params) *big.Int
 	// Levels, unless 0, is that of the job, whose rows then have an endurance.
 	Levels int
+	// Typeset is for a table that goes into a document. Why a family gave no code is then advice, not a note.
+	Typeset bool
 }
 
 var (
@@ -35,13 +40,17 @@ var (
 	atlasColumns  = []string{"best_known", "record"}
 )
 
-// Comparison reports results side by side, in the order given, with the usual columns.
+// Comparison reports results side by side, in the order given, with the usual columns. Its notes
+// have every reason.
 func Comparison(results []verify.Result, all bool) Report {
 	rows := make([]compare.Row, len(results))
 	for i, r := range results {
-		rows[i].Result = r
+		rows[i] = compare.Row{Result: r, Heading: r.Family}
 	}
-	return Layout{All: all}.list(rows)
+	report := Layout{All: all}.Report(rows)
+	report.Table.Notes = append(report.Advice, report.Table.Notes...)
+	report.Advice = nil
+	return report
 }
 
 // Check returns [sdk.ErrBadInput] for fields that do not exist, or do not go together.
@@ -80,10 +89,15 @@ func unknownField(name string, names []string) error {
 
 // Report reports the rows of a comparison. The layout must have passed Check.
 func (l Layout) Report(rows []compare.Row) Report {
+	layOut := l.list
 	if l.Pivot != "" {
-		return l.pivot(rows)
+		layOut = l.pivot
 	}
-	return l.list(rows)
+	report := layOut(rows)
+	notes, advice := l.remarks(rows)
+	report.Table.Notes = append(notes, report.Table.Notes...)
+	report.Advice = advice
+	return report
 }
 
 func fieldNames() []string {
@@ -107,22 +121,29 @@ func fieldsNamed(names ...string) []field {
 	return named
 }
 
-func (l Layout) entry(row compare.Row) entry {
-	e := entry{Row: row}
+func (l Layout) entry(row compare.Row, legend *marks.Legend) entry {
+	e := entry{Row: row, resolved: cases.Resolve(row.Params), legend: legend}
+	if _, objects, err := flatten(row.Result); err == nil {
+		e.own = objects[0]
+	}
 	if l.Known != nil {
 		e.known = l.Known(row.Params)
 	}
 	return e
 }
 
-func hasScheme(row compare.Row) bool { return row.Params.HasScheme() }
-
 // caseNames returns the fields that tell the cases of some rows apart.
 func caseNames(rows []compare.Row) []string {
+	var anyWeight, anyScheme bool
+	for _, row := range rows {
+		fixed := cases.Resolve(row.Params).FixedWeight
+		anyWeight = anyWeight || fixed
+		anyScheme = anyScheme || !fixed
+	}
 	switch {
-	case !slices.ContainsFunc(rows, hasScheme):
+	case !anyScheme:
 		return []string{"n", "w"}
-	case slices.ContainsFunc(rows, func(row compare.Row) bool { return !hasScheme(row) }):
+	case anyWeight:
 		return []string{"n", "s", "t", "w", "comparisons"}
 	}
 	return []string{"n", "s", "t", "comparisons"}
@@ -141,57 +162,51 @@ func (l Layout) usual(rows []compare.Row) []string {
 }
 
 // list gives each result a row.
-func (l Layout) list(results []compare.Row) Report {
+func (l Layout) list(rows []compare.Row) Report {
 	names := l.Columns
 	if names == nil {
-		names = l.usual(results)
+		names = l.usual(rows)
 	}
 	shown := fieldsNamed(names...)
-	t := Table{Columns: columnsOf(shown)}
-	notes := notebook{all: l.All}
-	var groups [][][]string // of rows, by case
-	var last sdk.Params
-	for _, r := range results {
-		isNew := notes.add(r)
-		if !l.All && (r.Status == verify.Unsupported || r.Status == verify.Failed && !isNew) {
-			continue
+	var legend marks.Legend
+	t := Table{Columns: l.columnsOf(shown, &legend)}
+	kept := l.kept(rows)
+	ruled := len(groupBy(kept, label)) < len(kept) // some case has several rows
+	for i, row := range kept {
+		if ruled && i > 0 && label(row) != label(kept[i-1]) {
+			t.Rows = append(t.Rows, nil)
 		}
-		if len(groups) == 0 || !sameCase(r.Params, last) {
-			groups = append(groups, nil)
-			last = r.Params
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], cellsOf(shown, l.entry(r)))
+		t.Rows = append(t.Rows, markedCells(shown, l.entry(row, &legend)))
 	}
-	t.Rows = ruled(groups)
-	if len(t.Rows) == 0 {
-		notes = notebookOfAll(results)
+	if len(t.Rows) > 0 {
+		t.Notes = legend.Lines()
 	}
-	t.Notes = notes.paragraphs(names, l.Levels)
-	return Report{Table: t, Data: l.data(results)}
+	if !l.All && (len(t.Rows) > 0 || l.Typeset) {
+		t.Notes = append(t.Notes, l.leftOut(rows)...)
+	}
+	return Report{Table: t, Data: l.data(rows)}
 }
 
-func sameCase(p, q sdk.Params) bool {
-	p.Options = nil
-	q.Options = nil
-	return p.String() == q.String()
-}
-
-// ruled puts a rule between groups, unless each is one row.
-func ruled(groups [][][]string) (rows [][]string) {
-	rules := slices.ContainsFunc(groups, func(group [][]string) bool { return len(group) > 1 })
-	for i, group := range groups {
-		if rules && i > 0 {
-			rows = append(rows, nil)
+// kept leaves out what is unsupported, and a failure that a note counts.
+func (l Layout) kept(rows []compare.Row) (kept []compare.Row) {
+	seen := map[topic]bool{}
+	for _, row := range rows {
+		counted := row.Status == verify.Failed && seen[l.topicOf(row)] && !l.Typeset
+		seen[l.topicOf(row)] = true
+		if l.All || !isUnsupported(row) && !counted {
+			kept = append(kept, row)
 		}
-		rows = append(rows, group...)
 	}
-	return rows
+	return kept
 }
 
-func columnsOf(shown []field) []Column {
+func (l Layout) columnsOf(shown []field, legend *marks.Legend) []Column {
 	columns := make([]Column, len(shown))
 	for i, f := range shown {
 		columns[i] = f.column
+		if f.legend != "" {
+			legend.Use(marks.Mark{Sign: f.column.Title, Line: strings.ReplaceAll(f.legend, "Q", strconv.Itoa(l.Levels))})
+		}
 	}
 	return columns
 }
@@ -204,8 +219,28 @@ func cellsOf(shown []field, e entry) []string {
 	return cells
 }
 
+// markedCells marks the first figure of a code with what the columns of status and shape would say,
+// where those are not shown.
+func markedCells(shown []field, e entry) []string {
+	shows := func(name string) bool {
+		return slices.ContainsFunc(shown, func(f field) bool { return f.name == name })
+	}
+	cells := cellsOf(shown, e)
+	first := slices.IndexFunc(shown, func(f field) bool { return f.sized })
+	if first < 0 {
+		first = len(shown) - 1
+	}
+	if e.Size != nil && !e.Cyclic && !shows("shape") && !shows("cyclic") {
+		cells[first] += e.legend.Use(open)
+	}
+	if !shows("status") {
+		cells[first] += e.legend.Use(marks.Of(e.Result))
+	}
+	return cells
+}
+
 func (l Layout) data(rows []compare.Row) any {
-	anyScheme := slices.ContainsFunc(rows, hasScheme)
+	anyScheme := slices.Contains(caseNames(rows), "s")
 	if l.Columns == nil && l.Known == nil && l.Levels == 0 && !anyScheme {
 		return compare.Results(rows)
 	}
@@ -215,7 +250,7 @@ func (l Layout) data(rows []compare.Row) any {
 		if names == nil {
 			names = l.dataNames(row, anyScheme)
 		}
-		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(row)))
+		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(row, new(marks.Legend))))
 	}
 	return objects
 }
@@ -223,7 +258,7 @@ func (l Layout) data(rows []compare.Row) any {
 // dataNames returns the fields of a result's own JSON, and those that the comparison adds.
 func (l Layout) dataNames(row compare.Row, anyScheme bool) []string {
 	names, _, _ := flatten(row.Result)
-	if anyScheme && !hasScheme(row) {
+	if anyScheme && !slices.Contains(names, "s") {
 		names = slices.Insert(names, slices.Index(names, "w")+1, schemeColumns...)
 	}
 	if l.Levels > 0 {
@@ -235,18 +270,9 @@ func (l Layout) dataNames(row compare.Row, anyScheme bool) []string {
 	return names
 }
 
-func objectOf(shown []field, e entry) object {
-	_, own, err := flatten(e.Result)
-	var o object
+func objectOf(shown []field, e entry) (o object) {
 	for _, f := range shown {
-		m := member{key: f.name}
-		switch {
-		case f.value != nil:
-			m.value = f.value(e)
-		case err == nil:
-			m.value = own[0][f.name]
-		}
-		o = append(o, m)
+		o = append(o, member{key: f.name, value: f.data(e)})
 	}
 	return o
 }

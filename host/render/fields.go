@@ -6,60 +6,97 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strconv"
+	"slices"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
-	"github.com/lrmhost/lrmhost/host/simulate"
+	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// An entry is a row, with the size of the longest cyclic code known, or nil.
+// An entry is a row, with what its cells need.
 type entry struct {
 	compare.Row
-	known *big.Int
+	resolved cases.Case
+	own      map[string]json.RawMessage // the result's JSON
+	known    *big.Int                   // the size of the longest cyclic code known, or nil
+	legend   *marks.Legend
 }
 
 // A field is a column of a comparison.
 type field struct {
 	name   string // as in JSON
 	column Column
-	// text is the cell for people. If sized, it is asked only of a result that has a size; if
-	// bounded, only of one that has a bound too.
+	// legend, unless empty, explains the title. Q in it stands for the levels of a cell.
+	legend string
+	// value, unless nil, is the cell for programs, of a field that the result's own JSON lacks.
+	value func(entry) any
+	// text, unless nil, is the cell for people. If sized, it is asked only of a result that has a size;
+	// if bounded, only of one that has a bound too.
 	text    func(entry) string
 	sized   bool
 	bounded bool
-	// value, unless nil, is the cell for programs, of a field that the result's own JSON lacks.
-	value func(entry) any
-	// order, unless nil, sorts the better entry first. Otherwise the longer code is the better.
+	// order, unless nil, sorts the better of two entries with a value first. Otherwise the longer code is the better.
 	order func(a, b entry) int
 }
 
+var (
+	uncounted = marks.Mark{Sign: "?", Line: "unknown, since counting the states would take too long."}
+	open      = marks.Mark{Sign: "°", Line: "not cyclic, so its bound is that on paths."}
+	oneTrack  = marks.Mark{Sign: "1-track", Line: "cyclic and single-track."}
+)
+
 func (f field) cell(e entry) string {
-	if f.sized && e.Size == nil {
+	switch {
+	case f.sized && e.Size == nil:
 		return ""
+	case f.bounded && e.UpperBound == nil:
+		return e.legend.Use(uncounted)
+	case f.text != nil:
+		return f.text(e)
 	}
-	if f.bounded && e.UpperBound == nil {
-		return "?"
+	encoded, _ := json.Marshal(f.data(e))
+	var value any
+	_ = json.Unmarshal(encoded, &value) // it was just written
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case bool:
+		return sdk.ClaimOf(value).String()
+	case string:
+		return value
 	}
-	return f.text(e)
+	return string(encoded)
+}
+
+// data is the cell for programs.
+func (f field) data(e entry) any {
+	if f.value != nil {
+		return f.value(e)
+	}
+	return e.own[f.name]
 }
 
 func number(title string) Column { return Column{Title: title, Right: true} }
 
+// plainField shows a field of a result's JSON much as it is.
+func plainField(name string) field { return field{name: name, column: Column{Title: name, Wrap: 48}} }
+
 // fields has those that need more care than [plainField] takes, and those that JSON may leave out.
-var fields = []field{
-	{name: "n", column: number("n"), text: func(e entry) string { return strconv.Itoa(e.Params.N) }},
-	{name: "w", column: number("w"), text: func(e entry) string { return weight(e.Result) }},
-	countField("s", "s", func(e entry) int { return schemeOf(e).S }),
-	countField("t", "t", func(e entry) int { return schemeOf(e).T }),
-	countField("comparisons", "pairs", entry.Comparisons),
-	enduranceField("max_jump", "jump", +1, func(e simulate.Endurance) uint64 { return uint64(e.MaxJump) }),
-	enduranceField("increments", "increments", -1, func(e simulate.Endurance) uint64 { return e.Increments }),
-	{name: "stopped", column: Column{Title: "stopped"}, text: stopped, value: stoppedValue},
+var fields = slices.Concat(enduranceFields, []field{
+	{name: "n", column: number("n")},
+	{name: "w", column: number("w"), text: func(e entry) string { return e.resolved.Weight() }},
+	{name: "s", column: number("s"), value: func(e entry) any { return e.resolved.Scheme.S }},
+	{name: "t", column: number("t"), value: func(e entry) any { return e.resolved.Scheme.T }},
+	{
+		name: "comparisons", column: number("pairs"), value: func(e entry) any { return e.Comparisons() },
+		legend: "the comparisons of two cells that a read takes.",
+	},
 	{name: "family", column: Column{Title: "family"}, text: func(e entry) string { return text.Clip(e.Family, 24) }},
+	{name: "status", column: Column{Title: "status"}, text: status},
 	{name: "size", column: number("size"), sized: true, text: func(e entry) string { return compact(e.Size) }},
 	{name: "efficiency", column: number("eff."), sized: true, bounded: true, text: func(e entry) string { return efficiency(e.Efficiency) }},
 	{name: "upper_bound", column: number("bound"), sized: true, bounded: true, text: func(e entry) string { return compact(e.UpperBound) }},
@@ -84,27 +121,14 @@ var fields = []field{
 	plainField("method"),
 	plainField("coverage"),
 	plainField("fault"),
-}
+})
 
-// plainField shows a field of a result's JSON much as it is.
-func plainField(name string) field {
-	return field{name: name, column: Column{Title: name, Wrap: 48}, text: func(e entry) string {
-		_, objects, err := flatten(e.Result)
-		if err != nil {
-			return err.Error()
-		}
-		var value any
-		_ = json.Unmarshal(objects[0][name], &value) // a field left out stays nil
-		switch value := value.(type) {
-		case nil:
-			return ""
-		case bool:
-			return sdk.ClaimOf(value).String()
-		case string:
-			return value
-		}
-		return string(objects[0][name])
-	}}
+// status needs no sign for a sampled code, since the word is one.
+func status(e entry) string {
+	if e.Status == verify.Sampled {
+		return e.legend.Use(marks.Mark{Sign: string(e.Status), Line: marks.Sampled.Line})
+	}
+	return string(e.Status) + e.legend.Use(marks.Of(e.Result))
 }
 
 func gap(e entry) string {
@@ -120,11 +144,11 @@ func gap(e entry) string {
 func shape(e entry) string {
 	switch {
 	case e.SingleTrack == sdk.Yes:
-		return "1-track"
+		return e.legend.Use(oneTrack)
 	case e.Cyclic:
 		return "cyclic"
 	}
-	return "open"
+	return e.legend.Use(marks.Mark{Sign: "open", Line: open.Line})
 }
 
 func shapeValue(e entry) any {
@@ -190,19 +214,6 @@ func recordValue(e entry) any {
 		return nil
 	}
 	return e.Size.Cmp(e.known) > 0
-}
-
-// weight is empty for a scheme whose states are no words.
-func weight(r verify.Result) string {
-	switch {
-	case r.Params.Scheme.IsBinary():
-		return "any"
-	case r.Params.HasScheme():
-		return ""
-	case r.Params.W == 0:
-		return "varies"
-	}
-	return strconv.Itoa(r.Params.W)
 }
 
 // efficiency rounds down, so that only an optimal code shows 1.

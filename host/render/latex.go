@@ -32,7 +32,7 @@ func (t Table) latex(out *bufio.Writer) {
 				cells[i] = wrapLaTeX(row[i], c.Wrap, t.Marked[[2]int{k, i}])
 			}
 			if c.Right {
-				cells[i] = powersLaTeX(cells[i])
+				cells[i] = trailingMarks.ReplaceAllString(powersLaTeX(cells[i]), `\rlap{\textsuperscript{$1}}$2`)
 			}
 		}
 		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
@@ -47,6 +47,9 @@ func (t Table) latex(out *bufio.Writer) {
 		fmt.Fprintf(out, "\n{\\raggedright%s%s\\par}\n", font, breakableLaTeX(note, articleLine/3))
 	}
 }
+
+// trailingMarks hang to the right of a number, so that its digits stay in line with the others.
+var trailingMarks = regexp.MustCompile(`((?:\\(?:dag|ddag|S|P)\{\}|\$\\circ\$)+)(\}?)$`)
 
 var powerOfTen = regexp.MustCompile(`\b(\d(?:\.\d+)?)e(?:\+|(-))0*(\d+)\b`)
 
@@ -73,6 +76,7 @@ var latexEscapes = map[rune]string{
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '`': `\textasciigrave{}`, '"': `\texttt{"}`,
 	'≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`, '≈': `$\approx$`, '−': `$-$`, 'ℓ': `$\ell$`, '′': `$'$`, '·': `$\cdot$`,
 	'×': `$\times$`, '²': `$^2$`, '³': `$^3$`, 'µ': `$\mu$`, '…': `\dots{}`, '–': `--`, '—': `---`,
+	'†': `\dag{}`, '‡': `\ddag{}`, '§': `\S{}`, '¶': `\P{}`, '°': `$\circ$`,
 	'‘': "`", '’': `'`, '“': "``", '”': `''`,
 }
 

@@ -2,22 +2,23 @@ package render
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/compare"
-	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // caseColumns are the fields that can stand for a whole row of a pivot.
 var caseColumns = []string{"n", "w", "s", "t", "comparisons", "upper_bound", "best_known"}
 
+var unsupported = marks.Mark{Sign: "–", Line: "the family does not serve the case."}
+
 // A source is a column of a pivot.
 type source struct {
 	index   int
 	heading string
-	serves  bool // in some case
+	shown   bool // in the table; the data has every source
 }
 
 // pivot gives each case a row, and each source a column.
@@ -31,67 +32,54 @@ func (l Layout) pivot(rows []compare.Row) Report {
 	}
 	leading := fieldsNamed(names...)
 	f := fieldsNamed(l.Pivot)[0]
-	sources := sourcesOf(rows, names)
-	shown := slices.DeleteFunc(slices.Clone(sources), func(s source) bool { return !s.serves && !l.All })
+	sources := l.sourcesOf(rows, names)
 
-	t := Table{Columns: columnsOf(leading), Marked: map[[2]int]bool{}}
-	for _, s := range shown {
-		column := f.column
-		column.Title = text.Clip(s.heading, 24)
-		t.Columns = append(t.Columns, column)
+	var legend marks.Legend
+	t := Table{Columns: l.columnsOf(leading, &legend), Marked: map[[2]int]bool{}}
+	column := l.columnsOf([]field{f}, &legend)[0]
+	for _, s := range sources {
+		if s.shown {
+			column.Title = text.Clip(s.heading, 24)
+			t.Columns = append(t.Columns, column)
+		}
 	}
 	data := []object{}
-	for _, entries := range l.byCase(rows) {
-		whole := loosest(entries)
-		cells := cellsOf(leading, whole)
-		for _, s := range shown {
-			e, finished := entries[s.index]
-			t.Marked[[2]int{len(t.Rows), len(cells)}] = f.isBest(e, entries)
-			cells = append(cells, f.pivotCell(e, finished))
+	for _, group := range groupBy(rows, func(r compare.Row) int { return r.Case }) {
+		entries := map[int]entry{}
+		for _, row := range group {
+			entries[row.Source] = l.entry(row, &legend)
 		}
-		t.Rows = append(t.Rows, cells)
-
+		whole := entries[loosest(group).Source]
+		cells := cellsOf(leading, whole)
 		o := objectOf(leading, whole)
 		for _, s := range sources {
+			e, finished := entries[s.index]
 			m := member{key: s.heading}
-			if e, finished := entries[s.index]; finished {
-				m.value = objectOf([]field{f}, e)[0].value
+			if finished {
+				m.value = f.data(e)
 			}
 			o = append(o, m)
+			if s.shown {
+				t.Marked[[2]int{len(t.Rows), len(cells)}] = f.isBest(e, entries)
+				cells = append(cells, f.pivotCell(e, finished))
+			}
 		}
+		t.Rows = append(t.Rows, cells)
 		data = append(data, o)
 	}
-	t.Notes = l.pivotNotes(rows, names, len(shown) > 0)
+	t.Notes = legend.Lines()
 	return Report{Table: t, Data: data}
 }
 
-// pivotNotes leaves out the list of unsupported families, which a dash or a missing column shows.
-func (l Layout) pivotNotes(rows []compare.Row, leading []string, anyServes bool) []string {
-	notes := notebook{all: l.All || !anyServes}
-	for _, row := range rows {
-		notes.add(row)
-	}
-	notes.unsupported = nil
-	shown := []string{l.Pivot}
-	if slices.Contains(leading, "comparisons") {
-		shown = append(shown, "comparisons")
-	}
-	return notes.paragraphs(shown, l.Levels)
-}
-
 // sourcesOf returns the sources in order, with headings that differ from each other and from taken.
-func sourcesOf(rows []compare.Row, taken []string) []source {
-	byIndex := map[int]source{}
-	for _, row := range rows {
-		serves := byIndex[row.Source].serves || row.Status != verify.Unsupported
-		byIndex[row.Source] = source{index: row.Source, heading: row.Heading, serves: serves}
-	}
+func (l Layout) sourcesOf(rows []compare.Row, taken []string) (sources []source) {
+	groups := groupBy(rows, func(r compare.Row) int { return r.Source })
+	slices.SortFunc(groups, func(a, b []compare.Row) int { return a[0].Source - b[0].Source })
 	taken = slices.Clone(taken)
-	var sources []source
-	for _, i := range slices.Sorted(maps.Keys(byIndex)) {
-		s := byIndex[i]
+	for _, own := range groups {
+		s := source{index: own[0].Source, heading: own[0].Heading, shown: l.All || anyServes(own)}
 		for k := 2; slices.Contains(taken, s.heading); k++ {
-			s.heading = fmt.Sprintf("%s (%d)", byIndex[i].heading, k)
+			s.heading = fmt.Sprintf("%s (%d)", own[0].Heading, k)
 		}
 		taken = append(taken, s.heading)
 		sources = append(sources, s)
@@ -99,32 +87,25 @@ func sourcesOf(rows []compare.Row, taken []string) []source {
 	return sources
 }
 
-// byCase returns the entries of each case, by source.
-func (l Layout) byCase(rows []compare.Row) []map[int]entry {
-	var cases []map[int]entry
-	for i, row := range rows {
-		if i == 0 || row.Case != rows[i-1].Case {
-			cases = append(cases, map[int]entry{})
-		}
-		cases[len(cases)-1][row.Source] = l.entry(row)
-	}
-	return cases
-}
-
-// loosest returns an entry whose bound holds for every code of its case.
-func loosest(entries map[int]entry) entry {
-	var found entry
-	for _, e := range entries {
-		if found.Size == nil || found.UpperBound != nil && e.UpperBound != nil && e.UpperBound.Cmp(found.UpperBound) > 0 {
-			found = e
+// loosest returns a row whose bound holds for every code of its case.
+func loosest(rows []compare.Row) compare.Row {
+	found := rows[0]
+	for _, r := range rows {
+		if found.Size == nil || found.UpperBound != nil && r.UpperBound != nil && r.UpperBound.Cmp(found.UpperBound) > 0 {
+			found = r
 		}
 	}
 	return found
 }
 
+// contends reports whether an entry has a figure to be ranked by.
+func (f field) contends(e entry) bool {
+	return e.Size != nil && (!f.bounded || e.UpperBound != nil) && (f.order == nil || f.data(e) != nil)
+}
+
 // isBest goes by the exact figures, however the cells are rounded.
 func (f field) isBest(e entry, rivals map[int]entry) bool {
-	if e.Size == nil || f.bounded && e.UpperBound == nil || slices.Contains(levelsColumns, f.name) && !e.ran() {
+	if !f.contends(e) {
 		return false
 	}
 	order := f.order
@@ -132,31 +113,24 @@ func (f field) isBest(e entry, rivals map[int]entry) bool {
 		order = func(a, b entry) int { return b.Size.Cmp(a.Size) }
 	}
 	for _, rival := range rivals {
-		if rival.Size != nil && (!f.bounded || rival.UpperBound != nil) && order(rival, e) < 0 {
+		if f.contends(rival) && order(rival, e) < 0 {
 			return false
 		}
 	}
 	return true
 }
 
-// pivotCell says what the other columns of a list would: that a code is open, or not verified.
+// pivotCell says what the other columns of a list would: that there is no code, or how it falls short.
 func (f field) pivotCell(e entry, finished bool) string {
 	switch {
 	case !finished:
 		return "not run"
 	case f.name == "status" || f.name == "reason":
 		return f.cell(e)
-	case e.Status == verify.Unsupported:
-		return "–"
+	case isUnsupported(e.Row):
+		return e.legend.Use(unsupported)
 	case e.Size == nil:
 		return string(e.Status)
 	}
-	cell := f.cell(e)
-	if !e.Cyclic && f.column.Right {
-		cell += " (open)"
-	}
-	if e.Status == verify.Sampled {
-		cell += " (sampled)"
-	}
-	return cell
+	return markedCells([]field{f}, e)[0]
 }

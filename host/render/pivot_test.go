@@ -29,9 +29,9 @@ func TestAPivotMarksByExactSizeAndKeepsItsHeadingsApart(t *testing.T) {
 		row(4, "idle", verify.Unsupported, 0, false),
 	})
 	for format, want := range map[render.Format]string{
-		render.Markdown: "| 64 | 32 | 1.00e+12 | **1.00e+12 (sampled)** | 5 (open) | invalid |\n",
-		render.LaTeX:    `64 & 32 & 1.00$\times$10\textsuperscript{12} & \textbf{1.00$\times$10\textsuperscript{12} (sampled)} & 5 (open) & invalid \\`,
-		render.Terminal: "1.00e+12  *1.00e+12 (sampled)",
+		render.Markdown: "| 64 | 32 | 1.00e+12 | **1.00e+12†** | 5° | invalid |\n",
+		render.LaTeX:    `64 & 32 & 1.00$\times$10\textsuperscript{12} & \textbf{1.00$\times$10\textsuperscript{12}\rlap{\textsuperscript{\dag{}}}} & 5\rlap{\textsuperscript{$\circ$}} & invalid \\`,
+		render.Terminal: "1.00e+12  *1.00e+12†",
 		render.CSV:      "n,w,n (2),'=x_,'=x_ (2),bad,idle\n64,32,1000000000000,1000000000064,5,,\n",
 	} {
 		if got := written(t, report, format); !strings.Contains(got, want) {

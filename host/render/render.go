@@ -43,6 +43,8 @@ type Report struct {
 	// Data is written as JSON. It is also written as CSV, so it must marshal to an object or an
 	// array of objects: the keys are the header, and nested values stay JSON.
 	Data any
+	// Advice is for whoever ran the command, and no part of the answer. Write leaves it out.
+	Advice []string
 }
 
 // A Table is rows of plain text.

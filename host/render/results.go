@@ -5,44 +5,58 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
+// caseTable starts a table of names and values with those of a family and its case.
+func caseTable(family string, c cases.Case, wrap int) Table {
+	t := Table{Columns: []Column{{}, {Wrap: wrap}}}
+	t.add("family", family)
+	t.add("n", strconv.Itoa(c.Params.N))
+	t.add("w", c.Weight())
+	if !c.FixedWeight {
+		t.add("s", strconv.Itoa(c.Scheme.S))
+		t.add("t", strconv.Itoa(c.Scheme.T))
+	}
+	return t
+}
+
+// add gives a value a row, unless it is empty.
+func (t *Table) add(name, value string) {
+	if value != "" {
+		t.Rows = append(t.Rows, []string{name, value})
+	}
+}
+
 // Result reports one result, with its figures in full.
 func Result(r verify.Result) Report {
-	t := Table{Columns: []Column{{}, {Wrap: width - 18}}}
-	add := func(name, value string) {
-		if value != "" {
-			t.Rows = append(t.Rows, []string{name, value})
-		}
+	c := cases.Resolve(r.Params)
+	t := caseTable(strings.TrimSpace(r.Family+" "+r.Version), c, width-18)
+	if !c.FixedWeight {
+		t.add("comparisons", fmt.Sprintf("%d in a read", r.Comparisons()))
 	}
-	add("family", strings.TrimSpace(r.Family+" "+r.Version))
-	add("n", strconv.Itoa(r.Params.N))
-	add("w", weight(r))
-	if r.Params.HasScheme() {
-		add("s", strconv.Itoa(r.Params.Scheme.S))
-		add("t", strconv.Itoa(r.Params.Scheme.T))
-		add("comparisons", fmt.Sprintf("%d in a read", r.Comparisons()))
-	}
-	add("status", string(r.Status))
-	add("reason", r.Reason)
+	t.add("status", string(r.Status))
+	t.add("reason", r.Reason)
 	if r.Size != nil {
-		add("size", r.Size.String())
+		t.add("size", r.Size.String())
 		if r.UpperBound == nil {
-			add("upper bound", "unknown, since counting the states would take too long")
+			t.add("upper bound", "unknown, since counting the states would take too long")
 		} else {
-			add("efficiency", efficiency(r.Efficiency))
-			add("upper bound", r.UpperBound.String())
+			t.add("efficiency", efficiency(r.Efficiency))
+			t.add("upper bound", r.UpperBound.String())
 		}
-		add("longest", longest(r))
-		add("bits a cell", fmt.Sprintf("%.3f", r.BitsPerCell()))
-		add("cyclic", sdk.ClaimOf(r.Cyclic).String())
-		add("single-track", singleTrack(r))
+		t.add("longest", longest(r))
+		t.add("bits a cell", fmt.Sprintf("%.3f", r.BitsPerCell()))
+		t.add("cyclic", sdk.ClaimOf(r.Cyclic).String())
+		if r.Cyclic && c.Bits {
+			t.add("single-track", r.SingleTrack.String())
+		}
 	}
-	add("checked", r.Coverage)
-	add("time", duration(r.Elapsed))
-	add("note", r.Note)
+	t.add("checked", r.Coverage)
+	t.add("time", duration(r.Elapsed))
+	t.add("note", r.Note)
 	return Report{Table: t, Data: r}
 }
 
@@ -54,11 +68,4 @@ func longest(r verify.Result) string {
 		return "yes, of the cyclic codes"
 	}
 	return "yes, of all codes"
-}
-
-func singleTrack(r verify.Result) string {
-	if !r.Cyclic || r.Params.HasScheme() && !r.Params.Scheme.IsBinary() {
-		return ""
-	}
-	return r.SingleTrack.String()
 }

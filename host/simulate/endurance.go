@@ -2,11 +2,9 @@ package simulate
 
 import (
 	"context"
-	"errors"
-	"math/big"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -23,8 +21,12 @@ const (
 	TooFewLevels = "too few levels"
 )
 
-// maxEnduranceMoves bounds what is asked of a family, and kept for going round again.
-const maxEnduranceMoves = 1 << 24
+const (
+	// maxMoves bounds what is asked of a family, and kept for going round again.
+	maxMoves = 1 << 24
+	// budget bounds the work on one code, in pushes of a cell that has two neighbours.
+	budget = 1 << 28
+)
 
 // An Endurance is how long a code counts on freshly erased cells.
 type Endurance struct {
@@ -35,110 +37,79 @@ type Endurance struct {
 }
 
 // Endure counts as [Family] does, but on the code's moves and without reading each value back, which
-// is for a code that has been checked. It stops at [Limit] once the time is up.
+// is for a code that has been checked. It stops at [Limit] after a fixed budget of moves, or once the
+// time is up.
 func Endure(ctx context.Context, f sdk.CodeFamily, p sdk.Params, levels int, patience time.Duration) (Endurance, error) {
-	states, err := p.Space()
+	windows, err := p.Windows()
 	if err != nil {
 		return Endurance{}, err
 	}
-	e := &endurer{ctx: ctx, p: p, states: states, levels: levels, deadline: time.Now().Add(patience)}
 	// Each increment raises a cell, so there are fewer than n·Q.
-	limit := min(uint64(p.N)*uint64(levels), maxEnduranceMoves) + 1
-	err = f.Enumerate(ctx, p, sdk.Range{Limit: limit}, e)
-	if err == nil && e.Stopped == "" {
-		err = e.goRound(uint64(len(e.moves))+1 < limit)
+	words := min(uint64(p.N)*uint64(levels), maxMoves) + 1
+	path, err := spotcheck.Stretch(ctx, f, p, sdk.Range{Limit: words})
+	if err != nil {
+		return Endurance{}, err
 	}
-	if e.Stopped != "" {
-		return e.Endurance, ctx.Err()
+	timed, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	r := startRun(windows, path.Word(0), levels, budget/pushCost(windows))
+	r.push(timed, path.Moves())
+	if uint64(path.Len()) == words {
+		r.stop(Limit)
 	}
-	return e.Endurance, err
+	states, _ := p.Space() // the path was walked in it
+	closing, noMove := states.MoveTo(path.Word(path.Len()-1), path.Word(0))
+	if noMove != nil {
+		r.stop(EndOfCode)
+	}
+	round := append([]lrm.Move{closing}, path.Moves()...)
+	for r.Stopped == "" {
+		r.push(timed, round)
+	}
+	return r.Endurance, ctx.Err()
 }
 
-var errStopped = errors.New("the run has stopped")
+// pushCost is what one push takes of the budget. It looks at each neighbour of its cell.
+func pushCost(windows *space.Windows) uint64 {
+	return uint64(max(windows.Comparisons()/windows.Cells(), 1))
+}
 
-// endurer is a sink that pushes cells.
-type endurer struct {
+// A run is erased cells that were given one state, and count on from it.
+type run struct {
 	Endurance
-	ctx       context.Context
-	p         sdk.Params
-	states    space.Space
-	levels    int
-	deadline  time.Time
-	cells     *flash.Cells
-	first, at lrm.Word
-	moves     []lrm.Move
+	cells *flash.Cells
+	limit uint64 // of increments
 }
 
-func (e *endurer) stop(why string) error {
-	e.Stopped = why
-	return errStopped
-}
-
-func (e *endurer) Start(first lrm.Word) error {
-	if e.cells != nil || e.states.Check(first) != nil {
-		return fault.In(e.p, "moves", new(big.Int), "the enumeration starts wrongly, with %s", first)
-	}
-	windows, err := e.p.Windows()
+// startRun takes a state that has been checked, so only the levels can be wanting.
+func startRun(windows *space.Windows, state lrm.Word, levels int, limit uint64) *run {
+	cells, err := flash.NewCellsIn(windows, state, levels)
+	r := &run{cells: cells, limit: limit}
 	if err != nil {
-		return err
+		r.stop(TooFewLevels)
 	}
-	e.first = first
-	e.at = first.Clone()
-	e.cells, err = flash.NewCellsIn(windows, first, e.levels)
-	if errors.Is(err, sdk.ErrBadInput) {
-		return e.stop(TooFewLevels)
-	}
-	return err
+	return r
 }
 
-func (e *endurer) Moves(moves []lrm.Move) error {
-	if e.cells == nil {
-		return fault.Newf("moves", nil, "the enumeration has moves before its first word")
+// stop keeps the first reason.
+func (r *run) stop(why string) {
+	if r.Stopped == "" {
+		r.Stopped = why
 	}
-	if len(e.moves)+len(moves) > maxEnduranceMoves {
-		return e.stop(Limit)
-	}
-	e.moves = append(e.moves, moves...)
-	return e.push(moves)
 }
 
-func (e *endurer) push(moves []lrm.Move) error {
-	for _, m := range moves {
-		if err := e.states.Apply(&e.at, m); err != nil {
-			return fault.Newf("moves", new(big.Int).SetUint64(e.Increments), "move %d is illegal: %v", m, err)
+// push makes moves that have been checked, until the run stops.
+func (r *run) push(ctx context.Context, moves []lrm.Move) {
+	for i := 0; i < len(moves) && r.Stopped == ""; i++ {
+		jump, saturated := r.cells.Push(moves[i])
+		if saturated != nil {
+			r.stop(Saturated)
+			return
 		}
-		jump, err := e.cells.Push(m)
-		if errors.Is(err, flash.ErrSaturated) {
-			return e.stop(Saturated)
-		}
-		if err != nil {
-			return err
-		}
-		e.Increments++
-		e.MaxJump = max(e.MaxJump, jump)
-		if e.Increments%1024 == 0 && (e.ctx.Err() != nil || time.Now().After(e.deadline)) {
-			return e.stop(Limit)
-		}
-	}
-	return nil
-}
-
-// goRound goes on after the enumeration: round and round, if that was the whole of a cyclic code.
-func (e *endurer) goRound(whole bool) error {
-	if e.cells == nil {
-		return fault.Newf("moves", nil, "the enumeration has no word")
-	}
-	if !whole {
-		return e.stop(Limit)
-	}
-	closing, err := e.states.MoveTo(e.at, e.first)
-	if err != nil {
-		return e.stop(EndOfCode)
-	}
-	round := append([]lrm.Move{closing}, e.moves...)
-	for {
-		if err := e.push(round); err != nil {
-			return err
+		r.Increments++
+		r.MaxJump = max(r.MaxJump, jump)
+		if r.Increments == r.limit || r.Increments%1024 == 0 && ctx.Err() != nil {
+			r.stop(Limit)
 		}
 	}
 }

@@ -4,32 +4,24 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
-	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
 // List runs a verified list: of words, whose weight may vary, or of the states of o.Windows.
 func List(ctx context.Context, path *lrm.Path, o Options) (Report, error) {
-	first := path.Word(0)
-	windows := o.Windows
-	if windows == nil {
-		var err error
-		windows, err = sdk.Params{N: first.Len()}.Windows()
-		if err != nil {
-			return Report{}, err
-		}
-	}
-	cells, err := flash.NewCellsIn(windows, first, o.Levels)
-	if err != nil {
-		return Report{}, err
-	}
 	if uint64(path.Len())*lrm.PathBytesPerWord > sdk.MemoryLimit(ctx) {
 		return Report{}, sdk.Errorf(sdk.ErrBadInput, "the list is too long to index within the memory budget; raise --memory")
 	}
-	r, err := run(ctx, listCounter{path: path, windows: windows, cells: cells}, big.NewInt(int64(path.Len())), o)
-	if windows.Scheme().IsBinary() && keepsItsWeight(path) {
+	first := path.Word(0)
+	c := cases.OfAnyWeight(first.Len())
+	if o.Windows != nil {
+		c = cases.Resolve(sdk.Params{N: o.Windows.Cells(), Scheme: o.Windows.Scheme()})
+	}
+	r, err := Family(ctx, list{path: path}, c.Params, o)
+	if c.Bits && keepsItsWeight(path) {
 		r.JumpBound = new(flash.JumpBound(first.Len(), first.Weight()))
 	}
 	return r, err
@@ -45,40 +37,35 @@ func keepsItsWeight(path *lrm.Path) bool {
 	return true
 }
 
-type listCounter struct {
-	path    *lrm.Path
-	windows *space.Windows
-	cells   *flash.Cells
+// list is as much of a family as a counter uses.
+type list struct {
+	sdk.CodeFamily
+	path *lrm.Path
 }
 
-func (c listCounter) Cells() *flash.Cells { return c.cells }
+func (l list) Efficiency(context.Context, sdk.Params) (sdk.Efficiency, error) {
+	return sdk.Efficiency{Size: big.NewInt(int64(l.path.Len()))}, nil
+}
 
-func (c listCounter) Read(context.Context) (*big.Int, error) {
-	i, ok := c.path.Index(c.cells.Word())
+func (l list) Unrank(_ context.Context, _ sdk.Params, index *big.Int) (lrm.Word, error) {
+	return l.path.Word(int(index.Int64())), nil
+}
+
+func (l list) Rank(_ context.Context, _ sdk.Params, v lrm.Word) (*big.Int, error) {
+	i, ok := l.path.Index(v)
 	if !ok {
 		return nil, sdk.ErrNotInCode
 	}
 	return big.NewInt(int64(i)), nil
 }
 
-func (c listCounter) Increment(context.Context) (m lrm.Move, jump int, err error) {
-	m, err = c.next(c.cells.Word())
-	if err != nil {
-		return 0, 0, err
+// Next is asked only of a word that has just been ranked.
+func (l list) Next(_ context.Context, p sdk.Params, v lrm.Word) (lrm.Move, error) {
+	if i, _ := l.path.Index(v); i < l.path.Len()-1 {
+		return l.path.Moves()[i], nil
 	}
-	jump, err = c.cells.Push(m)
-	return m, jump, err
-}
-
-func (c listCounter) next(v lrm.Word) (lrm.Move, error) {
-	i, ok := c.path.Index(v)
-	if !ok {
-		return 0, sdk.ErrNotInCode
-	}
-	if i < c.path.Len()-1 {
-		return c.path.Moves()[i], nil
-	}
-	closing, err := c.windows.MoveTo(v, c.path.Word(0))
+	states, _ := p.Space() // the counter has found it
+	closing, err := states.MoveTo(v, l.path.Word(0))
 	if err != nil {
 		return 0, sdk.ErrEndOfCode
 	}

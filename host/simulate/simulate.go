@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -33,6 +34,8 @@ type Step struct {
 	Value  *big.Int
 	Word   lrm.Word
 	Levels []int
+	// State is Word as its scheme writes it.
+	State string
 	// Cell is the cell that was pushed, by Jump levels. Both are 0 at the start.
 	Cell, Jump int
 }
@@ -54,12 +57,6 @@ type Report struct {
 	Wear []int `json:"wear"`
 }
 
-type counter interface {
-	Increment(context.Context) (lrm.Move, int, error)
-	Read(context.Context) (*big.Int, error)
-	Cells() *flash.Cells
-}
-
 // Family runs a family's code from 0. A value read back wrong is [sdk.ErrWrongCode].
 func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Report, error) {
 	c, err := flash.NewCounter(ctx, f, p, o.Levels)
@@ -73,16 +70,10 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Rep
 	if e.Size == nil || e.Size.Sign() <= 0 {
 		return Report{}, sdk.Errorf(sdk.ErrWrongCode, "the size is given as %v", e.Size)
 	}
-	r, err := run(ctx, c, e.Size, o)
-	if !p.HasScheme() {
-		r.JumpBound = new(flash.JumpBound(p.N, p.W))
+	r := &reader{counter: c, size: e.Size, options: o, want: new(big.Int)}
+	if cases.Resolve(p).FixedWeight {
+		r.report.JumpBound = new(flash.JumpBound(p.N, p.W))
 	}
-	return r, err
-}
-
-// run counts until it must stop, and holds each value that it reads to the count.
-func run(ctx context.Context, c counter, size *big.Int, o Options) (Report, error) {
-	r := &runner{counter: c, size: size, options: o, want: new(big.Int)}
 	for r.report.Stopped == "" {
 		if err := r.read(ctx); err != nil {
 			return r.report, err
@@ -95,15 +86,16 @@ func run(ctx context.Context, c counter, size *big.Int, o Options) (Report, erro
 	return r.report, nil
 }
 
-type runner struct {
-	counter    counter
+// A reader counts, and holds each value that it reads to the count.
+type reader struct {
+	counter    *flash.Counter
 	size, want *big.Int
 	options    Options
 	report     Report
 	cell, jump int // of the last push
 }
 
-func (r *runner) read(ctx context.Context) error {
+func (r *reader) read(ctx context.Context) error {
 	cells := r.counter.Cells()
 	value, err := r.counter.Read(ctx)
 	switch {
@@ -127,13 +119,14 @@ func (r *runner) read(ctx context.Context) error {
 		Value:      value,
 		Word:       cells.Word(),
 		Levels:     levels,
+		State:      cells.String(),
 		Cell:       r.cell,
 		Jump:       r.jump,
 	})
 }
 
 // increment makes one push, or notes why there is none.
-func (r *runner) increment(ctx context.Context) error {
+func (r *reader) increment(ctx context.Context) error {
 	if r.options.MaxIncrements > 0 && r.report.Increments == r.options.MaxIncrements {
 		r.report.Stopped = Limit
 		return nil
