@@ -1,5 +1,6 @@
 // Package cover searches the words themselves: it covers them with disjoint cycles, by a perfect
-// matching, and joins the cycles into one. It serves any (n, w) whose words fit in memory.
+// matching, and joins the cycles into one. It serves any (n, w) whose words fit in memory, and any
+// height whose words do.
 package cover
 
 import (
@@ -31,10 +32,11 @@ func New() sdk.CodeFamily {
 	return sdk.New(sdk.Info{
 		Name:     "search-cover",
 		Version:  "1.0.0",
-		Summary:  "Longest codes by cycle cover and join, for any (n, w) whose words fit in memory",
+		Summary:  "Longest codes by cycle cover and join, for any (n, w) or height whose words fit in memory",
 		Citation: setup.Citation,
 		Options:  setup.Options(defaultBudget, "a look at the moves of one word while joining", setup.Cyclic),
 		Search:   true,
+		Height:   true,
 	}, claims, search)
 }
 
@@ -42,6 +44,9 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	t, err := setup.Read(p, defaultBudget)
 	if err != nil {
 		return sdk.Claims{}, err
+	}
+	if t.Height != 0 {
+		return claimsWithin(ctx, t)
 	}
 	c, err := t.Claims(ctx, t.Words(), matching.BytesPerTail+8)
 	if err != nil {
@@ -58,6 +63,9 @@ func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
 	t, err := setup.Read(p, defaultBudget)
 	if err != nil {
 		return nil, err
+	}
+	if t.Height != 0 {
+		return searchWithin(ctx, t)
 	}
 	s := newSearch(t)
 	goal := join.Goal{Length: t.Bound(), Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget}

@@ -31,12 +31,13 @@ func New() sdk.CodeFamily {
 	return sdk.New(sdk.Info{
 		Name:     "search-necklace",
 		Version:  "1.0.0",
-		Summary:  "Longest cyclic codes through necklaces, for n ≤ 64 and up to billions of words",
+		Summary:  "Longest cyclic codes through necklaces, for n ≤ 64 and up to billions of words, also within a height",
 		Citation: setup.Citation,
 		Options: setup.Options(defaultBudget, "a look at the moves of one word while joining", sdk.Option{
 			Name: "single-track", Default: "false", Help: "true asks for the longest single-track code that can be found",
 		}),
 		Search: true,
+		Height: true,
 	}, claims, search)
 }
 
@@ -57,6 +58,10 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 		return sdk.Claims{}, setup.Refuse("serves n ≤ %d", maxN)
 	case singleTrack && p.N == 4 && p.W == 2:
 		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "no single-track code exists: every cycle goes through a periodic word")
+	case t.Height != 0 && singleTrack:
+		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "looks for no single-track codes within a height; leave out the option, or --height")
+	case t.Height != 0:
+		return claimsWithin(ctx, t)
 	}
 	bytes := matching.BytesPerTail + 16.0
 	if singleTrack { // it keeps the list of all necklaces and the best code so far
@@ -81,6 +86,9 @@ func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
 	}
 	if singleTrack {
 		return searchSingleTrack(ctx, t)
+	}
+	if t.Height != 0 {
+		return searchWithin(ctx, t)
 	}
 	return lift.Search(ctx, t, func(n, w int, without []lrm.Word, seed uint64) (lift.Row, error) {
 		return coverNecklaces(ctx, n, w, without, seed)

@@ -61,6 +61,17 @@ type Necklaces struct {
 // NewNecklaces lists the necklaces of length n ≤ 64 and weight w, but for those of the words in without.
 func NewNecklaces(ctx context.Context, n, w int, without []uint64) (*Necklaces, error) {
 	g := &Necklaces{Bits: Bits{n}, Reps: make([]uint64, 0, lrm.AperiodicNecklaces(n, w).Int64())}
+	return g, g.list(ctx, w, n+1, without)
+}
+
+// NecklacesWithin lists the necklaces of length n ≤ 64 and weight n/2 within a height that has so many words.
+func NecklacesWithin(ctx context.Context, n, height int, words int64) (*Necklaces, error) {
+	g := &Necklaces{Bits: Bits{n}, Reps: make([]uint64, 0, words/int64(n))}
+	return g, g.list(ctx, n/2, height, nil)
+}
+
+func (g *Necklaces) list(ctx context.Context, w, height int, without []uint64) error {
+	n := g.N
 	skip := make([]uint64, len(without))
 	for i, x := range without {
 		skip[i], _ = g.Least(x)
@@ -70,15 +81,18 @@ func NewNecklaces(ctx context.Context, n, w int, without []uint64) (*Necklaces, 
 	var err error
 	// The Lyndon words of weight w (Fredricksen, Kessler and Maiorana): x is a prefix of t bits whose
 	// longest Lyndon prefix has p. A Lyndon word ends in a 1, so one is saved for the end.
-	var extend func(x uint64, t, p, ones int)
-	extend = func(x uint64, t, p, ones int) {
+	// The prefix has passed the levels from low to high.
+	var extend func(x uint64, t, p, ones, low, high int)
+	extend = func(x uint64, t, p, ones, low, high int) {
+		low, high = min(low, t-2*ones), max(high, t-2*ones)
 		switch {
 		case err != nil || w-ones > n-t || ones == w && t < n || ones > w:
+		case high-low >= height:
 		case t < n && x>>(p-1)&1 == 1:
-			extend(x<<1|1, t+1, p, ones+1)
+			extend(x<<1|1, t+1, p, ones+1, low, high)
 		case t < n:
-			extend(x<<1, t+1, p, ones)
-			extend(x<<1|1, t+1, t+1, ones+1)
+			extend(x<<1, t+1, p, ones, low, high)
+			extend(x<<1|1, t+1, t+1, ones+1, low, high)
 		case p < n:
 		case len(skip) > 0 && skip[0] == x:
 			skip = skip[1:]
@@ -87,9 +101,9 @@ func NewNecklaces(ctx context.Context, n, w int, without []uint64) (*Necklaces, 
 			g.Reps = append(g.Reps, x)
 		}
 	}
-	extend(0, 1, 1, 0)
+	extend(0, 1, 1, 0, 0, 0)
 	g.index()
-	return g, err
+	return err
 }
 
 func (g *Necklaces) index() {

@@ -19,7 +19,12 @@ func Search(ctx context.Context, t setup.Task, match Matcher) (*tour.Tour, error
 	if err != nil {
 		return nil, err
 	}
-	spans, _, err := join.Join(ctx, c, join.Goal{Length: t.Bound(), Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget})
+	return c.Join(ctx, t, t.Bound())
+}
+
+// Join joins the cycles of the cover, until one has so many words or the budget is spent.
+func (c *Cover) Join(ctx context.Context, t setup.Task, words int64) (*tour.Tour, error) {
+	spans, _, err := join.Join(ctx, c, join.Goal{Length: words, Anchor: join.NoAnchor, Seed: t.Seed, Budget: t.Budget})
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,6 @@ package setup
 import (
 	"context"
 	"math"
-	"math/big"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -31,7 +30,9 @@ func Options(budget uint64, step string, more ...sdk.Option) []sdk.Option {
 
 // A Task is one search.
 type Task struct {
-	N, W         int
+	N, W int
+	// Height is 0 unless one is asked for that leaves out some words.
+	Height       int
 	Seed, Budget uint64
 	Cyclic       bool
 }
@@ -39,6 +40,9 @@ type Task struct {
 // Read returns the task that p sets. It declines w > n/2, which the SDK then serves by the mirror.
 func Read(p sdk.Params, budget uint64) (Task, error) {
 	t := Task{N: p.N, W: p.W}
+	if p.Height <= p.N/2 {
+		t.Height = p.Height
+	}
 	var err error
 	t.Seed, err = p.Uint("seed", 0)
 	if err != nil {
@@ -57,8 +61,17 @@ func Read(p sdk.Params, budget uint64) (Task, error) {
 
 // Words returns C(n, w), near enough for estimates.
 func (t Task) Words() float64 {
-	words, _ := new(big.Float).SetInt(lrm.Words(t.N, t.W)).Float64()
+	words, _ := lrm.Words(t.N, t.W).Float64()
 	return words
+}
+
+// Within returns the number of words within the height, for n ≤ 64.
+func (t Task) Within(ctx context.Context) (int64, error) {
+	b, err := bounds.Of(ctx, sdk.Params{N: t.N, W: t.W, Height: t.Height})
+	if err != nil {
+		return 0, err
+	}
+	return b.Within.Int64(), nil
 }
 
 // Degree returns the mean number of moves from a word.
@@ -100,7 +113,7 @@ func Refuse(format string, args ...any) error {
 	return sdk.Errorf(sdk.ErrNotServed, format+"; the family `best` gives the longest cyclic code within reach", args...)
 }
 
-// Bound returns the size at which the search can stop.
+// Bound returns the size at which a search without a height can stop.
 func (t Task) Bound() int64 {
 	b, _ := bounds.For(t.N, t.W) // the SDK has checked n and w
 	if t.Cyclic {
@@ -124,4 +137,15 @@ func Release(vertices int) {
 	if vertices > 1<<18 {
 		debug.FreeOSMemory()
 	}
+}
+
+// Instant is the estimate of a search that takes next to no time, since 0 would give none.
+const Instant = 1e-3
+
+// SecondsWithin estimates the time of a search within a height, on so many words or necklaces.
+func (t Task) SecondsWithin(vertices float64) float64 {
+	if t.Height == 4 { // no cover holds all of the rarest colour, and the greatest is slower to find
+		return vertices * t.Degree() * 6e-6 * math.Pow(vertices/3e5, 0.6)
+	}
+	return t.Seconds(vertices, 0.7e-6, 0.3)
 }
