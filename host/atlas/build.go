@@ -65,7 +65,7 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 		return Outcome{}, err
 	}
 	sweep(job.Dir)
-	b := &builder{crew: newCrew(ctx, job), dir: job.Dir}
+	b := &builder{workers: newWorkers(ctx, job), dir: job.Dir}
 	// A cell that another build is working on is put off, and waited for only at the end.
 	cases := cellsOf(job.Cases)
 	for _, wait := range []bool{false, true} {
@@ -83,8 +83,8 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 	if b.limited != "" {
 		b.Notes = append(b.Notes, b.limited)
 	}
-	if len(b.wants) > 0 {
-		b.Notes = append(b.Notes, describeWants(b.wants, b.budget))
+	if len(b.needs) > 0 {
+		b.Notes = append(b.Notes, describeNeeds(b.needs, b.budget))
 	}
 	return b.Outcome, nil
 }
@@ -105,13 +105,13 @@ func sweep(dir string) {
 }
 
 type builder struct {
-	*crew
+	*workers
 	dir string
 
 	mu sync.Mutex
 	Outcome
 	busy  []sdk.Params
-	wants []want
+	needs []unmetNeed
 }
 
 func (b *builder) record(change func()) {
@@ -154,7 +154,7 @@ func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell
 	before := cell.Size
 	candidates, refusers := b.ask(ctx, group, p)
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return inOrder(a, b, cell.Bound.Size) })
-	var wants []want
+	var needs []unmetNeed
 	for _, c := range candidates {
 		if !c.mayImprove(*cell) {
 			continue
@@ -162,16 +162,16 @@ func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell
 		var short shortage
 		err := b.try(ctx, c, cell)
 		if errors.As(err, &short) {
-			wants = append(wants, want{c, float64(short)})
+			needs = append(needs, unmetNeed{c, float64(short)})
 		} else if err != nil {
 			return err
 		}
 	}
 	if !cell.Longest() {
-		wants = append(wants, wantsOf(ctx, refusers)...)
+		needs = append(needs, needsOf(ctx, refusers)...)
 	}
-	if w, found := bestWant(wants, *cell); found {
-		b.record(func() { b.wants = append(b.wants, w) })
+	if w, found := leastNeed(needs, *cell); found {
+		b.record(func() { b.needs = append(b.needs, w) })
 	}
 	if cell.Size > before {
 		b.record(func() { b.Improved++ })
@@ -202,9 +202,9 @@ func (b *builder) ask(ctx context.Context, group supervise.Group, p sdk.Params) 
 
 // try checks a candidate's code, and records it if it is better. Any error but a shortage ends the build.
 func (b *builder) try(ctx context.Context, c candidate, cell *Cell) error {
-	t := &trial{candidate: c, crew: b.crew}
-	defer t.end()
-	v, err := t.either(ctx)
+	a := &attempt{candidate: c, workers: b.workers}
+	defer a.end()
+	v, err := a.check(ctx, form{laps: true, words: true})
 	var short shortage
 	switch {
 	case err != nil:

@@ -53,7 +53,7 @@ func TestAFamilyThatClaimsAnOpenCodeIsNotRun(t *testing.T) {
 func TestAnOpenCodeIsNotTheRecordedOne(t *testing.T) {
 	cell := Cell{Size: 14, Digest: "same"}
 	for _, cyclic := range []bool{true, false} {
-		v := verdict{Result: verify.Result{Size: big.NewInt(14), Cyclic: cyclic, SingleTrack: sdk.No}, digest: "same"}
+		v := checked{Result: verify.Result{Size: big.NewInt(14), Cyclic: cyclic, SingleTrack: sdk.No}, digest: "same"}
 		if (cell.difference(v) == "") != cyclic {
 			t.Errorf("with Cyclic %v, the code is taken for the cell's: %v", cyclic, !cyclic)
 		}
@@ -114,9 +114,9 @@ func TestWorkersShareOneMemoryBudget(t *testing.T) {
 }
 
 func TestACheckOnLapsIsBudgetedByNecklaces(t *testing.T) {
-	c := candidate{p: sdk.Params{N: 36, W: 18}}
+	c := candidate{Runner: &supervise.Runner{Info: sdk.Info{Laps: true, Ranks: true}}, p: sdk.Params{N: 36, W: 18}}
 	all, _ := lrm.Words(36, 18).Float64()
-	if bits := 8 * c.need(true) / (all / 36); bits < 1 || bits > 8 {
+	if bits := 8 * c.need(c.situation(ampleMemory)) / (all / 36); bits < 1 || bits > 8 {
 		t.Errorf("%.1f bits a necklace", bits)
 	}
 

@@ -6,9 +6,11 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/method"
 	"github.com/lrmhost/lrmhost/host/internal/supervise"
-	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // A code of up to cheapWords is checked in a few milliseconds.
@@ -21,9 +23,21 @@ type candidate struct {
 	claims sdk.Claims
 }
 
+// situation is what the choice of a method depends on, as far as it is known before the code is made.
+func (c candidate) situation(budget uint64) method.Situation {
+	return method.Situation{
+		Case:       cases.Resolve(c.p),
+		Size:       cmp.Or(c.claims.Size, lrm.Words(c.p.N, c.p.W)),
+		Limit:      budget,
+		HasLaps:    c.Info.Laps,
+		Ranks:      c.Info.Ranks,
+		PreferLaps: true,
+	}
+}
+
 // need estimates the bytes for making and checking the code.
-func (c candidate) need(onLaps bool) float64 {
-	return float64(c.claims.Memory) + verify.Memory(c.p, c.claims.Size, onLaps)
+func (c candidate) need(s method.Situation) float64 {
+	return float64(c.claims.Memory) + s.Share(method.Choose(s))
 }
 
 // mayImprove reports whether the claims leave room for a longer cyclic code than the cell has.

@@ -25,21 +25,21 @@ func Check(ctx context.Context, job Job) ([]verify.Result, error) {
 	}
 	cells := slices.DeleteFunc(stored, func(c Cell) bool { return !wanted[[2]int{c.N, c.W}] || c.Recipe == nil && c.Damage == nil })
 	results := make([]verify.Result, len(cells))
-	c := newCrew(ctx, job)
-	return results, c.each(ctx, len(cells), func(ctx context.Context, group supervise.Group, i int) error {
-		results[i] = c.check(ctx, group, cells[i])
+	w := newWorkers(ctx, job)
+	return results, w.each(ctx, len(cells), func(ctx context.Context, group supervise.Group, i int) error {
+		results[i] = w.check(ctx, group, cells[i])
 		return nil
 	})
 }
 
-func (c *crew) check(ctx context.Context, group supervise.Group, cell Cell) verify.Result {
+func (w *workers) check(ctx context.Context, group supervise.Group, cell Cell) verify.Result {
 	switch {
 	case errors.Is(cell.Damage, errNewer):
 		return cell.rejected(verify.Failed, cell.Damage)
 	case cell.Damage != nil:
 		return cell.rejected(verify.Invalid, cell.Damage)
 	}
-	v, err := c.replay(ctx, group, cell)
+	v, err := w.replay(ctx, group, cell)
 	switch {
 	case err != nil:
 		return cell.rejected(verify.Failed, err)
@@ -55,25 +55,22 @@ func (c *crew) check(ctx context.Context, group supervise.Group, cell Cell) veri
 }
 
 // replay runs a cell's recipe, and checks its code in the way that the digest was made.
-func (c *crew) replay(ctx context.Context, group supervise.Group, cell Cell) (verdict, error) {
+func (w *workers) replay(ctx context.Context, group supervise.Group, cell Cell) (checked, error) {
 	i := slices.IndexFunc(group, func(e *supervise.Runner) bool { return e.Source.Name == cell.Recipe.Family })
 	if i < 0 {
-		return verdict{}, errors.New("the recipe's plugin was not found or not named; name it too, install it, or give --plugin-dir")
+		return checked{}, errors.New("the recipe's plugin was not found or not named; name it too, install it, or give --plugin-dir")
 	}
 	claims, err := group[i].Claims(ctx, cell.Params())
 	if err != nil {
-		return verdict{}, err
+		return checked{}, err
 	}
-	t := &trial{candidate: candidate{Runner: group[i], p: cell.Params(), claims: claims}, crew: c}
-	defer t.end()
-	if cell.OnLaps {
-		return t.onLaps(ctx)
-	}
-	return t.byWords(ctx)
+	a := &attempt{candidate: candidate{Runner: group[i], p: cell.Params(), claims: claims}, workers: w}
+	defer a.end()
+	return a.check(ctx, form{laps: cell.OnLaps, words: !cell.OnLaps})
 }
 
 // difference says how a verified code differs from the cell's, or is empty if it is that one.
-func (c Cell) difference(v verdict) string {
+func (c Cell) difference(v checked) string {
 	switch {
 	case !v.Cyclic:
 		return "it is open"

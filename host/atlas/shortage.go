@@ -14,44 +14,44 @@ import (
 // ampleMemory is a budget that no family should find too small.
 const ampleMemory = 1 << 50
 
-// A want is a code that was not tried, because it would take more than the memory budget.
-type want struct {
+// An unmetNeed is a code that was not tried, because it would take more than the memory budget.
+type unmetNeed struct {
 	candidate
 	bytes float64
 }
 
-// wantsOf asks the families that refused a cell what they would do with more memory.
-func wantsOf(ctx context.Context, refusers []candidate) []want {
+// needsOf asks the families that refused a cell what they would do with more memory.
+func needsOf(ctx context.Context, refusers []candidate) []unmetNeed {
 	ctx = sdk.WithMemoryLimit(ctx, ampleMemory)
-	var wants []want
+	var needs []unmetNeed
 	for _, c := range refusers {
 		claims, err := c.Claims(ctx, c.p)
 		if err == nil {
 			c.claims = claims
-			wants = append(wants, want{c, min(c.need(true), c.need(false))})
+			needs = append(needs, unmetNeed{c, c.need(c.situation(ampleMemory))})
 		}
 	}
-	return wants
+	return needs
 }
 
-// bestWant returns the least want that may meet the cell's bound, or else that may improve it.
-func bestWant(wants []want, cell Cell) (want, bool) {
-	wants = slices.DeleteFunc(wants, func(w want) bool { return !w.mayImprove(cell) || math.IsInf(w.bytes, 1) })
-	slices.SortStableFunc(wants, byBytes)
-	if len(wants) == 0 {
-		return want{}, false
+// leastNeed returns the least need that may meet the cell's bound, or else that may improve it.
+func leastNeed(needs []unmetNeed, cell Cell) (unmetNeed, bool) {
+	needs = slices.DeleteFunc(needs, func(w unmetNeed) bool { return !w.mayImprove(cell) || math.IsInf(w.bytes, 1) })
+	slices.SortStableFunc(needs, byBytes)
+	if len(needs) == 0 {
+		return unmetNeed{}, false
 	}
-	reaches := slices.IndexFunc(wants, func(w want) bool { return !w.fallsShort(cell.Bound.Size) })
-	return wants[max(reaches, 0)], true
+	reaches := slices.IndexFunc(needs, func(w unmetNeed) bool { return !w.fallsShort(cell.Bound.Size) })
+	return needs[max(reaches, 0)], true
 }
 
-func byBytes(a, b want) int {
+func byBytes(a, b unmetNeed) int {
 	return cmp.Or(cmp.Compare(a.bytes, b.bytes), byCell(a.p, b.p))
 }
 
-// describeWants takes one want for each cell.
-func describeWants(wants []want, budget uint64) string {
-	most := slices.MaxFunc(wants, byBytes)
+// describeNeeds takes one need for each cell.
+func describeNeeds(needs []unmetNeed, budget uint64) string {
+	most := slices.MaxFunc(needs, byBytes)
 	return fmt.Sprintf("%s stayed open for want of memory: %s needs at least %s at (%d,%d), and --memory is %s; raise it",
-		countCells(len(wants)), most.Source.Name, text.Bytes(most.bytes), most.p.N, most.p.W, text.Bytes(float64(budget)))
+		countCells(len(needs)), most.Source.Name, text.Bytes(most.bytes), most.p.N, most.p.W, text.Bytes(float64(budget)))
 }

@@ -18,6 +18,7 @@ import (
 	"strconv"
 
 	"github.com/lrmhost/lrmhost/host"
+	"github.com/lrmhost/lrmhost/host/internal/exactjson"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -110,13 +111,15 @@ func (c *Cell) decode(r io.Reader) error {
 		return err
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	var version struct{ Format int }
-	_ = json.Unmarshal(data, &version) // the error comes again below
+	var version struct {
+		Format int `json:"format"`
+	}
+	_ = exactjson.Unmarshal(data, &version) // the error comes again below
 	if version.Format > lapsFormat {
 		return fmt.Errorf("%s has format %d, and this lrmhost reads up to %d; %w", fileName(c.N, c.W), version.Format, lapsFormat, errNewer)
 	}
 	var s stored
-	if err := json.Unmarshal(data, &s); err != nil {
+	if err := exactjson.Unmarshal(data, &s); err != nil {
 		return err
 	}
 	switch {

@@ -1,8 +1,8 @@
 // Package best chooses, among families, the one with the longest cyclic code for an (n, w) or an
 // (s,t,n). Under (1,2) that may be a family of constant weight.
 //
-// The choice depends on the families, the parameters and the memory limit alone: never on a clock,
-// on chance or on the order of the families. A family that crashes or times out is tried once more.
+// The choice depends on the families, the parameters and the limits on memory and searches alone: never on
+// a clock, on chance or on the order of the families. A family that crashes or times out is tried once more.
 // If it fails again, the choice names it and says that it was made without it.
 package best
 
@@ -42,7 +42,7 @@ type Choice struct {
 	Info   sdk.Info
 	// Params has only those options that the family declares.
 	Params sdk.Params
-	// Size is the number of words. A large code has only been sampled.
+	// Size is the number of words. A large code may only have been sampled.
 	Size *big.Int
 	// Without names each family that might have won but had no part, and says why: it is broken,
 	// its code is wrong, or it would take too long.
@@ -102,8 +102,9 @@ func (c *Chooser) Stop() { c.group.Stop() }
 
 // Choose returns the family with the longest cyclic code for p. Each family gets those options that
 // it declares. Constructions are tried before searches, and quick searches before slow ones; a family
-// is tried only if it might beat the best so far, and a search only if it expects to end within a
-// minute.
+// is tried only if it might beat the best so far, and a search only if it estimates that it will end
+// within the limit of [WithSearchTime]. Under a height, a family that does not declare heights is
+// tried only if every word fits.
 //
 // If no family has a cyclic code, the error is [sdk.ErrNotServed], or [host.ErrBroken] if a broken
 // plugin might have had one.

@@ -9,19 +9,21 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/anyweight"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 const (
-	// maxChecked is the most words checked one by one in a code that can be sampled instead.
-	maxChecked = 1 << 16
-	// maxWalked is the same for a code without rank and unrank, which cannot.
+	// firstWords is how many words are read of any code. A longer one is proved on its laps, if it
+	// has at most maxNecklaces, and is otherwise sampled.
+	firstWords   = 1 << 20
+	maxNecklaces = 1 << 24
+	// maxWalked is the size up to which a code without rank and unrank, which cannot be sampled, is walked.
 	maxWalked = 1 << 22
 	// idleBytes is the most memory that a family may keep once it is not needed.
 	idleBytes = 64 << 20
@@ -45,6 +47,9 @@ func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds)
 		return nil, nil, err
 	}
 	for _, e := range c.group {
+		if _, err := e.Family(ctx); err == nil && !e.Covers(p) {
+			continue
+		}
 		candidate := &candidate{Runner: e, p: e.Own(p)}
 		claims, err := twice(ctx, candidate.ask)
 		candidate.claims = claims
@@ -56,7 +61,7 @@ func (c *Chooser) candidates(ctx context.Context, p sdk.Params, b bounds.Bounds)
 		case compareSizes(candidate.most, b.Cyclic.Size) <= 0:
 			list = append(list, candidate)
 		case claims.Cyclic == sdk.Yes || claims.Size.Cmp(b.Path.Size) > 0: // any other may be a sound open code
-			err = fmt.Errorf("it claims %s words, above the proven bound of %s for a cycle", text.Count(claims.Size), text.Count(b.Cyclic.Size))
+			err = fmt.Errorf("it claims %s for a cycle", fault.Above(claims.Size, b.Cyclic.Size))
 			without = append(without, candidate.blame(err))
 		}
 	}
@@ -84,7 +89,7 @@ func (c *candidate) ask(ctx context.Context) (sdk.Claims, error) {
 	if err != nil {
 		return claims, err
 	}
-	_, atWeight, err := anyweight.Route(ctx, f, c.p)
+	_, atWeight, err := standin.Route(ctx, f, c.p)
 	if err != nil {
 		return claims, err
 	}
@@ -138,12 +143,12 @@ func (c *candidate) release() {
 	}
 }
 
-// cyclicSize makes the code and checks it, whole if it is small. It returns nil for an open code.
+// cyclicSize makes the code and checks it, whole if that is quick. It returns nil for an open code.
 func (c *candidate) cyclicSize(ctx context.Context) (*big.Int, error) {
 	if err := c.TooSlow(ctx, c.p, c.claims); err != nil {
 		return nil, err
 	}
-	options := verify.Options{MaxWords: maxChecked, Seed: 1, NoCoverBound: true}
+	options := verify.Options{MaxWords: firstWords, FirstWords: firstWords, MaxNecklaces: maxNecklaces, Seed: 1, NoCoverBound: true}
 	if !c.Info.Ranks {
 		options.MaxWords = maxWalked
 		if err := c.countable(ctx); err != nil {

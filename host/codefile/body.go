@@ -1,6 +1,7 @@
 package codefile
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -8,6 +9,10 @@ import (
 	"io"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/lrmhost/lrmhost/host/verify"
+	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // maxWindow returns the most that a format's compression may look back. In format 1 that spans a
@@ -28,7 +33,12 @@ func bodyBytes(h Header, format int) uint64 {
 	return words * uint64(stepBytes(h))
 }
 
-func (f *File) openBody() (*zstd.Decoder, error) {
+// openBody keeps the file, like any family, within the memory limit.
+func (f *File) openBody(ctx context.Context) (*zstd.Decoder, error) {
+	if limit := sdk.MemoryLimit(ctx); f.readerBytes() > limit {
+		return nil, sdk.Errorf(verify.ErrTooLarge, "reading the file needs %s, more than the %s that --memory allows",
+			text.Bytes(float64(f.readerBytes())), text.Bytes(float64(limit)))
+	}
 	return zstd.NewReader(io.NewSectionReader(f.body, 0, f.body.Size()), zstd.WithDecoderMaxWindow(maxWindow(f.Format)))
 }
 
@@ -65,8 +75,8 @@ func newWriter(out io.Writer, header Header, format int, limit uint64) *writer {
 	return w
 }
 
-// HeldBytes implements probe.Holder. The compressor keeps up to two windows.
-func (w *writer) HeldBytes() uint64 {
+// bytes is the memory of the compressor, which keeps up to two windows.
+func (w *writer) bytes() uint64 {
 	return w.tables + min(2*w.window, bodyBytes(w.header, w.format))
 }
 

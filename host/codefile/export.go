@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/anyweight"
-	"github.com/lrmhost/lrmhost/host/internal/laps"
+	"github.com/lrmhost/lrmhost/host/internal/method"
+	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -30,11 +31,11 @@ func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, 
 	if format < 0 || format > newestFormat {
 		return verify.Result{}, sdk.Errorf(sdk.ErrBadInput, "there is no code file format %d; use 1, 2 or 3", format)
 	}
-	f, err := anyweight.For(ctx, f, p)
+	f, err := standin.For(ctx, f, p)
 	if err != nil {
 		return verify.Result{}, err
 	}
-	origin, stored, err := anyweight.Route(ctx, f, p)
+	origin, stored, err := standin.Route(ctx, f, p)
 	if err != nil {
 		return verify.Result{}, err
 	}
@@ -46,7 +47,7 @@ func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, 
 	// Verification meets any error here again, and words it better.
 	if stated, err := origin.Efficiency(ctx, stored); err == nil && stated.Size != nil {
 		header.Size = stated.Size.Uint64()
-		format, err = chooseFormat(ctx, origin, stored, format, info.ExportLaps)
+		format, err = chooseFormat(ctx, origin, stored, stated.Size, format, info.ExportLaps)
 		if err != nil {
 			return verify.Result{}, err
 		}
@@ -56,7 +57,7 @@ func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, 
 	if format == formatLaps {
 		r, err = exportLaps(ctx, out, f, p)
 	} else {
-		r, err = verify.Family(ctx, f, p, verify.Options{Tee: &moveWriter{writer: out}, ExactOnly: true})
+		r, err = verify.Family(ctx, f, p, verify.Options{Tee: &moveWriter{writer: out}, ExactOnly: true, Reserved: out.bytes()})
 	}
 	closed := out.closeBody()
 	if err := cmp.Or(err, r.Err, closed); err != nil {
@@ -84,7 +85,7 @@ func newHeader(info sdk.Info, p sdk.Params) Header {
 var errLapsTooLarge = sdk.Errorf(verify.ErrTooLarge,
 	"format 2 needs a check on laps, which does not fit in --memory; raise that, or use --file-format 1")
 
-func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int, familyAsks bool) (int, error) {
+func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, size *big.Int, asked int, familyAsks bool) (int, error) {
 	switch {
 	case p.HasScheme() && (asked == 0 || asked == formatPushes):
 		return formatPushes, nil
@@ -95,16 +96,16 @@ func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int
 	case asked == formatMoves || asked == 0 && !familyAsks:
 		return formatMoves, nil
 	}
-	offered, err := laps.Offered(ctx, f, p)
-	fits := laps.Memory(p) <= float64(sdk.MemoryLimit(ctx))
+	situation, err := method.Survey(ctx, f, p, size)
+	situation.PreferLaps = true
 	switch {
 	case err != nil:
 		return 0, err
-	case offered && fits:
+	case method.Choose(situation).Laps:
 		return formatLaps, nil
 	case asked == 0:
 		return formatMoves, nil
-	case offered:
+	case situation.HasLaps:
 		return 0, errLapsTooLarge
 	}
 	return 0, sdk.Errorf(sdk.ErrBadInput, "format 2 holds laps, and this code is not given as laps; use --file-format 1")
@@ -112,7 +113,7 @@ func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, asked int
 
 func exportLaps(ctx context.Context, out *writer, f sdk.CodeFamily, p sdk.Params) (verify.Result, error) {
 	tee := &lapWriter{writer: out, coder: newLapCoder(out.header), end: endOfPieces}
-	r, err := verify.Family(ctx, f, p, verify.Options{TeeLaps: tee, ExactOnly: true})
+	r, err := verify.Family(ctx, f, p, verify.Options{TeeLaps: tee, ExactOnly: true, Reserved: out.bytes()})
 	if err != nil || r.Status != verify.Verified {
 		return r, err
 	}

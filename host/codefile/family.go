@@ -48,27 +48,15 @@ func Source(path string) host.Source {
 // call that needs a word proves the laps, and keeps them in about two bytes a necklace.
 func (f *File) Family() sdk.CodeFamily {
 	d := described{f}
-	held := heldBytes(f.readerBytes())
 	if f.Format != formatLaps {
-		mirrored := sdk.WithMirror(moveFamily{d})
-		return struct {
-			sdk.CodeFamily
-			heldBytes
-		}{mirrored, held}
+		return sdk.WithMirror(moveFamily{d})
 	}
 	loaded := sdk.New(d.info(), d.Parameters, d.load).(lapped)
-	mirrored := sdk.WithMirror(lapFamily{lapped: loaded, file: d}).(lapped)
 	return struct {
 		lapped
-		heldBytes
-		laps.Spelt
-	}{lapped: mirrored, heldBytes: held}
+		laps.Stored
+	}{lapped: sdk.WithMirror(lapFamily{lapped: loaded, file: d}).(lapped)}
 }
-
-type heldBytes uint64
-
-// HeldBytes implements probe.Holder.
-func (b heldBytes) HeldBytes() uint64 { return uint64(b) }
 
 // described answers what the header alone can.
 type described struct{ *File }
@@ -118,7 +106,7 @@ func (d described) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, 
 
 // load proves and keeps the laps of format 2.
 func (d described) load(ctx context.Context, p sdk.Params) (*laps.Code, error) {
-	code, err := laps.Prove(ctx, lapFamily{file: d}, p, laps.Options{Whole: true, Held: d.readerBytes()})
+	code, err := laps.Prove(ctx, lapFamily{file: d}, p, laps.Options{Keep: laps.Keep{Head: laps.Whole}, Reserved: d.readerBytes()})
 	if err != nil {
 		return nil, err
 	}

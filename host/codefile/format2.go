@@ -83,7 +83,7 @@ func (w *lapWriter) Moves(moves []lrm.Move) error {
 
 // sendLaps reads a body of format 2. What it says is for the sink to check.
 func (f *File) sendLaps(ctx context.Context, sink sdk.LapSink) error {
-	body, err := f.openBody()
+	body, err := f.openBody(ctx)
 	if err != nil {
 		return err
 	}

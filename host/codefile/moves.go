@@ -98,7 +98,7 @@ func (f moveFamily) Enumerate(ctx context.Context, _ sdk.Params, r sdk.Range, si
 			return sdk.Errorf(sdk.ErrEndOfCode, "index %v is past the end: the code has %d words, counted from 0", r.From, f.Header.Size)
 		}
 	}
-	body, err := f.openBody()
+	body, err := f.openBody(ctx)
 	if err != nil {
 		return err
 	}

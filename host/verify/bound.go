@@ -31,9 +31,10 @@ func exceeds(size, bound *big.Int) error {
 	return fmt.Errorf("a checked code of %v words exceeds the bound %v, so lrmhost itself is wrong; please report this", size, bound)
 }
 
-// tighten gives the cover bound to a verified cycle of a scheme that leaves out states.
+// tighten gives the cover bound to a verified cycle, of a scheme or within a height, that is short of the plain bound.
 func (r *Result) tighten(ctx context.Context) error {
-	if !r.Params.HasScheme() || r.Status != Verified || !r.Cyclic || r.UpperBound == nil || r.Longest() {
+	hasCover := r.Params.HasScheme() || r.Params.Height > 0
+	if !hasCover || r.Status != Verified || !r.Cyclic || r.UpperBound == nil || r.Longest() {
 		return nil
 	}
 	bound, err := coverBound(ctx, r.Params)
@@ -50,14 +51,15 @@ func (r *Result) tighten(ctx context.Context) error {
 // coverBounds spares each family of a comparison the seconds that the bound can take.
 var coverBounds sync.Map
 
-// coverBound returns the best bound on cycles, for a scheme whose states are counted.
+// coverBound returns the best bound on cycles, for a case whose states are counted.
 func coverBound(ctx context.Context, p sdk.Params) (*big.Int, error) {
 	type question struct {
 		scheme sdk.Scheme
 		n      int
+		height int
 		memory uint64
 	}
-	key := question{scheme: p.Scheme, n: p.N, memory: sdk.MemoryLimit(ctx)}
+	key := question{scheme: p.Scheme, n: p.N, height: p.Height, memory: sdk.MemoryLimit(ctx)}
 	if bound, known := coverBounds.Load(key); known {
 		return bound.(*big.Int), nil
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // A Fault is the first thing found wrong with a code: an error that matches sdk.ErrWrongCode.
@@ -42,15 +41,6 @@ func newFaultJSON(p sdk.Params, err error) *faultJSON {
 }
 
 func index(i uint64) *big.Int { return new(big.Int).SetUint64(i) }
-
-func repeat(p sdk.Params, step, earlier *big.Int, v lrm.Word) *Fault {
-	if earlier == nil {
-		return fault.In(p, "distinct", step, "%s repeats an earlier word", v)
-	}
-	f := fault.In(p, "distinct", step, "%s repeats word %v", v, earlier)
-	f.Earlier = earlier
-	return f
-}
 
 func wrongSize(given, seen *big.Int) *Fault {
 	return fault.Newf("size", nil, "the size is given as %v, but the code has %v words", given, seen)

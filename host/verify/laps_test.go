@@ -111,7 +111,7 @@ func TestSoundLapsDoNotCoverForAWrongEnumeration(t *testing.T) {
 	}
 	roomForLaps := sdk.WithMemoryLimit(t.Context(), 2<<20)
 	r, _ = verify.Family(roomForLaps, badEnd{sound()}, sdk.Params{N: 1001, W: 3}, verify.Options{})
-	if r.Status != verify.Invalid || !strings.Contains(r.Reason, "the code itself was not checked") {
+	if r.Status != verify.Invalid || !strings.Contains(r.Reason, "step 166336169: move 1006") {
 		t.Errorf("%+v", r)
 	}
 }

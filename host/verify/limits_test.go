@@ -9,6 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/method"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/plugins/w1"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -18,21 +21,21 @@ import (
 
 // No sound code exceeds a true bound, so the guard is tried on false findings.
 func TestACodeAboveItsBoundIsNeverAccepted(t *testing.T) {
-	j := &job{p: sdk.Params{N: 10, W: 3}}
-	j.bounds, _ = bounds.For(10, 3)
-	for method, want := range map[Method]string{
+	j := &job{c: cases.Resolve(sdk.Params{N: 10, W: 3})}
+	b, _ := bounds.For(10, 3)
+	for how, want := range map[Method]string{
 		BySample: "above the proven bound",
 		ByWords:  "lrmhost itself is wrong",
 		ByLaps:   "lrmhost itself is wrong",
 	} {
-		seen := facts{method: method, cyclic: true, size: j.bounds.Cyclic.Size}
-		if err := j.holdClaims(sdk.NewEfficiency(j.p, seen.size), seen); err != nil {
-			t.Errorf("%s, at the bound: %v", method, err)
+		seen := facts{method: how, Verdict: proof.Verdict{Cyclic: true}, size: b.Cyclic.Size}
+		if err := j.holdClaims(sdk.NewEfficiency(j.c.Params, seen.size), seen, b); err != nil {
+			t.Errorf("%s, at the bound: %v", how, err)
 		}
 		seen.size = new(big.Int).Add(seen.size, big.NewInt(1))
-		err := j.holdClaims(sdk.NewEfficiency(j.p, seen.size), seen)
+		err := j.holdClaims(sdk.NewEfficiency(j.c.Params, seen.size), seen, b)
 		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s, above the bound: %v", method, err)
+			t.Errorf("%s, above the bound: %v", how, err)
 		}
 	}
 }
@@ -65,15 +68,26 @@ func TestASampleFindsARepeat(t *testing.T) {
 func TestTheHashTableKeepsToItsPlan(t *testing.T) {
 	p := sdk.Params{N: 1001, W: 3}
 	path, _ := sdk.Stretch(t.Context(), w3singletrack.New(), p, sdk.Range{Limit: 500_000})
-	j := &job{f: stream{first: path.Word(0), moves: path.Moves(), batch: 1 << 15}, p: p}
-	plan := newPlan(p, big.NewInt(int64(path.Len())))
+	j := &job{f: listFamily{path: path}, c: cases.Resolve(p)}
+	size := big.NewInt(int64(path.Len()))
+	plan := method.Choose(method.Situation{Case: j.c, Size: size, Limit: 1 << 30})
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	_, err := j.exact(t.Context(), plan, nil)
+	_, err := j.walk(t.Context(), plan.Set, size)
 	runtime.ReadMemStats(&after)
-	if bytes := float64(after.TotalAlloc - before.TotalAlloc); err != nil || plan.dense || bytes > plan.bytes {
+	if bytes := float64(after.TotalAlloc - before.TotalAlloc); err != nil || plan.Set != proof.Sparse || bytes > plan.Bytes {
 		t.Errorf("%+v took %.0f bytes: %v", plan, bytes, err)
 	}
+}
+
+type oneMove struct {
+	sdk.CodeFamily
+	first lrm.Word
+	move  lrm.Move
+}
+
+func (o oneMove) Enumerate(_ context.Context, _ sdk.Params, _ sdk.Range, sink sdk.Sink) error {
+	return errors.Join(sink.Start(o.first), sink.Moves([]lrm.Move{o.move}))
 }
 
 func TestAnIllegalMoveGetsItsLikelyCause(t *testing.T) {
@@ -93,8 +107,8 @@ func TestAnIllegalMoveGetsItsLikelyCause(t *testing.T) {
 		{long, 302, "110011[00]110011"},
 	} {
 		v, _ := lrm.ParseWord(c.word)
-		j := &job{f: stream{first: v, moves: []lrm.Move{c.move}, batch: 1}, p: sdk.Params{N: v.Len(), W: v.Weight()}}
-		_, err := j.exact(t.Context(), plan{size: 2}, nil)
+		j := &job{f: oneMove{first: v, move: c.move}, c: cases.Resolve(sdk.Params{N: v.Len(), W: v.Weight()})}
+		_, err := j.walk(t.Context(), proof.Sparse, big.NewInt(2))
 		if err == nil || !strings.Contains(err.Error()+"\n", c.want) || len(err.Error()) > 300 {
 			t.Errorf("got %v, want %q", err, c.want)
 		}

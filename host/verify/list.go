@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -19,25 +21,15 @@ func List(ctx context.Context, path *lrm.Path) (Result, error) {
 		wrong := fault.Newf("weight", index(0), "%s is not a word: no charges give all 0s or all 1s", first)
 		return Result{Params: sdk.Params{N: p.N}, Status: Invalid, Reason: wrong.Text, Err: wrong}, nil
 	}
-	if keepsWeight(first, path.Moves()) {
+	if proof.KeepsWeight(path) {
 		return States(ctx, p, path)
 	}
-	r, err := checkList(ctx, sdk.Params{N: p.N, Scheme: sdk.Scheme{S: 1, T: 2}}, path, Options{ExactOnly: true, NoCoverBound: true})
+	r, err := checkList(ctx, cases.OfAnyWeight(p.N).Params, path, Options{ExactOnly: true, NoCoverBound: true})
 	r.Params.Scheme = sdk.Scheme{} // none was asked for
 	if r.Status == Verified {
 		r.Note = "the weight varies, so this is a Gray code of Definition 1 and not of constant weight"
 	}
 	return r, err
-}
-
-func keepsWeight(first lrm.Word, moves []lrm.Move) bool {
-	at := first.Clone()
-	for _, m := range moves {
-		if !at.Apply(m) {
-			return false
-		}
-	}
-	return true
 }
 
 // States checks a list of states exactly, as a code for p. The path is one that the space of p made.

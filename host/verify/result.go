@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 )
@@ -36,7 +38,7 @@ const (
 	// ByWords means that every word of the enumeration was walked.
 	ByWords Method = "words"
 	// ByLaps means that the code was proved on its laps, which were compared with the enumeration
-	// only in stretches.
+	// as far as [Result.Compared] says.
 	ByLaps Method = "laps"
 	// ByBoth means that every word was walked, and that the laps were proved and spell the same words.
 	ByBoth Method = "both"
@@ -139,6 +141,7 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		S           int               `json:"s,omitempty"`
 		T           int               `json:"t,omitempty"`
 		Comparisons int               `json:"comparisons,omitempty"`
+		MaxHeight   int               `json:"max_height,omitempty"`
 		Options     map[string]string `json:"options,omitempty"`
 		Status      Status            `json:"status"`
 		Reason      string            `json:"reason"`
@@ -150,15 +153,22 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		Gap         any               `json:"gap"`
 		Longest     bool              `json:"longest"`
 		BitsPerCell any               `json:"bits_per_cell"`
+		Height      int               `json:"height,omitempty"`
+		HeightExact any               `json:"height_exact,omitempty"`
 		Seconds     float64           `json:"seconds"`
 		Note        string            `json:"note,omitempty"`
 		Method      Method            `json:"method,omitempty"`
+		Compared    uint64            `json:"compared,omitempty,string"`
 		Coverage    string            `json:"coverage,omitempty"`
 		Fault       *faultJSON        `json:"fault,omitempty"`
 	}{
 		Family: r.Family, Version: r.Version, N: r.Params.N, Options: r.Params.Options, Status: r.Status,
 		Reason: r.Reason, Longest: r.Longest(), Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Note: r.Note,
 		Method: r.Method, Coverage: r.Coverage, Fault: newFaultJSON(r.Params, r.Err),
+		MaxHeight: r.Params.Height, Height: r.Height, Compared: r.Compared,
+	}
+	if r.Height > 0 {
+		out.HeightExact = r.Status == Verified
 	}
 	if r.Params.W != 0 {
 		out.W = r.Params.W
@@ -186,27 +196,37 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	return json.Marshal(out)
 }
 
-// facts are what was seen of a sound code.
+// facts are what was seen of a sound code. For a sample, the Verdict has only Cyclic and Height.
 type facts struct {
-	method      Method
-	coverage    string
-	reason      string
-	size        *big.Int
-	cyclic      bool
-	singleTrack sdk.Claim
+	proof.Verdict
+	size     *big.Int
+	method   Method
+	compared uint64
+	coverage string
+	reason   string
 }
 
-func (r *Result) accept(f facts, b bounds.Bounds) {
+// track is unknown where the property is not defined or was not checked.
+func (f facts) track(c cases.Case) sdk.Claim {
+	if !f.Cyclic || !c.Bits || f.method == BySample {
+		return sdk.Unknown
+	}
+	return sdk.ClaimOf(f.SingleTrack)
+}
+
+func (r *Result) accept(c cases.Case, f facts, b bounds.Bounds) {
 	r.Status = Verified
 	if f.method == BySample {
 		r.Status = Sampled
 	}
 	r.Reason = f.reason
 	r.Size = f.size
-	r.Cyclic = f.cyclic
-	r.SingleTrack = f.singleTrack
+	r.Cyclic = f.Cyclic
+	r.SingleTrack = f.track(c)
+	r.Height = f.Height
 	r.Efficiency = ratio(f.size, b.Words)
-	r.UpperBound = boundFor(b, f.cyclic)
+	r.UpperBound = boundFor(b, f.Cyclic)
 	r.Method = f.method
+	r.Compared = f.compared
 	r.Coverage = f.coverage
 }

@@ -6,30 +6,23 @@ import (
 	"math/big"
 	"math/rand"
 
-	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-const (
-	spots = 8
-	// maxWalked is the size up to which next-state is cheap for a family that must walk its code.
-	maxWalked = 1 << 16
-)
+const spots = 8
 
 // spotCheck asks next-state, rank and unrank about a few words of a verified code, if that is
 // cheap. It returns what it covered.
 func (j *job) spotCheck(ctx context.Context, size *big.Int) (string, error) {
-	_, ranks := j.f.(sdk.Ranker)
-	cheap := ranks || size.Cmp(big.NewInt(maxWalked)) <= 0
-	if !j.o.SpotCheck || !cheap || size.BitLen() == 1 || laps.IsSpelt(j.f) {
+	if !j.o.SpotCheck || !j.plan.SpotCheck {
 		return "next-state and rank were not checked", nil
 	}
 	rng := rand.New(rand.NewSource(int64(j.seed)))
 	withMove := new(big.Int).Sub(size, big.NewInt(1))
 	from := new(big.Int)
 	for range spots {
-		path, err := spotcheck.Stretch(ctx, j.f, j.p, sdk.Range{From: from, Limit: 2})
+		path, err := spotcheck.Stretch(ctx, j.f, j.c.Params, sdk.Range{From: from, Limit: 2})
 		if err != nil {
 			return "", err
 		}
@@ -38,7 +31,7 @@ func (j *job) spotCheck(ctx context.Context, size *big.Int) (string, error) {
 		}
 		from = new(big.Int).Rand(rng, withMove)
 	}
-	if ranks {
+	if _, ranks := j.f.(sdk.Ranker); ranks {
 		return fmt.Sprintf("next-state, rank and unrank were checked only at %d places", spots), nil
 	}
 	return fmt.Sprintf("next-state was checked only at %d places", spots), nil

@@ -12,13 +12,12 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/anyweight"
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
-	"github.com/lrmhost/lrmhost/host/internal/laps"
+	"github.com/lrmhost/lrmhost/host/internal/method"
+	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
-	"github.com/lrmhost/lrmhost/sdk/lrm"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // ErrTooLarge is the cause of a [Failed] result for a code that could be neither checked whole
@@ -40,16 +39,23 @@ type Options struct {
 	SpotCheck bool
 	// MaxWords, unless 0, is the size above which a code is sampled even if it fits in memory.
 	MaxWords uint64
+	// MaxNecklaces lets a code above MaxWords still be proved on its laps, up to this many necklaces.
+	MaxNecklaces uint64
+	// FirstWords is the length of a sample's first stretch, if that is to be longer than the others.
+	FirstWords uint64
+	// Reserved is how many bytes of the memory limit the caller needs for itself meanwhile.
+	Reserved uint64
 	// ExactOnly turns sampling off: a code too large for an exact check fails with [ErrTooLarge].
 	ExactOnly bool
 	// Seed fixes the places that are sampled. With 0 they are drawn afresh.
 	Seed uint64
-	// NoCoverBound leaves the number of states as the bound of a scheme, which can save seconds.
+	// NoCoverBound leaves the number of states as the bound of a scheme, and the colours as that of a
+	// height, which can save seconds.
 	NoCoverBound bool
 }
 
 // Family checks the code that f gives for p. The check is exact if it fits in [sdk.MemoryLimit],
-// and otherwise samples the code. A family of constant weight serves (1,2,n) as package anyweight says.
+// and otherwise samples the code. A family serves cases that it does not declare as [Serve] says.
 //
 // Whatever f does wrong is in the Result. The error is only for a context that ended, or
 // [sdk.ErrBadInput] for parameters that are impossible or options that f refuses.
@@ -59,7 +65,7 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 		return r, err
 	}
 	began := time.Now()
-	j := &job{f: f, p: p, o: o, seed: cmp.Or(o.Seed, rand.Uint64())}
+	j := &job{f: f, o: o, seed: cmp.Or(o.Seed, rand.Uint64())}
 	err := j.run(ctx, &r)
 	r.Elapsed = time.Since(began)
 	if err == nil && !o.NoCoverBound {
@@ -91,44 +97,27 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Res
 // Memory estimates the bytes that an exact check needs, on laps or word by word, for sharing a budget
 // among checks. The size is nil if it is not known. The estimate is +Inf if no memory would do.
 func Memory(p sdk.Params, size *big.Int, onLaps bool) float64 {
-	if size == nil {
-		size = countStates(p)
+	s := method.Situation{Case: cases.Resolve(p), Size: size, Limit: math.MaxUint64, Ranks: true, PreferLaps: true}
+	s.HasLaps = onLaps && s.Case.FixedWeight
+	if states, err := p.Space(); size == nil && err == nil {
+		s.Size, _ = states.Count(context.Background()) // nil if they are uncounted
 	}
-	if size == nil {
+	plan := method.Choose(s)
+	if plan.Laps != s.HasLaps {
 		return math.Inf(1)
 	}
-	plan := newPlan(p, size)
-	if !onLaps || p.HasScheme() {
-		return plan.bytes
-	}
-	// The itinerary is not known yet. Few have as much as a piece for 1024 necklaces.
-	words, _ := size.Float64()
-	bytes := laps.Memory(p) + words/float64(2*p.N) + float64(1024*p.N) + (1 << 20)
-	if plan.size <= smallWords {
-		bytes += plan.bytes + 2*words
-	}
-	return bytes
+	return s.Share(plan)
 }
 
-// countStates returns nil if p is impossible, or its states are uncounted.
-func countStates(p sdk.Params) *big.Int {
-	states, err := p.Space()
-	if err != nil {
-		return nil
-	}
-	count, _ := states.Count(context.Background())
-	return count
-}
-
+// A job is one verification.
 type job struct {
 	f      sdk.CodeFamily
-	p      sdk.Params // those that the family is asked, which for (1,2,n) may be of one weight
+	c      cases.Case // as the family is asked, which for a stand-in is not the caller's case
 	o      Options
 	seed   uint64
 	served bool
-	walked bool // the walk through every word has begun
 	claims []sdk.Claims
-	bounds bounds.Bounds
+	plan   method.Plan
 }
 
 func (j *job) run(ctx context.Context, r *Result) error {
@@ -138,40 +127,44 @@ func (j *job) run(ctx context.Context, r *Result) error {
 	}
 	r.Family = info.Name
 	r.Version = info.Version
-	j.f, j.p, err = anyweight.Route(ctx, j.f, j.p)
+	f, p, err := standin.Route(ctx, j.f, r.Params)
 	if err != nil {
 		return err
 	}
-	if j.p.W != r.Params.W {
-		r.Note = fmt.Sprintf("the code has constant weight %d", j.p.W)
+	j.f = f
+	j.c = cases.Resolve(p)
+	if p.W != r.Params.W {
+		r.Note = fmt.Sprintf("the code has constant weight %d", p.W)
 	}
 	if err := j.askClaims(ctx); err != nil {
 		return err
 	}
 	j.served = true
-	j.bounds, err = bounds.Of(ctx, j.p)
-	if err != nil {
-		return err
-	}
 	// The size comes first, so that one pass can check everything, the single track included.
-	stated, err := j.f.Efficiency(ctx, j.p)
-	if errors.Is(err, sdk.ErrWrongCode) {
-		return j.confirm(ctx, err)
-	}
+	stated, err := j.askSize(ctx)
 	if err != nil {
 		return err
 	}
-	if stated.Size == nil || stated.Size.Sign() <= 0 {
-		return fault.Newf("size", nil, "the size is given as %v, but a code has at least one word", stated.Size)
-	}
-	seen, err := j.check(ctx, stated.Size)
+	situation, err := j.situation(ctx, stated.Size)
 	if err != nil {
+		return err
+	}
+	seen, err := j.check(ctx, situation)
+	if err != nil {
+		return err
+	}
+	if err := j.holdHeight(ctx, r.Params, seen); err != nil {
+		j.served = false // a stand-in's code that is too tall is no fault
 		return err
 	}
 	if err := j.askClaims(ctx); err != nil { // a family may claim more once it has built the code
 		return err
 	}
-	if err := j.holdClaims(stated, seen); err != nil {
+	b, err := bounds.Of(ctx, p)
+	if err != nil {
+		return err
+	}
+	if err := j.holdClaims(stated, seen, b); err != nil {
 		return err
 	}
 	if seen.method != BySample {
@@ -181,60 +174,23 @@ func (j *job) run(ctx context.Context, r *Result) error {
 		}
 		seen.coverage += "; " + covered
 	}
-	asked := j.bounds
-	if j.p.W != r.Params.W {
-		asked, err = bounds.Of(ctx, r.Params)
+	if p.W != r.Params.W || p.Height != r.Params.Height {
+		b, err = bounds.Of(ctx, r.Params)
 		if err != nil {
 			return err
 		}
 	}
-	r.accept(seen, asked)
+	r.accept(j.c, seen, b)
 	return nil
 }
 
-// check takes the first way that is open: the laps, every word, or a sample.
-func (j *job) check(ctx context.Context, size *big.Int) (facts, error) {
-	limit := float64(sdk.MemoryLimit(ctx))
-	plan := newPlan(j.p, size)
-	need := plan.bytes + float64(j.held())
-	plan.fits = need <= limit
-	why := fmt.Sprintf("an exact check needs %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
-	if j.triesLaps(plan) {
-		seen, err := j.byLaps(ctx, size, plan)
-		switch {
-		case err == nil || j.walked:
-			return seen, err
-		case errors.Is(err, sdk.ErrWrongCode):
-			return facts{}, j.blame(ctx, plan, err)
-		case errors.Is(err, ErrTooLarge) && !laps.IsSpelt(j.f):
-			why = j.whyNotLaps(ctx, why, err)
-		case !errors.Is(err, errors.ErrUnsupported):
-			return facts{}, err
-		}
-	}
+func (j *job) askSize(ctx context.Context) (sdk.Efficiency, error) {
+	stated, err := j.f.Efficiency(ctx, j.c.Params)
 	switch {
-	case !plan.fits:
-	case j.tooLong(plan):
-		why = fmt.Sprintf("the code has more than %d words", j.o.MaxWords)
-	default:
-		return j.exact(ctx, plan, j.o.Tee)
+	case errors.Is(err, sdk.ErrWrongCode):
+		return stated, j.confirm(ctx, err)
+	case err == nil && (stated.Size == nil || stated.Size.Sign() <= 0):
+		return stated, fault.Newf("size", nil, "the size is given as %v, but a code has at least one word", stated.Size)
 	}
-	if j.o.ExactOnly || j.o.EveryWord {
-		return facts{}, sdk.Errorf(ErrTooLarge, "%s", why)
-	}
-	return j.sample(ctx, size, why)
-}
-
-func (j *job) held() uint64 { return fault.Held(j.f, j.o.Tee, j.o.TeeLaps) }
-
-func (j *job) tooLong(plan plan) bool { return j.o.MaxWords > 0 && plan.size > j.o.MaxWords }
-
-// confirm looks for the first bad step of a code that its own family found wrong.
-func (j *job) confirm(ctx context.Context, admitted error) error {
-	plan := newPlan(j.p, index(min(sdk.MemoryLimit(ctx)/(2*lrm.PathBytesPerWord), 1<<24)))
-	var wrong *Fault
-	if _, err := j.exact(ctx, plan, nil); errors.As(err, &wrong) && (wrong.Step != nil || wrong.Check == "weight") {
-		return wrong
-	}
-	return admitted
+	return stated, err
 }

@@ -98,3 +98,23 @@ func short(v lrm.Word) string {
 	}
 	return text.Clip(v.String(), shownBits)
 }
+
+// Repeat returns the fault of a word that comes again at a step. The earlier index may be nil.
+func Repeat(p sdk.Params, step, earlier *big.Int, v lrm.Word) *Fault {
+	if earlier == nil {
+		return In(p, "distinct", step, "%s repeats an earlier word", v)
+	}
+	f := In(p, "distinct", step, "%s repeats word %v", v, earlier)
+	f.Earlier = earlier
+	return f
+}
+
+// Above words a size that passes its bound. Large ones are shown rounded and may look alike, so it
+// gives the difference, and the usual cause of one that is so slight.
+func Above(size, bound *big.Int) string {
+	excess := new(big.Int).Sub(size, bound)
+	if excess.BitLen()+40 < bound.BitLen() {
+		return fmt.Sprintf("a number that is not exact, as if from floating point: it is %s above the proven bound of %s", text.Count(excess), text.Count(bound))
+	}
+	return fmt.Sprintf("%s words, which is %s above the proven bound of %s", text.Count(size), text.Count(excess), text.Count(bound))
+}

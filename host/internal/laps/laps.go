@@ -1,7 +1,5 @@
-// Package laps proves a code that is given as laps and an itinerary, without spelling out its words.
-//
-// The proof is in proof.go, itinerary.go and number.go, and docs/laps.md says why it is one. The
-// other files spell out a proved code, to hold it against an enumeration or to serve it.
+// Package laps takes a family's laps through package proof, within the memory limit. It keeps as much
+// of the proved code as is asked for, to hold it against an enumeration or to serve it.
 package laps
 
 import (
@@ -10,22 +8,21 @@ import (
 	"errors"
 	"math"
 
-	"github.com/lrmhost/lrmhost/host/internal/bitmap"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-// Options say how much of a code to keep, so that it can be spelt out after the proof.
+// Whole is a [Keep.Head] that keeps all of a code, in about two bytes a necklace.
+const Whole = math.MaxUint64
+
+// Options adjust a proof.
 type Options struct {
-	// Whole keeps all of it, in about two bytes a necklace.
-	Whole bool
-	// Stretches is otherwise how many stretches to keep, at places that Seed picks.
-	Stretches int
-	Seed      uint64
-	// Held is how much of the memory limit is taken by others.
-	Held uint64
+	Keep
+	// Reserved is how much of the memory limit is taken by others.
+	Reserved uint64
 	// Tee receives the laps, each part after the checks that can be made on it at once.
 	Tee sdk.LapSink
 }
@@ -34,61 +31,44 @@ type Options struct {
 // [errors.ErrUnsupported] if there are none, [fault.ErrTooLarge] if they do not fit, and a
 // [*fault.Fault] if they are wrong.
 func Prove(ctx context.Context, f sdk.Lapper, p sdk.Params, o Options) (*Code, error) {
-	x := newNumberer(p.N, p.W)
-	if x == nil {
+	bytes := proof.LapsBytes(p.N, p.W)
+	if math.IsInf(bytes, 1) {
 		return nil, sdk.Errorf(fault.ErrTooLarge, "there are too many necklaces for a check on laps")
 	}
-	b := &budget{used: o.Held, limit: sdk.MemoryLimit(ctx)}
-	if err := b.take(x.bytes()); err != nil {
+	r := &receiver{ctx: ctx, n: p.N, options: o, used: o.Reserved}
+	if err := r.take(uint64(bytes)); err != nil {
 		return nil, err
 	}
-	seen, err := bitmap.New(x.limit)
+	var err error
+	r.proof, err = proof.NewLaps(p.N, p.W)
 	if err != nil {
-		return nil, sdk.Errorf(fault.ErrTooLarge, "no room for the %s of a check on laps (%v)", text.Bytes(float64(x.bytes())), err)
+		return nil, sdk.Errorf(fault.ErrTooLarge, "no room for the %s of a check on laps (%v)", text.Bytes(bytes), err)
 	}
-	defer seen.Free()
-	proof := &proof{
-		itinerary: itinerary{n: p.N},
-		ctx:       ctx,
-		w:         p.W,
-		budget:    b,
-		numberer:  x,
-		seen:      seen,
-		here:      place{lap: -1},
-		passed:    map[place]lrm.Word{},
-	}
-	kept := &store{itinerary: &proof.itinerary, options: o, budget: b, here: place{lap: -1}}
-	all := &relay{proof: proof, sinks: []sdk.LapSink{kept}}
-	if o.Tee != nil {
-		all.sinks = append(all.sinks, o.Tee)
-	}
-	err = f.Laps(ctx, p, all)
-	if err := cmp.Or(all.err, err); err != nil {
+	defer r.proof.Free()
+	err = f.Laps(ctx, p, r)
+	if err := cmp.Or(r.err, err); err != nil {
 		return nil, err
 	}
-	code, err := proof.finish()
+	if r.store == nil { // a code of single words has no lap
+		r.store = newStore(&r.proof.Itinerary, o.Keep)
+	}
+	verdict, joints, err := r.proof.Finish()
 	if err != nil {
 		return nil, err
 	}
-	code.blocks = kept.blocks
-	code.Stretches = kept.stretches()
-	return code, nil
+	return &Code{
+		Verdict:   verdict,
+		Necklaces: r.proof.Necklaces(),
+		itinerary: r.proof.Itinerary,
+		n:         p.N,
+		joints:    joints,
+		store:     r.store,
+	}, nil
 }
-
-// Memory returns the bytes that [Prove] needs beside the itinerary and what it keeps, or +Inf.
-func Memory(p sdk.Params) float64 {
-	x := newNumberer(p.N, p.W)
-	if x == nil {
-		return math.Inf(1)
-	}
-	return float64(x.bytes())
-}
-
-func (x *numberer) bytes() uint64 { return x.limit/8 + 8*uint64(len(x.below)) }
 
 // Offered reports whether the code that f gives for p has laps. It may run a search.
 func Offered(ctx context.Context, f sdk.CodeFamily, p sdk.Params) (bool, error) {
-	refusal := &relay{err: errors.New("the caller has seen enough")}
+	refusal := &receiver{err: errors.New("the caller has seen enough")}
 	err := sdk.Laps(ctx, f, p, refusal)
 	switch {
 	case errors.Is(err, errors.ErrUnsupported):
@@ -99,40 +79,34 @@ func Offered(ctx context.Context, f sdk.CodeFamily, p sdk.Params) (bool, error) 
 	return false, err
 }
 
-// relay passes on what the proof has accepted. It remembers the first error, since a faulty family
-// may swallow it and go on.
-type relay struct {
-	proof *proof
-	sinks []sdk.LapSink
-	err   error
+// A receiver is the sink of a proof. It remembers the first error, since a faulty family may swallow
+// it and go on.
+type receiver struct {
+	ctx      context.Context
+	n        int
+	options  Options
+	proof    *proof.Laps
+	store    *store // nil until the first lap
+	used     uint64 // bytes
+	expected uint64 // necklaces, up to the last end of a span on each lap
+	err      error
 }
 
-func (r *relay) Pieces(pieces []sdk.Piece) error {
+func (r *receiver) Pieces(pieces []sdk.Piece) error {
+	return r.unlessFailed(func() error { return r.pieces(pieces) })
+}
+
+func (r *receiver) Start(first lrm.Word) error {
+	return r.unlessFailed(func() error { return r.start(first) })
+}
+
+func (r *receiver) Moves(moves []lrm.Move) error {
+	return r.unlessFailed(func() error { return r.moves(moves) })
+}
+
+func (r *receiver) unlessFailed(do func() error) error {
 	if r.err == nil {
-		r.err = r.proof.Pieces(pieces)
-	}
-	return r.each(func(s sdk.LapSink) error { return s.Pieces(r.proof.pieces[len(r.proof.pieces)-len(pieces):]) })
-}
-
-func (r *relay) Start(first lrm.Word) error {
-	if r.err == nil {
-		r.err = r.proof.Start(first)
-	}
-	return r.each(func(s sdk.LapSink) error { return s.Start(first.Clone()) })
-}
-
-func (r *relay) Moves(moves []lrm.Move) error {
-	if r.err == nil {
-		r.err = r.proof.Moves(moves)
-	}
-	return r.each(func(s sdk.LapSink) error { return s.Moves(moves) })
-}
-
-func (r *relay) each(send func(sdk.LapSink) error) error {
-	for _, sink := range r.sinks {
-		if r.err == nil {
-			r.err = send(sink)
-		}
+		r.err = cmp.Or(do(), r.ctx.Err())
 	}
 	return r.err
 }
@@ -140,16 +114,95 @@ func (r *relay) each(send func(sdk.LapSink) error) error {
 // pieceBytes bounds what a piece costs beside its words, with the slack of growing slices and maps.
 const pieceBytes = 512
 
-func wordBytes(n int) uint64 { return uint64(n/7 + 48) }
+func (r *receiver) wordBytes() uint64 { return uint64(r.n/7 + 48) }
 
-// A budget counts memory before it is allocated.
-type budget struct{ used, limit uint64 }
-
-func (b *budget) take(bytes uint64) error {
-	b.used += bytes
-	if b.used <= b.limit {
+func (r *receiver) pieces(pieces []sdk.Piece) error {
+	for _, piece := range pieces {
+		bytes := uint64(pieceBytes)
+		if proof.Single(piece) { // it is kept as bits and as text
+			bytes += 2*r.wordBytes() + uint64(r.n)
+		}
+		if err := cmp.Or(r.proof.Piece(piece), r.take(bytes)); err != nil {
+			return err
+		}
+	}
+	if r.options.Tee == nil {
 		return nil
 	}
-	return sdk.Errorf(fault.ErrTooLarge, "the laps need at least %s, more than the %s that --memory allows",
-		text.Bytes(float64(b.used)), text.Bytes(float64(b.limit)))
+	accepted, _, _ := r.proof.Pieces()
+	return r.options.Tee.Pieces(accepted[len(accepted)-len(pieces):])
+}
+
+func (r *receiver) start(first lrm.Word) error {
+	if r.store == nil {
+		if err := r.endItinerary(); err != nil {
+			return err
+		}
+	}
+	if err := r.proof.Start(first); err != nil {
+		return err
+	}
+	if err := r.beginBlock(); err != nil || r.options.Tee == nil {
+		return err
+	}
+	return r.options.Tee.Start(first.Clone())
+}
+
+func (r *receiver) endItinerary() error {
+	r.store = newStore(&r.proof.Itinerary, r.options.Keep)
+	ends := r.proof.Ends()
+	for i, end := range ends {
+		if i == len(ends)-1 || ends[i+1].Lap != end.Lap {
+			r.expected += end.Position + 1
+		}
+	}
+	return r.take(uint64(len(ends)) * r.wordBytes())
+}
+
+func (r *receiver) beginBlock() error {
+	if !r.store.begin(r.proof.Here()) {
+		return nil
+	}
+	return r.take(r.wordBytes() + 128)
+}
+
+func (r *receiver) moves(moves []lrm.Move) error {
+	for rest := moves; len(rest) > 0; {
+		here, _ := r.proof.Here()
+		left := int(blockMoves - here.Position%blockMoves)
+		part := rest[:min(len(rest), left)]
+		rest = rest[len(part):]
+		if err := r.proof.Moves(part); err != nil {
+			return err
+		}
+		if err := r.take(r.store.add(part)); err != nil {
+			return err
+		}
+		if len(part) < left {
+			break
+		}
+		if err := r.beginBlock(); err != nil {
+			return err
+		}
+	}
+	done := r.proof.Necklaces()
+	sdk.Report(r.ctx, sdk.Progress{Stage: "verifying laps", Done: done, Total: max(r.expected, done)})
+	if r.options.Tee == nil || len(moves) == 0 {
+		return nil
+	}
+	return r.options.Tee.Moves(moves)
+}
+
+// take counts memory against the limit.
+func (r *receiver) take(bytes uint64) error {
+	r.used += bytes
+	if limit := sdk.MemoryLimit(r.ctx); r.used > limit {
+		return TooLarge(float64(r.used), float64(limit))
+	}
+	return nil
+}
+
+// TooLarge returns [fault.ErrTooLarge] for laps that need so many bytes.
+func TooLarge(need, limit float64) error {
+	return sdk.Errorf(fault.ErrTooLarge, "the laps need at least %s, more than the %s that --memory allows", text.Bytes(need), text.Bytes(limit))
 }

@@ -19,7 +19,7 @@ import (
 // agree holds the proof against the word-by-word verifier, and returns the proof's verdict.
 func agree(t *testing.T, p sdk.Params, d description) string {
 	t.Helper()
-	code, err := laps.Prove(t.Context(), d, p, laps.Options{Whole: true})
+	code, err := laps.Prove(t.Context(), d, p, laps.Options{Keep: laps.Keep{Head: laps.Whole}})
 	if err != nil && !errors.Is(err, sdk.ErrWrongCode) {
 		t.Fatalf("%+v: %v", d, err)
 	}
@@ -42,8 +42,15 @@ func agree(t *testing.T, p sdk.Params, d description) string {
 	if err != nil {
 		return err.Error()
 	}
-	if code.Size().Cmp(want.Size) != 0 || code.Cyclic != want.Cyclic || code.SingleTrack != (want.SingleTrack == sdk.Yes) {
+	if code.Size().Cmp(want.Size) != 0 || code.Verdict.Cyclic != want.Cyclic || code.Verdict.SingleTrack != (want.SingleTrack == sdk.Yes) {
 		t.Fatalf("%+v: got %+v, want %+v", d, code, want)
+	}
+	height := 0
+	for _, v := range words {
+		height = max(height, v.Height())
+	}
+	if code.Verdict.Height != height {
+		t.Fatalf("%+v: the height is %d, want %d", d, code.Verdict.Height, height)
 	}
 	i := len(d.pieces) % len(words)
 	rank, in := code.Rank(words[i])
@@ -55,7 +62,7 @@ func agree(t *testing.T, p sdk.Params, d description) string {
 	if _, listed := f.path.Index(turned); in != listed {
 		t.Fatalf("%+v: rank says %v of %s", d, in, turned)
 	}
-	return fmt.Sprint("sound, cyclic ", code.Cyclic, ", track ", code.SingleTrack)
+	return fmt.Sprint("sound, cyclic ", code.Verdict.Cyclic, ", track ", code.Verdict.SingleTrack)
 }
 
 // checkBlame verifies a family that has both the words and their laps.
@@ -98,6 +105,9 @@ func TestAgainstTheWordsOnRandomItineraries(t *testing.T) {
 	for trial := range 4000 {
 		n := 2 + rng.IntN(9)
 		words := wander(rng, sdk.Params{N: n, W: 1 + rng.IntN(n-1)})
+		if trial%4 == 1 {
+			words = wander(rng, sdk.Params{N: 2 * n, W: n})
+		}
 		if trial%25 == 0 {
 			words = known[rng.IntN(len(known))]
 		}
@@ -106,6 +116,11 @@ func TestAgainstTheWordsOnRandomItineraries(t *testing.T) {
 		verdict := agree(t, p, d)
 		if !strings.HasPrefix(verdict, "sound") {
 			t.Fatalf("%+v: %s", d, verdict)
+		}
+		if trial%4 == 1 { // leaves parts of the laps unused, which must not count for the height
+			part := d
+			part.pieces = d.pieces[rng.IntN(len(d.pieces)):][:1]
+			agree(t, p, part)
 		}
 		fmt.Fprintln(&verdicts, verdict)
 		for range 3 {
@@ -128,11 +143,18 @@ func TestLapsOfAnotherSoundCodeDoNotMatch(t *testing.T) {
 	p := sdk.Params{N: 11, W: 3}
 	words := wordsOf(t, w3singletrack.New(), p)
 	f, _ := list(words)
-	if err := laps.Match(t.Context(), lapped{f, describe(rng, words)}, p); err != nil {
+	match := func(f lapped) error {
+		code, err := laps.Prove(t.Context(), f, p, laps.Options{Keep: laps.Keep{Head: laps.Whole}})
+		if err != nil {
+			return err
+		}
+		return code.Compare(t.Context(), f, p)
+	}
+	if err := match(lapped{f, describe(rng, words)}); err != nil {
 		t.Error(err)
 	}
-	if err := laps.Match(t.Context(), f, p); !errors.Is(err, errors.ErrUnsupported) {
-		t.Errorf("without laps: %v", err)
+	if offered, err := laps.Offered(t.Context(), f, p); offered || err != nil {
+		t.Errorf("without laps: %v, %v", offered, err)
 	}
 	short, _ := list(words[:100])
 	other := wordsOf(t, cover.New(), p)
@@ -141,11 +163,11 @@ func TestLapsOfAnotherSoundCodeDoNotMatch(t *testing.T) {
 	}
 	for want, family := range map[string]lapped{
 		"by the laps, but": {f, describe(rng, append(words[1:], words[0]))},
-		"runs on past":     {f, describe(rng, words[:100])},
-		"ends before":      {short, describe(rng, words)},
+		"runs on":          {f, describe(rng, words[:100])},
+		"ends at word 99":  {short, describe(rng, words)},
 		"the laps make":    {f, describe(rng, other)},
 	} {
-		if err := laps.Match(t.Context(), family, p); !strings.Contains(fmt.Sprint(err), want) {
+		if err := match(family); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 		r, _ := verify.Family(t.Context(), family, p, verify.Options{})

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -19,41 +20,42 @@ func Match(ctx context.Context, f sdk.CodeFamily, p sdk.Params) error {
 	if !ok {
 		return errors.ErrUnsupported
 	}
-	code, err := Prove(ctx, lapper, p, Options{Whole: true})
+	code, err := Prove(ctx, lapper, p, Options{Keep: Keep{Head: Whole}})
 	if err != nil {
 		return err
 	}
-	return code.match(ctx, f, p, sdk.Range{From: new(big.Int)})
+	return code.Compare(ctx, f, p)
 }
 
-// MatchStretches holds the kept stretches against the enumeration of f.
-func (c *Code) MatchStretches(ctx context.Context, f sdk.CodeFamily, p sdk.Params) error {
-	for _, from := range c.Stretches {
-		r := sdk.Range{From: new(big.Int).SetUint64(from), Limit: StretchWords}
-		if c.size-from <= StretchWords {
+// Compare holds the enumeration of f against the words that were kept. A difference is a [*fault.Fault].
+// Its Check is "laps" only if the enumeration may be another sound code.
+func (c *Code) Compare(ctx context.Context, f sdk.CodeFamily, p sdk.Params) error {
+	for _, kept := range c.store.stretches {
+		r := sdk.Range{From: new(big.Int).SetUint64(kept.from), Limit: kept.end - kept.from}
+		if kept.end == c.Verdict.Size {
 			r.Limit++ // one word too many, to see that the code ends
 		}
-		if err := c.match(ctx, f, p, r); err != nil {
+		m := &Matcher{ctx: ctx, code: c, index: kept.from, end: kept.end}
+		err := f.Enumerate(ctx, p, r, m)
+		if spotcheck.IsAnswer(err) {
+			err = fault.Newf("size", nil, "the laps have a word %d, but there the enumeration says: %v", m.index, err)
+		}
+		if err := cmp.Or(m.err, err); err != nil {
 			return err
+		}
+		if m.index == kept.from {
+			return fault.Newf("size", nil, "the laps have a word %d, but the enumeration from there is empty", m.index)
+		}
+		if m.index < m.end {
+			return spotcheck.EndsEarly(ctx, f, p, c.Size(), new(big.Int).SetUint64(m.index-1), c.word(m.index-1))
 		}
 	}
 	return nil
 }
 
-func (c *Code) match(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) error {
-	m := &Matcher{code: c, index: r.From.Uint64(), end: c.size}
-	if r.Limit > 0 {
-		m.end = min(m.end, m.index+r.Limit)
-	}
-	err := f.Enumerate(ctx, p, r, m)
-	if spotcheck.IsAnswer(err) {
-		err = faultf("the laps have a word %v, but from there the enumeration says: %v", r.From, err)
-	}
-	return cmp.Or(m.err, err, m.Close())
-}
-
-// A Matcher is a sink that holds an enumeration against a code.
+// A Matcher is a sink that holds an enumeration against a code. It remembers the first difference.
 type Matcher struct {
+	ctx        context.Context
 	code       *Code
 	index, end uint64 // of the next word to come, and past the last
 	started    bool
@@ -61,8 +63,12 @@ type Matcher struct {
 	err        error
 }
 
-// Matcher returns a sink for the whole enumeration. The code must have been kept whole.
-func (c *Code) Matcher() *Matcher { return &Matcher{code: c, end: c.size} }
+// Matcher returns a sink for the whole enumeration, whose length is for the caller to check.
+// The code must have been kept whole.
+func (c *Code) Matcher(ctx context.Context) *Matcher {
+	quiet := sdk.WithProgress(ctx, func(sdk.Progress) {}) // the caller reports its own
+	return &Matcher{ctx: quiet, code: c, end: c.Verdict.Size}
+}
 
 // Start implements [sdk.Sink].
 func (m *Matcher) Start(first lrm.Word) error {
@@ -74,11 +80,11 @@ func (m *Matcher) Start(first lrm.Word) error {
 
 func (m *Matcher) start(first lrm.Word) error {
 	if m.started {
-		return faultf("the enumeration starts twice")
+		return fault.Newf("moves", nil, "the enumeration starts twice")
 	}
 	m.started = true
 	if want := m.code.word(m.index); !want.Equal(first) {
-		return faultf("word %d is %s by the laps, but %s in the enumeration", m.index, want, first)
+		return fault.Newf("laps", nil, "word %d is %s by the laps, but %s in the enumeration", m.index, want, first)
 	}
 	m.index++
 	return nil
@@ -94,29 +100,34 @@ func (m *Matcher) Moves(moves []lrm.Move) error {
 
 func (m *Matcher) moves(moves []lrm.Move) error {
 	if !m.started {
-		return faultf("the enumeration has moves before its first word")
+		return fault.Newf("moves", nil, "the enumeration has moves before its first word")
 	}
-	if uint64(len(moves)) > m.end-m.index {
-		return faultf("the enumeration runs on past word %d, where it should end", m.end-1)
-	}
-	m.want = slices.Grow(m.want[:0], len(moves))[:len(moves)]
+	count := int(min(uint64(len(moves)), m.end-m.index))
+	m.want = slices.Grow(m.want[:0], count)[:count]
 	m.code.fill(m.want, m.index-1)
-	if lrm.EqualMoves(m.want, moves) {
-		m.index += uint64(len(moves))
-		return nil
+	switch {
+	case !lrm.EqualMoves(m.want, moves[:count]):
+		return m.difference(moves)
+	case count == len(moves):
+	case m.end == m.code.Verdict.Size:
+		return fault.Newf("size", nil, "the size is given as %d, and the laps hold that many words, but the enumeration runs on", m.end)
+	default:
+		return fault.Newf("ranges", nil, "the enumeration runs past the limit that was asked for")
 	}
+	m.index += uint64(count)
+	sdk.Report(m.ctx, sdk.Progress{Stage: "comparing the enumeration with the laps", Done: m.index, Total: m.end})
+	return m.ctx.Err()
+}
+
+func (m *Matcher) difference(moves []lrm.Move) error {
 	i := 0
 	for moves[i] == m.want[i] {
 		i++
 	}
-	index := m.index - 1 + uint64(i)
-	return faultf("from word %d, %s, the laps make move %d, but the enumeration makes move %d", index, m.code.word(index), m.want[i], moves[i])
-}
-
-// Close returns the first difference, once the enumeration has ended.
-func (m *Matcher) Close() error {
-	if m.err == nil && m.index < m.end {
-		return faultf("the laps have a word %d, but the enumeration ends before it", m.index)
+	step := m.index + uint64(i)
+	v := m.code.word(step - 1)
+	if !v.CanMove(moves[i]) {
+		return fault.IllegalMove(new(big.Int).SetUint64(step), v, moves[i])
 	}
-	return m.err
+	return fault.Newf("laps", nil, "from word %d, %s, the laps make move %d, but the enumeration makes move %d", step-1, v, m.want[i], moves[i])
 }

@@ -233,6 +233,10 @@ func (listed) Info(context.Context) (sdk.Info, error) { return sdk.Info{Name: "l
 
 func (listed) Parameters(context.Context, sdk.Params) (sdk.Claims, error) { return sdk.Claims{}, nil }
 
+func (listed) Next(context.Context, sdk.Params, lrm.Word) (lrm.Move, error) {
+	return 0, sdk.ErrEndOfCode
+}
+
 func (l listed) Efficiency(_ context.Context, p sdk.Params) (sdk.Efficiency, error) {
 	return sdk.NewEfficiency(p, big.NewInt(int64(l.path.Len()))), nil
 }

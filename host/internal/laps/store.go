@@ -2,16 +2,51 @@ package laps
 
 import (
 	"math/rand/v2"
+	"slices"
 
-	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 const (
-	// StretchWords is the length of a kept stretch, unless the code ends first.
+	// StretchWords is the length of a kept stretch after the head, unless the code ends first.
 	StretchWords = 4096
 	blockMoves   = 4096
 )
+
+// Keep says which words of a code can be spelt out after its proof.
+type Keep struct {
+	// Head is how many words to keep from the start.
+	Head uint64
+	// Stretches is how many other stretches to keep, at places that Seed picks.
+	Stretches int
+	Seed      uint64
+}
+
+// A stretch is the words from one index up to another.
+type stretch struct{ from, end uint64 }
+
+// stretches returns the head, the last stretch, and then by turns one across a joint and one anywhere.
+func (k Keep) stretches(it *proof.Itinerary) []stretch {
+	_, starts, size := it.Pieces()
+	if k.Head == 0 || size == 0 {
+		return nil
+	}
+	rng := rand.New(rand.NewPCG(k.Seed, 0))
+	list := []stretch{{0, min(k.Head, size)}}
+	for i := range k.Stretches {
+		from := rng.Uint64N(size)
+		switch {
+		case i == 0:
+			from = size - min(size, StretchWords)
+		case i%2 == 1:
+			joint := starts[rng.IntN(len(starts))]
+			from = joint - min(joint, StretchWords/2)
+		}
+		list = append(list, stretch{from, min(from+StretchWords, size)})
+	}
+	return list
+}
 
 // A block is a part of a lap: a word at a multiple of blockMoves, and the moves from there.
 type block struct {
@@ -19,101 +54,65 @@ type block struct {
 	moves []lrm.Move
 }
 
-func blockOf(lap int, position uint64) place { return place{lap, position - position%blockMoves} }
+// word returns the word after so many of the block's moves.
+func (b *block) word(moves uint64) lrm.Word {
+	v := b.first.Clone()
+	for _, m := range b.moves[:moves] {
+		v.Push(m)
+	}
+	return v
+}
 
-// A store keeps the blocks that its options ask for. It gets only what the proof has accepted.
+func blockOf(lap int, position uint64) proof.Place {
+	return proof.Place{Lap: lap, Position: position - position%blockMoves}
+}
+
+// A store keeps the blocks that its stretches pass through. It gets only what the proof has accepted.
 type store struct {
-	*itinerary
-	options Options
-	budget  *budget
-	blocks  map[place]*block // nil for one that is wanted and has not come yet
-	here    place
-	word    lrm.Word
-	current *block // nil if it is not kept
+	stretches []stretch
+	wanted    []blockRange // by their first blocks; those that the laps have passed are dropped
+	blocks    map[proof.Place]*block
+	current   *block // nil if it is not kept
 }
 
-// stretches returns the indices at which the kept stretches begin: the first word, the last
-// stretch, and then by turns across a joint and anywhere.
-func (s *store) stretches() []uint64 {
-	rng := rand.New(rand.NewPCG(s.options.Seed, 0))
-	var starts []uint64
-	for k := range s.options.Stretches {
-		switch {
-		case k == 0 || s.size <= StretchWords:
-			starts = append(starts, 0)
-		case k == 1:
-			starts = append(starts, s.size-StretchWords)
-		case k%2 == 0:
-			joint := s.starts[rng.IntN(len(s.starts))]
-			starts = append(starts, joint-min(joint, StretchWords/2))
-		default:
-			starts = append(starts, rng.Uint64N(s.size))
+type blockRange struct{ first, last proof.Place }
+
+func newStore(it *proof.Itinerary, keep Keep) *store {
+	s := &store{stretches: keep.stretches(it), blocks: map[proof.Place]*block{}}
+	for _, kept := range s.stretches {
+		for index := kept.from; index < kept.end; {
+			_, piece := it.Rest(index)
+			count := min(proof.Length(piece), kept.end-index)
+			if !proof.Single(piece) {
+				s.wanted = append(s.wanted, blockRange{blockOf(piece.Lap, piece.From), blockOf(piece.Lap, piece.From+count-1)})
+			}
+			index += count
 		}
 	}
-	return starts
+	slices.SortFunc(s.wanted, func(a, b blockRange) int { return a.first.Compare(b.first) })
+	return s
 }
 
-func (s *store) chooseBlocks() {
-	s.blocks = map[place]*block{}
-	for _, index := range s.stretches() {
-		for end := min(index+StretchWords, s.size); index < end; {
-			_, piece := s.rest(index)
-			s.blocks[blockOf(piece.Lap, piece.From)] = nil
-			index += min(length(piece), blockMoves-piece.From%blockMoves)
-		}
+// begin starts a block at a word, and reports whether it is kept.
+func (s *store) begin(here proof.Place, v lrm.Word) bool {
+	for len(s.wanted) > 0 && s.wanted[0].last.Compare(here) < 0 {
+		s.wanted = s.wanted[1:]
 	}
-}
-
-func (s *store) Pieces([]sdk.Piece) error { return nil }
-
-func (s *store) Start(first lrm.Word) error {
-	if s.blocks == nil {
-		s.chooseBlocks()
-	}
-	s.here = place{lap: s.here.lap + 1}
-	s.word = first
-	return s.beginBlock()
-}
-
-func (s *store) beginBlock() error {
 	s.current = nil
-	if _, wanted := s.blocks[s.here]; !wanted && !s.options.Whole {
-		return nil
+	if len(s.wanted) == 0 || s.wanted[0].first.Compare(here) > 0 {
+		return false
 	}
-	s.current = &block{first: s.word.Clone()}
-	s.blocks[s.here] = s.current
-	return s.budget.take(wordBytes(s.n) + 128)
+	s.current = &block{first: v.Clone()}
+	s.blocks[here] = s.current
+	return true
 }
 
-func (s *store) Moves(moves []lrm.Move) error {
-	if len(s.blocks) == 0 {
-		return nil
-	}
-	for len(moves) > 0 {
-		part := moves[:min(uint64(len(moves)), blockMoves-s.here.position%blockMoves)]
-		moves = moves[len(part):]
-		for _, m := range part {
-			s.word.Push(m)
-		}
-		if err := s.keep(part); err != nil {
-			return err
-		}
-		s.here.position += uint64(len(part))
-		if s.here.position%blockMoves != 0 {
-			continue
-		}
-		if err := s.beginBlock(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *store) keep(moves []lrm.Move) error {
+// add takes moves within the current block, and returns the bytes that it took for them.
+func (s *store) add(moves []lrm.Move) uint64 {
 	if s.current == nil {
-		return nil
+		return 0
 	}
 	before := cap(s.current.moves)
 	s.current.moves = append(s.current.moves, moves...)
-	return s.budget.take(2 * uint64(cap(s.current.moves)-before))
+	return 2 * uint64(cap(s.current.moves)-before)
 }

@@ -9,7 +9,8 @@ import (
 	"sync"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/anyweight"
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/plugin"
@@ -51,7 +52,7 @@ func (r *Runner) Family(ctx context.Context) (sdk.CodeFamily, error) {
 	return r.f, err
 }
 
-// For is Family, made to serve p as [anyweight.For] does.
+// For is Family, made to serve p as [standin.For] does.
 func (r *Runner) For(ctx context.Context, p sdk.Params) (sdk.CodeFamily, error) {
 	f, err := r.Family(ctx)
 	if err != nil {
@@ -59,14 +60,14 @@ func (r *Runner) For(ctx context.Context, p sdk.Params) (sdk.CodeFamily, error) 
 	}
 	if r.latest == nil || r.latestFor != p.String() {
 		r.latestFor = p.String()
-		r.latest, err = anyweight.For(ctx, f, p)
+		r.latest, err = standin.For(ctx, f, p)
 		r.Saw(err)
 	}
 	return r.latest, err
 }
 
 // Covers reports whether the family, once started, may be asked about p.
-func (r *Runner) Covers(p sdk.Params) bool { return anyweight.Covers(r.Info, p) }
+func (r *Runner) Covers(p sdk.Params) bool { return standin.Covers(r.Info, p) }
 
 // Stop ends the process, and with it whatever code it holds.
 func (r *Runner) Stop() {
@@ -96,10 +97,7 @@ func (r *Runner) Own(p sdk.Params) sdk.Params { return Group{r}.Own(p) }
 
 // Label returns a context whose progress names the family and the parameters.
 func (r *Runner) Label(ctx context.Context, p sdk.Params) context.Context {
-	label := fmt.Sprintf("%s (%d,%d): ", r.Source.Name, p.N, p.W)
-	if p.HasScheme() {
-		label = fmt.Sprintf("%s (%d,%d,%d): ", r.Source.Name, p.Scheme.S, p.Scheme.T, p.N)
-	}
+	label := fmt.Sprintf("%s %s: ", r.Source.Name, cases.Resolve(p).Label())
 	return sdk.WithProgress(ctx, func(progress sdk.Progress) {
 		progress.Stage = label + progress.Stage
 		sdk.Report(ctx, progress)

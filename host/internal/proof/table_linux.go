@@ -1,14 +1,16 @@
-package bitmap
+package proof
 
 import (
 	"math"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/lrmhost/lrmhost/sdk/pages"
 )
 
-// newTable maps a large table of zeros outside the Go heap. There it can have huge pages, which
-// spare most page faults, and it is returned the moment that it is freed.
+// newTable maps a large table of zeros outside the Go heap. There a shortage is an error and no
+// crash, and the table is returned the moment that it is freed.
 func newTable(count uint64) (table []uint64, free func(), err error) {
 	const hugePage = 2 << 20
 	size := 8 * count
@@ -23,7 +25,7 @@ func newTable(count uint64) (table []uint64, free func(), err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // only advice
 	table = unsafe.Slice((*uint64)(unsafe.Pointer(&memory[0])), count)
+	pages.AdviseHuge(table)
 	return table, func() { _ = unix.Munmap(memory) }, nil
 }

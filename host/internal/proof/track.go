@@ -1,7 +1,9 @@
-package verify
+package proof
 
 import (
-	"github.com/lrmhost/lrmhost/sdk"
+	"slices"
+
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -9,26 +11,18 @@ import (
 type track interface {
 	// add takes the next moves, which must be legal.
 	add(moves []lrm.Move)
-	// verdict is called once the closing move has been added.
-	verdict(first lrm.Word) sdk.Claim
+	// isSingle is called once the closing move has been added.
+	isSingle(first lrm.Word) bool
 }
 
-func newTrack(p sdk.Params, size uint64) track {
-	switch {
-	case p.Scheme.IsBinary():
+func newTrack(c cases.Case, size uint64) track {
+	if c.AnyWeight {
 		return &columnTrack{}
-	case p.HasScheme():
-		return noTrack{}
 	}
-	return &lapTrack{n: p.N, period: size / uint64(p.N), broken: size%uint64(p.N) != 0}
+	n := uint64(c.Params.N)
+	// The property is not defined for states that are not words of bits.
+	return &lapTrack{n: c.Params.N, period: size / n, broken: !c.Bits || size%n != 0}
 }
-
-// noTrack is for states that are not words of bits, for which the property is not defined.
-type noTrack struct{}
-
-func (noTrack) add([]lrm.Move) {}
-
-func (noTrack) verdict(lrm.Word) sdk.Claim { return sdk.Unknown }
 
 // lapTrack is the track of constant weight. A cyclic code of N words is single-track exactly when
 // move[i + N/n] = move[i] + ℓ (mod n) for all i and one ℓ coprime to n, so only the latest N/n moves
@@ -49,13 +43,11 @@ func (t *lapTrack) add(moves []lrm.Move) {
 		if t.moves == t.period {
 			t.shift = int(part[0]) - int(t.lap[0])
 		}
-		if t.moves == 0 {
-			t.lap = make([]lrm.Move, t.period)
-		}
-		kept := t.lap[at:][:len(part)]
 		if t.moves < t.period {
-			copy(kept, part)
+			t.lap = slices.Grow(t.lap, room(at+uint64(len(part)), t.period)-len(t.lap))
+			t.lap = append(t.lap, part...)
 		} else {
+			kept := t.lap[at:][:len(part)]
 			lrm.RotateMoves(kept, t.shift, t.n)
 			t.broken = !lrm.EqualMoves(kept, part)
 		}
@@ -64,6 +56,6 @@ func (t *lapTrack) add(moves []lrm.Move) {
 	}
 }
 
-func (t *lapTrack) verdict(lrm.Word) sdk.Claim {
-	return sdk.ClaimOf(!t.broken && t.moves == t.period*uint64(t.n) && lrm.GCD(t.shift, t.n) == 1)
+func (t *lapTrack) isSingle(lrm.Word) bool {
+	return !t.broken && t.moves == t.period*uint64(t.n) && lrm.GCD(t.shift, t.n) == 1
 }

@@ -1,10 +1,9 @@
-package verify
+package proof
 
 import (
 	"fmt"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/internal/bitmap"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -15,25 +14,25 @@ import (
 // them and turns them into numbers, and then it sets the bits, so that cache misses overlap.
 type dense struct {
 	*walker
-	seen     *bitmap.Set
+	seen     *bitmap
 	mirrored bool // the walker follows the mirror image, which has fewer 1s
 	words    uint64
 
 	before  []int // the walker's 1s at the start of a batch
-	mirror  [bitmap.Batch]lrm.Move
-	numbers [bitmap.Batch]uint64
+	mirror  [batchSize]lrm.Move
+	numbers [batchSize]uint64
 }
 
 func newDense(first lrm.Word) (wordSet, error) {
 	l := newLayout(first.Len(), first.Weight())
-	seen, err := bitmap.New(uint64(l.bits))
+	seen, err := newBitmap(uint64(l.bits))
 	if err != nil {
-		return nil, fmt.Errorf("no room for a bitmap of %s (%w); lower --memory to sample the code instead", text.Bytes(l.bits/8), err)
+		return nil, fmt.Errorf("no room for a bitmap of %s: %w", text.Bytes(l.bits/8), err)
 	}
-	seen.Clustered = l.shift > 0
+	seen.clustered = l.shift > 0
 	d := &dense{seen: seen, mirrored: 2*first.Weight() > first.Len(), words: 1}
 	d.walker = newWalker(l, d.orient(first))
-	seen.Add([]uint64{d.number})
+	seen.add([]uint64{d.number})
 	return d, nil
 }
 
@@ -54,18 +53,18 @@ func (d *dense) orientMoves(moves []lrm.Move) []lrm.Move {
 	return d.mirror[:len(moves)]
 }
 
-func (d *dense) add(moves []lrm.Move) *Fault {
-	for batch := range slices.Chunk(moves, bitmap.Batch) {
+func (d *dense) add(moves []lrm.Move) *fault.Fault {
+	for batch := range slices.Chunk(moves, batchSize) {
 		d.before = append(d.before[:0], d.at...)
 		legal := d.walk(d.orientMoves(batch), d.numbers[:])
-		fresh := d.seen.Add(d.numbers[:legal])
+		fresh := d.seen.add(d.numbers[:legal])
 		d.words += uint64(fresh)
 		if fresh < legal {
 			v := d.orient(lrm.NewWord(d.n, d.before...))
 			for _, m := range batch[:fresh+1] {
 				v.Apply(m)
 			}
-			return repeat(sdk.Params{}, index(d.words), nil, v)
+			return fault.Repeat(sdk.Params{}, index(d.words), nil, v)
 		}
 		if legal < len(batch) {
 			return fault.IllegalMove(index(d.words), d.last(), batch[legal])
@@ -76,4 +75,4 @@ func (d *dense) add(moves []lrm.Move) *Fault {
 
 func (d *dense) last() lrm.Word { return d.orient(d.word()) }
 
-func (d *dense) free() { d.seen.Free() }
+func (d *dense) free() { d.seen.free() }

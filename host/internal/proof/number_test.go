@@ -1,4 +1,4 @@
-package laps
+package proof
 
 import (
 	"math/rand/v2"

@@ -1,15 +1,15 @@
-package verify
+package proof
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/plugins/search/cover"
 	"github.com/lrmhost/lrmhost/plugins/w2construction1"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
@@ -31,10 +31,10 @@ func naive(first string, moves []lrm.Move, anyWeight bool) string {
 	seen := map[string]int{first: 0}
 	for i, m := range moves {
 		next := push(words[i], int(m))
-		if earlier, again := seen[next]; again {
-			return fmt.Sprint("distinct ", i+1, " ", earlier, " ", next)
+		if _, again := seen[next]; again {
+			return fmt.Sprint("distinct ", i+1, " ", next)
 		} else if next == "" {
-			return fmt.Sprint("moves ", i+1, " <nil> ", words[i])
+			return fmt.Sprint("moves ", i+1, " ", words[i])
 		}
 		words = append(words, next)
 		seen[next] = i + 1
@@ -44,41 +44,45 @@ func naive(first string, moves []lrm.Move, anyWeight bool) string {
 	for j := range columns {
 		cyclic = cyclic || len(words) > 1 && push(words[len(words)-1], j) == first
 	}
-	track := sdk.Unknown
-	for j := 0; cyclic && j < len(columns) && track != sdk.No; j++ {
+	track := cyclic
+	for j := 0; j < len(columns) && track; j++ {
 		for _, word := range words {
 			columns[j] = append(columns[j], word[j])
 		}
-		track = sdk.ClaimOf(strings.Contains(strings.Repeat(string(columns[0]), 2), string(columns[j])))
+		track = strings.Contains(strings.Repeat(string(columns[0]), 2), string(columns[j]))
 	}
-	return fmt.Sprint("sound ", len(words), " ", cyclic, " ", track)
+	return fmt.Sprint("sound ", len(words), " ", cyclic, " ", track, " ", naiveHeight(words, anyWeight))
 }
 
-func verdict(size *big.Int, cyclic bool, track sdk.Claim, err error) string {
-	if f := new(Fault); errors.As(err, &f) && len(f.Words) > 0 {
-		return fmt.Sprint(f.Check, " ", f.Step, " ", f.Earlier, " ", f.Words[0])
-	} else if err != nil {
+func naiveHeight(words []string, anyWeight bool) (height int) {
+	if anyWeight || 2*strings.Count(words[0], "1") != len(words[0]) {
+		return 0
+	}
+	for _, word := range words {
+		level, low, high := 0, 0, 0
+		for _, bit := range word {
+			level += 1 - 2*int(bit-'0')
+			low, high = min(low, level), max(high, level)
+		}
+		height = max(height, high-low+1)
+	}
+	return height
+}
+
+// prove walks the moves in batches, and words its verdict as naive does.
+func prove(c cases.Case, set Set, first lrm.Word, moves []lrm.Move, batch int) string {
+	w, err := NewWords(c, first, uint64(len(moves)+1), set)
+	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprint("sound ", size, " ", cyclic, " ", track)
-}
-
-// stream is a family that sends whatever moves it holds, in batches of a given size.
-type stream struct {
-	sdk.CodeFamily
-	first lrm.Word
-	moves []lrm.Move
-	batch int
-}
-
-func (s stream) Enumerate(_ context.Context, _ sdk.Params, _ sdk.Range, sink sdk.Sink) error {
-	err := sink.Start(s.first)
-	for batch := range slices.Chunk(s.moves, s.batch) {
-		if err == nil {
-			err = sink.Moves(batch)
+	defer w.Free()
+	for part := range slices.Chunk(moves, batch) {
+		if f, wrong := errors.AsType[*fault.Fault](w.Moves(part)); wrong {
+			return fmt.Sprint(f.Check, " ", f.Step, " ", f.Words[0])
 		}
 	}
-	return err
+	v := w.Finish()
+	return fmt.Sprint("sound ", v.Size, " ", v.Cyclic, " ", v.SingleTrack, " ", v.Height)
 }
 
 // agree holds every way of checking against the naive one, and returns the kind of verdict.
@@ -89,17 +93,14 @@ func agree(t *testing.T, rng *rand.Rand, first lrm.Word, moves []lrm.Move) strin
 	for i, m := range moves {
 		mirrored[i] = m.Mirror(first.Len())
 	}
-	for k, way := range []plan{{}, {dense: true}, {dense: true}} {
-		s := stream{first: first, moves: moves, batch: []int{7, 100, 5000, 1 << 20}[rng.IntN(4)]}
-		way.size = uint64(len(moves) + 1)
+	for k, set := range []Set{Sparse, Dense, Dense} {
 		if k == 2 {
-			s.first, s.moves = first.Mirror(), mirrored
-			want = naive(s.first.String(), s.moves, false)
+			first, moves = first.Mirror(), mirrored
+			want = naive(first.String(), moves, false)
 		}
-		j := &job{f: s, p: sdk.Params{N: first.Len(), W: s.first.Weight()}}
-		seen, err := j.exact(t.Context(), way, nil)
-		if got := verdict(seen.size, seen.cyclic, seen.singleTrack, err); got != want {
-			t.Fatalf("%s with %d moves, %+v, batches of %d:\n got %s\nwant %s", s.first, len(moves), way, s.batch, got, want)
+		batch := []int{7, 100, 5000, 1 << 20}[rng.IntN(4)]
+		if got := prove(cases.Resolve(sdk.Params{N: first.Len(), W: first.Weight()}), set, first, moves, batch); got != want {
+			t.Fatalf("%s with %d moves, set %d, batches of %d:\n got %s\nwant %s", first, len(moves), set, batch, got, want)
 		}
 	}
 	return strings.Fields(want)[0]
@@ -203,7 +204,7 @@ func TestSingleTrackOnEveryShortCycle(t *testing.T) {
 			for m := range lrm.Move(v.Len()) {
 				if u := v.Clone(); u.Apply(m) && u.Equal(first) {
 					agree(t, rng, first, moves)
-					tracks += strings.Count(naive(first.String(), moves, false), "yes")
+					tracks += strings.Count(naive(first.String(), moves, false), "true true")
 				} else if !used[u.String()] {
 					extend(u, append(moves, m))
 				}
@@ -232,14 +233,15 @@ func TestListsOfAnyWeightAgainstNaive(t *testing.T) {
 				_ = path.Append(m)
 			}
 		}
-		r, _ := List(t.Context(), path)
-		got, want := verdict(r.Size, r.Cyclic, r.SingleTrack, r.Err), naive(path.Word(0).String(), path.Moves(), true)
-		if got != want {
+		got := prove(cases.OfAnyWeight(path.Word(0).Len()), Sparse, path.Word(0), path.Moves(), 3)
+		if want := naive(path.Word(0).String(), path.Moves(), true); got != want {
 			t.Fatalf("%s %v: got %s, want %s", path.Word(0), path.Moves(), got, want)
 		}
-		seen[fmt.Sprint(r.Status, r.Params.W == 0, r.SingleTrack)] = true
+		for _, kind := range []string{"true true", "true false", "distinct"} {
+			seen[kind] = seen[kind] || strings.Contains(got, kind) && !KeepsWeight(path)
+		}
 	}
-	if !seen["verifiedtrue yes"] || !seen["verifiedtrue no"] || !seen["invalidtrue unknown"] {
+	if !seen["true true"] || !seen["true false"] || !seen["distinct"] {
 		t.Errorf("the trials were too much alike: %v", seen)
 	}
 }
@@ -248,13 +250,13 @@ func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
 	code, _ := sdk.Stretch(t.Context(), w3singletrack.New(), sdk.Params{N: 61, W: 3}, sdk.Range{})
 	closing, _ := code.Word(code.Len() - 1).MoveTo(code.Word(0))
 	for odd := -1; odd < code.Len(); odd += 97 {
-		moves, track := append(code.Moves(), closing), newTrack(sdk.Params{N: 61, W: 3}, uint64(code.Len()))
+		moves, track := append(code.Moves(), closing), newTrack(cases.Resolve(sdk.Params{N: 61, W: 3}), uint64(code.Len()))
 		if odd >= 0 {
 			moves[odd] = (moves[odd] + 1) % 61
 		}
 		track.add(moves)
-		if (track.verdict(lrm.Word{}) == sdk.Yes) != (odd < 0) {
-			t.Errorf("with move %d changed, the verdict is %v", odd, (track.verdict(lrm.Word{}) == sdk.Yes))
+		if track.isSingle(lrm.Word{}) != (odd < 0) {
+			t.Errorf("with move %d changed, the verdict is %v", odd, track.isSingle(lrm.Word{}))
 		}
 	}
 }

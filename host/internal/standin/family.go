@@ -1,4 +1,4 @@
-package anyweight
+package standin
 
 import (
 	"context"
@@ -9,16 +9,17 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// family serves the code of weight w as one for (1,2,n). Other Params go to the inner family as they are.
+// family serves the code of weight w as one for the case that was asked. Other Params go to the inner family as they are.
 type family struct {
 	inner sdk.CodeFamily
-	n, w  int
+	asked sdk.Params
+	w     int
 }
 
 func (f *family) self() *family { return f }
 
 func (f *family) params(p sdk.Params) sdk.Params {
-	if p.Scheme.IsBinary() && p.N == f.n && p.W == 0 {
+	if p.N == f.asked.N && p.W == f.asked.W && p.Scheme == f.asked.Scheme && p.Height == f.asked.Height {
 		return atWeight(p, f.w)
 	}
 	return p
@@ -26,7 +27,11 @@ func (f *family) params(p sdk.Params) sdk.Params {
 
 func (f *family) Info(ctx context.Context) (sdk.Info, error) {
 	info, err := f.inner.Info(ctx)
-	info.Schemes = slices.Concat(info.Schemes, []string{sdk.ConstantWeight, "1,2"})
+	if f.asked.Height > 0 {
+		info.Height = true
+	} else {
+		info.Schemes = slices.Concat(info.Schemes, []string{sdk.ConstantWeight, "1,2"})
+	}
 	info.Laps = false
 	return info, err
 }
@@ -46,7 +51,7 @@ func (f *family) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, 
 
 // admit refuses a word that is no state, or has another weight than the code.
 func (f *family) admit(p sdk.Params, v lrm.Word) error {
-	if v.Len() == f.n && v.Weight() == f.params(p).W {
+	if v.Len() == f.asked.N && v.Weight() == f.params(p).W {
 		return nil
 	}
 	if err := p.CheckWord(v); err != nil {

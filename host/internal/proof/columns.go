@@ -1,10 +1,9 @@
-package verify
+package proof
 
 import (
 	"strconv"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -16,9 +15,7 @@ type columnTrack struct{ moves []lrm.Move }
 
 func (t *columnTrack) add(moves []lrm.Move) { t.moves = append(t.moves, moves...) }
 
-func (t *columnTrack) verdict(first lrm.Word) sdk.Claim {
-	return sdk.ClaimOf(columnsAreShifts(first.Clone(), t.moves))
-}
+func (t *columnTrack) isSingle(first lrm.Word) bool { return columnsAreShifts(first.Clone(), t.moves) }
 
 // columnsAreShifts applies the definition of single-track to a cycle of any weight. It spells each
 // column as the ring of its runs, and looks for it in the first column's ring written twice.

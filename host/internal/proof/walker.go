@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import "github.com/lrmhost/lrmhost/sdk/lrm"
 

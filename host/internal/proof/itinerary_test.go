@@ -1,4 +1,4 @@
-package laps
+package proof
 
 import (
 	"testing"
@@ -24,7 +24,7 @@ func TestTheTrackNeedsOneShiftAndTheSamePlaces(t *testing.T) {
 			{}, {Lap: 1}, {Rotation: 1}, {Lap: 1, Rotation: 2}, {Rotation: 2}, {Lap: 1, Rotation: 1},
 		}, false},
 	} {
-		it := itinerary{n: 3}
+		it := Itinerary{n: 3}
 		for _, piece := range c.pieces {
 			it.add(piece)
 		}

@@ -1,7 +1,7 @@
-package laps
+package proof
 
 import (
-	"context"
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -46,11 +46,16 @@ func newRambles(p sdk.Params, necklaces int) rambles {
 	return laps
 }
 
-func (r rambles) Laps(_ context.Context, _ sdk.Params, sink sdk.LapSink) error {
-	_ = sink.Pieces([]sdk.Piece{{}}) // Prove remembers its sink's errors
+func (r rambles) prove(p sdk.Params) error {
+	proof, err := NewLaps(p.N, p.W)
+	if err != nil {
+		return err
+	}
+	defer proof.Free()
 	for _, lap := range r {
-		_ = sink.Start(lap.Word(0))
-		_ = sink.Moves(lap.Moves())
+		if err := cmp.Or(proof.Start(lap.Word(0)), proof.Moves(lap.Moves())); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -61,7 +66,7 @@ func BenchmarkProve(b *testing.B) {
 		b.Run(fmt.Sprint(p.N, ",", p.W), func(b *testing.B) {
 			laps := newRambles(p, necklaces)
 			for b.Loop() {
-				if _, err := Prove(b.Context(), laps, p, Options{Stretches: 16}); err != nil {
+				if err := laps.prove(p); err != nil {
 					b.Fatal(err)
 				}
 			}

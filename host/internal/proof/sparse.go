@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"github.com/lrmhost/lrmhost/host/internal/fault"
@@ -14,15 +14,14 @@ type sparse struct {
 	states space.Space
 	at     lrm.Word
 	path   *lrm.Path
+	size   uint64 // as stated
 }
 
 func newSparse(p sdk.Params, states space.Space, first lrm.Word, size uint64) *sparse {
-	path := states.NewPath(first)
-	path.Reserve(int(size))
-	return &sparse{p: p, states: states, at: first.Clone(), path: path}
+	return &sparse{p: p, states: states, at: first.Clone(), path: states.NewPath(first), size: size}
 }
 
-func (s *sparse) add(moves []lrm.Move) *Fault {
+func (s *sparse) add(moves []lrm.Move) *fault.Fault {
 	legal := len(moves)
 	var cause error
 	for i, m := range moves {
@@ -32,9 +31,10 @@ func (s *sparse) add(moves []lrm.Move) *Fault {
 			break
 		}
 	}
+	s.path.Reserve(room(uint64(s.path.Len()+legal), s.size))
 	_ = s.path.Append(moves[:legal]...) // legal moves are in range
 	if earlier, later, found := s.path.FirstRepeat(); found {
-		return repeat(s.p, index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
+		return fault.Repeat(s.p, index(uint64(later)), index(uint64(earlier)), s.path.Word(later))
 	}
 	if cause != nil {
 		return fault.IllegalIn(s.p, index(uint64(s.path.Len())), s.at, moves[legal], cause)

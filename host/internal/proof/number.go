@@ -1,4 +1,4 @@
-package laps
+package proof
 
 import (
 	"math"
@@ -50,6 +50,36 @@ func newNumberer(n, w int) *numberer {
 		}
 	}
 	return &numberer{n: n, k: k, mirrored: k != w, below: below, limit: max(below[k*n], 1), which: make([]uint8, n)}
+}
+
+// LapsBytes returns the memory that [Laps] takes beside its itinerary. It is +Inf if the necklaces
+// are too many to number.
+func LapsBytes(n, w int) float64 {
+	x := newNumberer(n, w)
+	if x == nil {
+		return math.Inf(1)
+	}
+	return float64(x.limit/8 + 8*uint64(len(x.below)))
+}
+
+// Finder returns a function that says how many of some legal moves lead from a word into the
+// necklace of v, or −1 if none do.
+func Finder(v lrm.Word) func(from lrm.Word, moves []lrm.Move) int {
+	x := newNumberer(v.Len(), v.Weight())
+	x.start(v)
+	wanted, _ := x.number()
+	return func(from lrm.Word, moves []lrm.Move) int {
+		x.start(from)
+		for i := 0; ; i++ {
+			if number, _ := x.number(); number == wanted {
+				return i
+			}
+			if i == len(moves) {
+				return -1
+			}
+			x.move(moves[i])
+		}
+	}
 }
 
 // start takes a word of the right length and weight.
