@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"math/rand"
 	"slices"
 	"testing"
 
@@ -33,16 +34,70 @@ func TestDeBruijnAgainstTheGreedyRule(t *testing.T) {
 		d := newDeBruijn(c[0], integer(c[1]))
 		want := greedy(c[0], c[1])
 		for i := range want {
-			next := d.seek(integer(i))
+			symbols := d.seek(integer(i))
 			window := make([]*big.Int, 2*c[0])
 			for j := range window {
-				window[j] = next()
+				window[j] = symbols.next()
 				if window[j].Int64() != int64(want[(i+j)%len(want)]) {
 					t.Fatalf("k, t = %v: symbol %d after position %d is %v", c, j, i, window[j])
 				}
 			}
 			if got := d.position(window); got.Int64() != int64(i) {
 				t.Fatalf("k, t = %v: window %v is at %d, not %v", c, window[:c[0]], i, got)
+			}
+		}
+	}
+}
+
+// A block's symbol is the sum of C(p, i) over its inner 1s, also where that takes several batches.
+func TestSymbolsAgainstTheirDefinition(t *testing.T) {
+	random := rand.New(rand.NewSource(1))
+	for range 100 {
+		m := random.Intn(300)
+		u := random.Intn(m + 1)
+		inner := random.Perm(m)[:u]
+		slices.Sort(inner)
+		b := block{0}
+		want := new(big.Int)
+		for i, p := range inner {
+			b = append(b, p+1)
+			want.Add(want, lrm.Words(p, i+1))
+		}
+		b = append(b, m+1)
+		a := alphabet{m: m, u: u, all: lrm.Words(m, u)}
+		if a.symbol(b).Cmp(want) != 0 || !slices.Equal(a.block(want), b) {
+			t.Fatalf("%v is symbol %v; got %v, and back %v", b, want, a.symbol(b), a.block(want))
+		}
+	}
+}
+
+func TestAnswersDoNotDependOnEarlierQuestions(t *testing.T) {
+	s := *best(60, 28)
+	used := newCode(s)
+	random := rand.New(rand.NewSource(1))
+	index := new(big.Int)
+	for range 300 {
+		index.Add(index, integer(random.Intn(8*s.roundMoves())-4*s.roundMoves()))
+		index.Mod(index, s.size)
+		want := newCode(s).Unrank(index)
+		rank, in := used.Rank(want)
+		used.Stream(index)(make([]lrm.Move, 200))
+		if !in || rank.Cmp(index) != 0 || !used.Unrank(index).Equal(want) {
+			t.Fatalf("word %v has rank %v, and unranks as %s", index, rank, used.Unrank(index))
+		}
+	}
+}
+
+// Symbols of 200 bits, at every distance from the two ends of the sequence.
+func TestSeekAndPositionAgreeOnLargeSymbols(t *testing.T) {
+	d := newDeBruijn(4, lrm.Words(204, 100))
+	for bit := 0; bit < d.length.BitLen()-1; bit += 37 {
+		distance := new(big.Int).Lsh(one, uint(bit))
+		for _, want := range []*big.Int{distance, new(big.Int).Sub(d.length, distance)} {
+			symbols := d.seek(want)
+			window := []*big.Int{symbols.next(), symbols.next(), symbols.next(), symbols.next()}
+			if got := d.position(window); got.Cmp(want) != 0 {
+				t.Fatalf("the window at %v is placed at %v", want, got)
 			}
 		}
 	}

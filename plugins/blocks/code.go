@@ -3,6 +3,7 @@ package blocks
 import (
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -14,6 +15,14 @@ type code struct {
 	sequence    deBruijn
 	b, slots, n int
 	firstSum    int // of the blocks in the first word
+	recent      atomic.Pointer[bookmark]
+}
+
+// A bookmark is the place that was last asked about. Finding a round can take a tenth of a second,
+// and whoever counts asks next about a word just ahead.
+type bookmark struct {
+	walker *walker // never advanced
+	index  *big.Int
 }
 
 func newCode(s shape) *code {
@@ -32,22 +41,29 @@ func newCode(s shape) *code {
 // A walker is a place in the code: round i, in which s_i becomes s_(i+k+1), and how far it has got.
 type walker struct {
 	*code
-	blocks []block // s_i … s_(i+k+1)
-	more   func() *big.Int
+	blocks []block  // s_i … s_(i+k+1)
+	i      *big.Int // never changed in place
+	more   reader
 	slot   int // where s_i started
 	moving int // which of its 1s is walking; they go from the last to the first
 	at     int // where that is, from the start of the slot
 }
 
 func (c *code) round(i *big.Int) *walker {
-	w := &walker{code: c, more: c.sequence.seek(i)}
-	w.slot = int(new(big.Int).Mod(new(big.Int).Sub(integer(c.k), i), integer(c.slots)).Int64())
+	w := &walker{code: c, i: i, more: c.sequence.seek(i), slot: c.slotOf(i)}
 	for range c.slots {
-		w.blocks = append(w.blocks, c.alphabet.block(w.more()))
+		w.blocks = append(w.blocks, c.alphabet.block(w.more.next()))
 	}
 	w.moving = c.u + 1
 	w.at = c.b - 1
 	return w
+}
+
+func (w *walker) clone() *walker {
+	twin := *w
+	twin.blocks = slices.Clone(w.blocks)
+	twin.more.x = slices.Clone(w.more.x)
+	return &twin
 }
 
 func (w *walker) heldSum() (sum int) {
@@ -57,11 +73,12 @@ func (w *walker) heldSum() (sum int) {
 	return sum
 }
 
-// startOf returns the index at which round i starts. A round is longer than the mean by as much as
-// its new block's 1s lie further right than its old one's, and those differences telescope.
-func (w *walker) startOf(i *big.Int) *big.Int {
-	index := new(big.Int).Mul(i, integer(w.roundMoves()))
-	return index.Add(index, integer(w.heldSum()-w.firstSum))
+// index returns the index of a word of round i, from the sum of the positions of its 1s in their
+// slots. A round is longer than the mean by as much as its new block's 1s lie further right than its
+// old one's, and those differences telescope.
+func (c *code) index(i *big.Int, sum int) *big.Int {
+	index := new(big.Int).Mul(i, integer(c.roundMoves()))
+	return index.Add(index, integer(sum-c.firstSum))
 }
 
 // advance makes up to limit moves of the walking 1. It returns the first, and how many it made.
@@ -75,7 +92,8 @@ func (w *walker) advance(limit int) (first, count int) {
 	}
 	w.moving--
 	if w.moving < 0 {
-		w.blocks = append(w.blocks[1:], w.alphabet.block(w.more()))
+		w.blocks = append(w.blocks[1:], w.alphabet.block(w.more.next()))
+		w.i = new(big.Int).Add(w.i, one)
 		w.slot = (w.slot + w.slots - 1) % w.slots
 		w.moving = w.u + 1
 	}
@@ -106,51 +124,88 @@ func (w *walker) word() lrm.Word {
 }
 
 // walkerAt starts k+1 rounds before the mean would put the index, which is early enough, since no
-// block's sum is a whole round more than another's.
+// block's sum is a whole round more than another's. It starts from the bookmark if that is no further back.
 func (c *code) walkerAt(index *big.Int) *walker {
 	i := new(big.Int).Quo(index, integer(c.roundMoves()))
-	w := c.round(i.Sub(i, integer(c.k+1)))
-	w.skip(int(i.Sub(index, w.startOf(i)).Int64()))
+	i.Sub(i, integer(c.k+1))
+	from := c.recent.Load()
+	if from == nil || from.index.Cmp(index) > 0 || from.walker.i.Cmp(i) < 0 {
+		w := c.round(i)
+		from = &bookmark{walker: w, index: c.index(i, w.heldSum())}
+	}
+	w := from.walker.clone()
+	w.skip(int(new(big.Int).Sub(index, from.index).Int64()))
+	c.recent.Store(&bookmark{walker: w.clone(), index: new(big.Int).Set(index)})
 	return w
 }
 
-// find returns the walker that stands at v, and its index. The k slots at rest give the round's
-// place in the de Bruijn sequence, and the slot in motion gives it mod k+2.
+// find returns the walker that stands at v, and its index.
 func (c *code) find(v lrm.Word) (*walker, *big.Int, bool) {
 	contents := make([]block, c.slots)
+	sum := 0
 	for _, p := range v.Ones() {
 		contents[p/c.b] = append(contents[p/c.b], p%c.b)
+		sum += p % c.b
 	}
 	content := func(slot int) block { return contents[(slot+c.slots)%c.slots] }
 	slot := 0 // the slot after it is being filled, and so is the last that is not a block
 	for slot < c.slots && (c.alphabet.holds(content(slot+1)) || !c.alphabet.holds(content(slot+2))) {
 		slot++
 	}
-	var window []*big.Int
-	for j := 1; j <= c.k; j++ {
-		if !c.alphabet.holds(content(slot - j)) {
-			return nil, nil, false
-		}
-		window = append(window, c.alphabet.symbol(content(slot-j)))
-	}
-	if slot == c.slots || slices.MaxFunc(window, (*big.Int).Cmp).Cmp(c.t) >= 0 {
+	if slot == c.slots {
 		return nil, nil, false
+	}
+	var atRest []block
+	for j := 1; j <= c.k; j++ {
+		atRest = append(atRest, content(slot-j))
+	}
+	i, found := c.roundOf(atRest, slot)
+	if !found {
+		return nil, nil, false
+	}
+	index := c.index(i, sum+c.b*len(content(slot+1)))
+	if index.Sign() < 0 || index.Cmp(c.size) >= 0 {
+		return nil, nil, false
+	}
+	w := c.walkerAt(index)
+	return w, index, w.word().Equal(v)
+}
+
+// roundOf returns the round in which a slot empties while these k blocks are at rest. The blocks give
+// its place in the de Bruijn sequence, and the slot gives it mod k+2.
+func (c *code) roundOf(atRest []block, slot int) (*big.Int, bool) {
+	if mark := c.recent.Load(); mark != nil {
+		if w := mark.walker; w.slot == slot && slices.EqualFunc(w.blocks[1:c.k+1], atRest, slices.Equal) {
+			return w.i, true
+		}
+	}
+	var window []*big.Int
+	for _, b := range atRest {
+		if !c.alphabet.holds(b) {
+			return nil, false
+		}
+		window = append(window, c.alphabet.symbol(b))
+	}
+	if slices.MaxFunc(window, (*big.Int).Cmp).Cmp(c.t) >= 0 {
+		return nil, false
 	}
 	i := c.sequence.position(window)
 	i.Mod(i.Sub(i, one), c.sequence.length)
-	for ; new(big.Int).Mod(new(big.Int).Add(i, integer(slot+2)), integer(c.slots)).Sign() != 0; i.Add(i, c.sequence.length) {
-		if i.Cmp(c.rounds) >= 0 {
-			return nil, nil, false
+	for ; i.Cmp(c.rounds) < 0; i.Add(i, c.sequence.length) {
+		if c.slotOf(i) == slot {
+			return i, true
 		}
 	}
-	w := c.round(i)
-	index := w.startOf(i)
-	moves := content(slot).sum() + content(slot+1).sum() + c.b*len(content(slot+1)) - w.blocks[0].sum()
-	w.skip(moves)
-	return w, index.Add(index, integer(moves)), w.slot == slot && w.word().Equal(v)
+	return nil, false
 }
 
-func (c *code) First() lrm.Word                { return c.round(new(big.Int)).word() }
+// slotOf returns the slot that empties in round i.
+func (c *code) slotOf(i *big.Int) int {
+	slot := new(big.Int).Sub(integer(c.k), i)
+	return int(slot.Mod(slot, integer(c.slots)).Int64())
+}
+
+func (c *code) First() lrm.Word                { return c.Unrank(new(big.Int)) }
 func (c *code) Size() *big.Int                 { return c.size }
 func (c *code) Unrank(index *big.Int) lrm.Word { return c.walkerAt(index).word() }
 

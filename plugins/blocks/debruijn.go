@@ -119,29 +119,37 @@ func leastRotation(x []*big.Int) (necklace []*big.Int, shift int) {
 	return twice[shift:][:len(x)], shift
 }
 
-// seek returns a function that gives the symbols in turn, from a position on and round again.
-func (d deBruijn) seek(position *big.Int) (next func() *big.Int) {
+// A reader gives the symbols in turn, and round again.
+type reader struct {
+	deBruijn
+	x       []*big.Int // the necklace that it is in
+	period  int
+	symbols int // how many of those it has given
+}
+
+func (d deBruijn) seek(position *big.Int) reader {
 	position = new(big.Int).Mod(position, d.length)
 	var x []*big.Int
 	for len(x) < d.k {
 		x = append(x, d.symbolAfter(x, position))
 	}
-	p := period(x)
-	i := int(position.Sub(position, d.start(x)).Int64())
-	return func() *big.Int {
-		for i == p || d.k%p != 0 {
-			x = d.successor(x)
-			p = period(x)
-			i = 0
-		}
-		i++
-		return x[i-1]
+	position.Sub(position, d.start(x))
+	return reader{deBruijn: d, x: x, period: period(x), symbols: int(position.Int64())}
+}
+
+func (r *reader) next() *big.Int {
+	for r.symbols == r.period || r.k%r.period != 0 {
+		r.x = r.successor(r.x)
+		r.period = period(r.x)
+		r.symbols = 0
 	}
+	r.symbols++
+	return r.x[r.symbols-1]
 }
 
 // symbolAfter returns the least symbol with which the necklaces that start with x reach past a
 // position. A symbol may have thousands of bits, but the count is a polynomial in it, so secants
-// through the two closest tries close in fast. Every other try halves the range, in case they do not.
+// through the two closest tries close in fast. Every other try splits the range, in case they do not.
 func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 	type try struct{ symbol, miss *big.Int }
 	var closest []try
@@ -151,8 +159,7 @@ func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 		low = x[len(x)-period(x)]
 	}
 	for round := 0; low.Cmp(high) < 0; round++ {
-		guess := new(big.Int).Add(low, high)
-		guess.Rsh(guess, 1)
+		guess := d.split(low, high, 1<<min(round/2, 16))
 		if round%2 == 0 && len(closest) == 2 && closest[0].miss.Cmp(closest[1].miss) != 0 {
 			a, b := closest[0], closest[1]
 			guess.Mul(a.miss, guess.Sub(a.symbol, b.symbol))
@@ -175,6 +182,19 @@ func (d deBruijn) symbolAfter(x []*big.Int, position *big.Int) *big.Int {
 		closest = closest[:min(len(closest), 2)]
 	}
 	return low
+}
+
+// split returns a symbol from low to high−1 that divides the range. The count flattens towards the
+// greatest symbol, where secants crawl. So while the ends' distances from that symbol differ in
+// length, it halves the difference, but takes no more than stride bits off the longer.
+func (d deBruijn) split(low, high *big.Int, stride int) *big.Int {
+	far := new(big.Int).Sub(d.top, low)
+	near := new(big.Int).Sub(d.top, high)
+	if shift := min(stride, (far.BitLen()-near.BitLen())/2); shift > 1 {
+		return far.Sub(d.top, far.Rsh(far, uint(shift)))
+	}
+	middle := new(big.Int).Add(low, high)
+	return middle.Rsh(middle, 1)
 }
 
 // successor returns the next prefix of a necklace, of k symbols. After the last comes the first.
