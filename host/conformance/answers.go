@@ -15,7 +15,7 @@ func checkServed(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if c.depth == batchesOnly { // reading the code has made the main calls
 		return nil
 	}
-	for _, call := range calls(ctx, f, c.Params, c.stretches[0].Word(0), new(big.Int)) {
+	for _, call := range calls(ctx, f, c.Params, c.stretches[0].Word(0)) {
 		if call.name == "Efficiency" && c.length == nil { // it may walk a code of any length
 			continue
 		}
@@ -98,7 +98,7 @@ func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 		err = want(second(f.Next(ctx, c.Params, last)), sdk.ErrEndOfCode,
 			"Next from the last word of an open code, %s at index %v,", fault.Show(c.Params, last), step)
 	}
-	for _, call := range calls(ctx, f, c.Params, last, c.length) {
+	for _, call := range callsOn(ctx, f, c.Params, last, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
 			err = want(call.do(), sdk.ErrEndOfCode, "%s at index %v, just past the last word,", call.name, c.length)
 		}

@@ -65,7 +65,7 @@ func (c *subject) askCrowded(ctx context.Context, atOnce int) error {
 	if c.main.Info.Ranks {
 		rounds = []asker{askNext, askRank, reread}
 	}
-	qs := c.someQuestions(crowdedWords)
+	qs := c.someQuestions(max(16, int(512*c.options.Effort))) // enough for the callers to meet
 	half := len(qs) / 2
 	var callers errgroup.Group
 	callers.SetLimit(atOnce)
@@ -81,9 +81,6 @@ func (c *subject) askCrowded(ctx context.Context, atOnce int) error {
 	}
 	return callers.Wait()
 }
-
-// crowdedWords keep the callers busy for long enough to meet.
-const crowdedWords = 512
 
 func checkCancel(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	switch err := c.sameHead(ctx, f, headWords); {

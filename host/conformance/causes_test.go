@@ -1,7 +1,6 @@
 package conformance_test
 
 import (
-	"context"
 	"math/big"
 	"regexp"
 	"strings"
@@ -49,7 +48,7 @@ func TestAFailureNamesItsTrueCause(t *testing.T) {
 			check: "size", cause: "step 39990: Next ends the code here",
 		},
 		"a size is rounded up past the bound": {
-			f: claiming(rounded), p: sdk.Params{N: 71, W: 35},
+			f: faulty.Claiming(rounded), p: sdk.Params{N: 71, W: 35},
 			check: "size", cause: "given as 221256270138418397184, but the proven bound is 221256270138418389602, a difference of 7,582; is it rounded",
 		},
 	} {
@@ -62,10 +61,4 @@ func TestAFailureNamesItsTrueCause(t *testing.T) {
 			}
 		})
 	}
-}
-
-// claiming returns a family that claims one size for every case.
-func claiming(size *big.Int) sdk.CodeFamily {
-	claims := func(context.Context, sdk.Params) (sdk.Claims, error) { return sdk.Claims{Size: size}, nil }
-	return sdk.New(sdk.Info{Name: "claiming"}, claims, func(context.Context, sdk.Params) (brittle, error) { return brittle{}, nil })
 }

@@ -14,20 +14,10 @@ type Check struct {
 	Doc string
 
 	// One of these is set. They return a fault, a skip, or an error that kept them from running.
-	ofFamily func(context.Context, *suite) error
+	ofFamily func(context.Context, *suite, sdk.CodeFamily) error
 	ofCode   func(context.Context, *subject, sdk.CodeFamily) error
-	needs    need
+	from     depth // the least at which a job makes a check of a code
 }
-
-// A need is what a check of a code takes, beyond its words.
-type need int
-
-const (
-	reading   need = iota
-	batches        // a call or two
-	answers        // a few calls
-	manyCalls      // many calls, or another process
-)
 
 // Checks returns the checks in the order in which they run.
 func Checks() []Check { return slices.Clone(checks) }
@@ -46,16 +36,16 @@ var checks = []Check{
 	{Name: "cyclic", ofCode: seenAtEnd, Doc: "a claim that the code closes, or does not, is true"},
 	{Name: "single-track", ofCode: seenSingleTrack, Doc: "a claim that the code is single-track, or is not, is true"},
 	{Name: "efficiency", ofCode: seenAtEnd, Doc: "the efficiency is size / C(n, w), or size / the number of states"},
-	{Name: "ranges", ofCode: checkRanges, needs: answers, Doc: "a stretch is the same as that part of the whole code"},
-	{Name: "next", ofCode: checkNext, needs: batches, Doc: "next-state agrees with the enumeration, in whatever order it is asked"},
-	{Name: "next-fresh", ofCode: checkNextFresh, needs: manyCalls, Doc: "it agrees too in another process, which has not enumerated the code"},
-	{Name: "outside", ofCode: checkOutside, needs: answers, Doc: "next-state and rank refuse words that are not in the code"},
-	{Name: "end", ofCode: checkEnd, needs: answers, Doc: "the last word leads to the first or ends the code, and no index lies past it"},
-	{Name: "rank", ofCode: checkRank, needs: batches, Doc: "rank and unrank are inverses that agree with the enumeration"},
+	{Name: "ranges", ofCode: checkRanges, from: fewWords, Doc: "a stretch is the same as that part of the whole code"},
+	{Name: "next", ofCode: checkNext, from: batchesOnly, Doc: "next-state agrees with the enumeration, in whatever order it is asked"},
+	{Name: "next-fresh", ofCode: checkNextFresh, from: thorough, Doc: "it agrees too in another process, which has not enumerated the code"},
+	{Name: "outside", ofCode: checkOutside, from: fewWords, Doc: "next-state and rank refuse words that are not in the code"},
+	{Name: "end", ofCode: checkEnd, from: fewWords, Doc: "the last word leads to the first or ends the code, and no index lies past it"},
+	{Name: "rank", ofCode: checkRank, from: batchesOnly, Doc: "rank and unrank are inverses that agree with the enumeration"},
 	{Name: "laps", ofCode: checkLaps, Doc: "the laps and their itinerary are sound, and spell the enumeration"},
-	{Name: "repeatable", ofCode: checkRepeatable, needs: manyCalls, Doc: "a second run, and a run in another process, give the same code"},
-	{Name: "concurrent", ofCode: checkConcurrent, needs: manyCalls, Doc: "calls made at the same time give the same answers, even as the first calls about a code"},
-	{Name: "cancel", ofCode: checkCancel, needs: manyCalls, Doc: "a cancelled call stops, and does no harm to the next"},
+	{Name: "repeatable", ofCode: checkRepeatable, from: thorough, Doc: "a second run, and a run in another process, give the same code"},
+	{Name: "concurrent", ofCode: checkConcurrent, from: thorough, Doc: "calls made at the same time give the same answers, even as the first calls about a code"},
+	{Name: "cancel", ofCode: checkCancel, from: thorough, Doc: "a cancelled call stops, and does no harm to the next"},
 	{Name: "warnings", ofFamily: checkWarnings, Doc: "the SDK warns of no slip, such as a claim that is misspelt or set too late"},
 }
 

@@ -19,7 +19,7 @@ const noCases = skip("the family serves no case")
 
 func failf(format string, args ...any) error { return fault.Newf("", nil, format, args...) }
 
-func checkMetadata(ctx context.Context, s *suite) error {
+func checkMetadata(ctx context.Context, s *suite, _ sdk.CodeFamily) error {
 	info := s.main.Info
 	if err := info.Check(); err != nil {
 		return failf("%v", err)
@@ -38,7 +38,7 @@ func checkMetadata(ctx context.Context, s *suite) error {
 	return nil
 }
 
-func checkServes(_ context.Context, s *suite) error {
+func checkServes(_ context.Context, s *suite, _ sdk.CodeFamily) error {
 	switch {
 	case len(s.survey.served) > 0:
 		return nil
@@ -53,11 +53,7 @@ func checkServes(_ context.Context, s *suite) error {
 	return failf("it serves none of the %d (n, w) tried, which include all with n ≤ 128; if it serves others, name them with -n and -w", len(s.survey.declined))
 }
 
-func checkOptions(ctx context.Context, s *suite) error {
-	f, err := s.main.Family(ctx)
-	if err != nil {
-		return err
-	}
+func checkOptions(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 	if len(s.survey.served) == 0 {
 		return noCases
 	}
@@ -119,11 +115,7 @@ func checkDefault(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o sdk.Opt
 	return err
 }
 
-func checkBadInput(ctx context.Context, s *suite) error {
-	f, err := s.main.Family(ctx)
-	if err != nil {
-		return err
-	}
+func checkBadInput(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 	for _, p := range s.impossibleCases() {
 		if err := refusedByAll(ctx, f, p, sdk.ErrBadInput); err != nil {
 			return err
@@ -134,10 +126,7 @@ func checkBadInput(ctx context.Context, s *suite) error {
 	}
 	p := s.survey.served[0].Params
 	for _, v := range misfits(p) {
-		for _, c := range calls(ctx, f, p, v, big.NewInt(-1)) {
-			if !c.hasArgument {
-				continue
-			}
+		for _, c := range callsOn(ctx, f, p, v, big.NewInt(-1)) {
 			if err := want(c.do(), sdk.ErrBadInput, "%s at %s, given the word %s or the index -1,", c.name, label(p), v); err != nil {
 				return err
 			}
@@ -161,11 +150,7 @@ func (s *suite) impossibleCases() []sdk.Params {
 	return cases
 }
 
-func checkRefusals(ctx context.Context, s *suite) error {
-	f, err := s.main.Family(ctx)
-	if err != nil {
-		return err
-	}
+func checkRefusals(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 	declined := s.survey.declined
 	if len(declined) == 0 {
 		return skip("the family serves every case that was tried")
@@ -183,15 +168,13 @@ func checkRefusals(ctx context.Context, s *suite) error {
 }
 
 // checkWarnings stops the family, since only then has all its output been read.
-func checkWarnings(ctx context.Context, s *suite) error {
+func checkWarnings(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 	if s.main.Source.Warnings == nil {
 		return nil
 	}
 	// A family may warn only once it builds a code, and --run may have left out every other check.
 	if len(s.survey.served) > 0 && s.unanswered == "" && s.survey.served[0].read == 0 {
-		if f, err := s.main.Family(ctx); err == nil {
-			_, _ = read(ctx, f, s.survey.served[0].Params, new(big.Int), 1) // its faults are for other checks
-		}
+		_, _ = read(ctx, f, s.survey.served[0].Params, new(big.Int), 1) // its faults are for other checks
 	}
 	s.processes().Stop()
 	if warnings := s.main.Source.Warnings(); len(warnings) > 0 {
@@ -201,25 +184,29 @@ func checkWarnings(ctx context.Context, s *suite) error {
 }
 
 type call struct {
-	name        string
-	hasArgument bool
-	do          func() error
+	name string
+	do   func() error
 }
 
-// calls returns each call that takes Params, with v and index as the arguments.
-func calls(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word, index *big.Int) []call {
+// calls returns each call that takes Params, with v and the index 0 as any other arguments.
+func calls(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word) []call {
+	parameters := call{"Parameters", func() error { return second(f.Parameters(ctx, p)) }}
+	efficiency := call{"Efficiency", func() error { return second(f.Efficiency(ctx, p)) }}
+	return slices.Concat([]call{parameters}, callsOn(ctx, f, p, v, new(big.Int)), []call{efficiency})
+}
+
+// callsOn returns each call that takes a word or an index.
+func callsOn(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word, index *big.Int) []call {
 	all := []call{
-		{name: "Parameters", do: func() error { return second(f.Parameters(ctx, p)) }},
-		{name: "Enumerate", hasArgument: true, do: func() error {
+		{"Enumerate", func() error {
 			return sdk.Walk(ctx, f, p, sdk.Range{From: index, Limit: 1}, func(lrm.Word) bool { return false })
 		}},
-		{name: "Next", hasArgument: true, do: func() error { return second(f.Next(ctx, p, v)) }},
-		{name: "Efficiency", do: func() error { return second(f.Efficiency(ctx, p)) }},
+		{"Next", func() error { return second(f.Next(ctx, p, v)) }},
 	}
 	if r, ok := f.(sdk.Ranker); ok {
 		all = append(all,
-			call{name: "Rank", hasArgument: true, do: func() error { return second(r.Rank(ctx, p, v)) }},
-			call{name: "Unrank", hasArgument: true, do: func() error { return second(r.Unrank(ctx, p, index)) }})
+			call{"Rank", func() error { return second(r.Rank(ctx, p, v)) }},
+			call{"Unrank", func() error { return second(r.Unrank(ctx, p, index)) }})
 	}
 	return all
 }
@@ -227,7 +214,7 @@ func calls(ctx context.Context, f sdk.CodeFamily, p sdk.Params, v lrm.Word, inde
 func second[T any](_ T, err error) error { return err }
 
 func refusedByAll(ctx context.Context, f sdk.CodeFamily, p sdk.Params, kind error) error {
-	for _, c := range calls(ctx, f, p, someWord(p), new(big.Int)) {
+	for _, c := range calls(ctx, f, p, someWord(p)) {
 		if err := want(c.do(), kind, "%s with %v", c.name, p); err != nil {
 			return err
 		}

@@ -22,11 +22,12 @@ const (
 type depth int
 
 const (
-	batchesOnly depth = iota // its words, and one batch of each question
+	reading     depth = iota // its words alone
+	batchesOnly              // and one batch of each question
 	fewWords                 // the checks of its answers, on a few words
-	thorough                 // every check, on more words
-	everyWord                // the checks of its answers, on every word
+	everyWord                // the same, on every word
 	long                     // as fewWords, but a million words are read, and any laps proved
+	thorough                 // every check, on more words
 	depths
 )
 

@@ -39,7 +39,7 @@ func checkLaps(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 // loadLaps returns any fault that the proof of a long code shows in the code itself, and not in its
 // laps. It sees far more than was read.
 func (c *subject) loadLaps(ctx context.Context, f sdk.CodeFamily) error {
-	if !slices.ContainsFunc(c.checksOf(c.job), func(check Check) bool { return check.needs == reading }) {
+	if !slices.ContainsFunc(c.checksOf(c.job), func(check Check) bool { return check.from == reading }) {
 		return nil
 	}
 	err := checkLaps(ctx, c, f)

@@ -44,7 +44,7 @@ func (s *suite) checkCodes(ctx context.Context) {
 	slow := s.now() > time.Duration(len(s.survey.answers))*slowCall
 	var rest, postponed [][]job
 	for i, selection := range selections {
-		if !s.anyCheckLeft() || ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return
 		}
 		s.progress.Done = uint64(i)
@@ -68,12 +68,6 @@ func (s *suite) checkCodes(ctx context.Context) {
 	if s.finished == 0 && s.dropped > 0 && s.unanswered == "" && len(s.over) == 0 {
 		s.record(s.result("serves", nil, errors.New("no case ended in time; name one with "+s.caseFlags()+", or raise --effort")))
 	}
-}
-
-// anyCheckLeft reports whether some check of a code is still to be made, at any of the codes.
-func (s *suite) anyCheckLeft() bool {
-	return len(s.main.Info.Options) > 0 && len(s.over) == 0 ||
-		slices.ContainsFunc(s.jobs(thorough, s.survey.served), func(j job) bool { return len(s.checksOf(j)) > 0 })
 }
 
 // within returns the first jobs that are new, until their cost reaches a number of words.

@@ -82,12 +82,6 @@ func (c *subject) load(ctx context.Context, f sdk.CodeFamily) (err error) {
 
 // enumerate reads as much of the code as the job allows, and holds the claims against it.
 func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
-	// A short code tells which of its claims is the false one.
-	if c.allWords > wholeWords {
-		if err := c.holdToBounds(ctx, c.claims); err != nil {
-			return err
-		}
-	}
 	_, ranks := f.(sdk.Ranker)
 	if ranks && !c.sized {
 		// Reading the code will show the cause of any wrong answer here.
@@ -105,12 +99,16 @@ func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 	c.stretches = []stretch{head}
 	c.complete = head.Len() <= limit
 	c.read = max(c.read, head.Len())
-	switch {
-	case c.complete:
+	if c.complete {
 		return c.verifyWhole(ctx, f)
-	case c.claims.Size != nil && c.claims.Size.Cmp(big.NewInt(int64(limit))) <= 0:
+	}
+	if err := c.holdToBounds(ctx, c.claims); err != nil {
+		return err
+	}
+	if c.claims.Size != nil && c.size <= float64(limit) {
 		return wrongSize(c.claims.Size, fmt.Sprintf("the code has more than %d words", limit))
-	case ranks:
+	}
+	if ranks {
 		if err := c.sample(ctx, f); err != nil {
 			return err
 		}

@@ -76,7 +76,13 @@ func (s *suite) run(ctx context.Context) {
 		// No filter lets a family pass for want of cases.
 		wanted := s.selected(c.Name) || c.Name == "serves" && caseless
 		if c.ofFamily != nil && wanted && ctx.Err() == nil {
-			r, _ := s.runCheck(ctx, c.Name, nil, never, func(ctx context.Context) error { return c.ofFamily(ctx, s) })
+			r, _ := s.runCheck(ctx, c.Name, nil, never, func(ctx context.Context) error {
+				f, err := s.main.Family(ctx)
+				if err != nil {
+					return err
+				}
+				return c.ofFamily(ctx, s, f)
+			})
 			s.record(r)
 		}
 	}
@@ -88,18 +94,13 @@ func (s *suite) selected(name string) bool {
 
 // checksOf returns the checks that a job has yet to make.
 func (s *suite) checksOf(j job) []Check {
-	most := answers
-	switch {
-	case j.depth == batchesOnly:
-		most = batches
-	case j.depth == thorough:
-		most = manyCalls
-	case j.depth == long && !s.main.Info.Ranks: // each answer would cost a walk
+	most := j.depth
+	if most == long && !s.main.Info.Ranks { // each answer would cost a walk
 		most = reading
 	}
 	var due []Check
 	for _, c := range checks {
-		if c.ofCode != nil && c.needs <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
+		if c.ofCode != nil && c.from <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
 			due = append(due, c)
 		}
 	}

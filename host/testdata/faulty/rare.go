@@ -18,7 +18,7 @@ var rareFaults = []WrongFamily{
 	{Name: "one-cell", InProcess: true, Case: "moves/n=17,w=6", New: trainWrongWhere(func(p par) bool { return p.N == 17 && p.W == 6 })},
 	{Name: "one-mirror", InProcess: true, Case: "moves/n=19,w=17", New: trainWrongWhere(func(p par) bool { return p.N == 19 && p.W == 17 })},
 	{Name: "one-length", InProcess: true, Case: "moves/n=43,w=1", New: trainWrongWhere(func(p par) bool { return p.N == 43 })},
-	{Name: "past-a-byte", InProcess: true, Case: "moves/n=256,w=1", New: trainWrongWhere(func(p par) bool { return p.N > 255 })},
+	{Name: "past-a-byte", Long: true, InProcess: true, Case: "moves/n=256,w=1", New: trainWrongWhere(func(p par) bool { return p.N > 255 })},
 
 	{Name: "size-int16", Case: "size/n=32768,w=1", New: withClaims(w1.New, func(_ par, c *sdk.Claims) {
 		c.Size = big.NewInt(int64(int16(c.Size.Int64())))
@@ -52,7 +52,7 @@ var rareFaults = []WrongFamily{
 		return optional(sdk.Option{Name: "side", Default: "left", Try: "rihgt"}, "", "left", "right")
 	}},
 
-	{Name: "five-nexts", InProcess: true, Case: "next/n=29,w=3", New: func() sdk.CodeFamily {
+	{Name: "five-nexts", Long: true, InProcess: true, Case: "next/n=29,w=3", New: func() sdk.CodeFamily {
 		sound := w3()
 		return &family{sound: sound, next: func(p par, v lrm.Word, m lrm.Move, err error) (lrm.Move, error) {
 			if p.N == 29 && amongFive(rankOf(sound, p, v)) {

@@ -43,3 +43,8 @@ func FallingShort(words uint64) sdk.CodeFamily {
 		}},
 	}
 }
+
+// Claiming returns the train, which claims one size for every case.
+func Claiming(size *big.Int) sdk.CodeFamily {
+	return withClaims(train, func(_ par, c *sdk.Claims) { c.Size = size })()
+}

@@ -98,6 +98,9 @@ func optional(o sdk.Option, bad string, values ...string) sdk.CodeFamily {
 		if value, given := p.Options[o.Name]; given && len(values) > 0 && !slices.Contains(values, value) {
 			return sdk.Claims{}, sdk.Errorf(sdk.ErrBadInput, "%s must be one of %s", o.Name, fmt.Sprint(values))
 		}
+		if p.N > 12 { // the options are tried late in the plan, and on small cases
+			return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "needs n ≤ 12")
+		}
 		return trainClaims(c, p)
 	}, func(_ ctx, p par) (trainCode, error) { return trainCode{n: p.N, w: p.W}, nil })
 	return wrongWhere(sound, func(p par) bool { return bad != "" && p.Options[o.Name] == bad })
