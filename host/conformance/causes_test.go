@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/conformance"
@@ -28,9 +29,11 @@ func TestTheDefaultRunFindsFaultsThatNeedALongLap(t *testing.T) {
 		t.Run(wrong.Name, func(t *testing.T) {
 			t.Parallel()
 			// The filter spares the smaller cases, and with them the search for the smallest failure.
-			o := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "/n=72.,w=3$"), Effort: 0.1}
-			if got := failures(t, inProcess(wrong.Name, wrong.New), o); len(got) != 1 || got[0].Outcome != conformance.Fail {
-				t.Errorf("%+v", got)
+			o := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "/n=72.,w=3$"), Effort: 0.1, Budget: time.Hour}
+			// In so little memory, the verifier does not go on to walk every word for the blame.
+			results, err := conformance.Run(sdk.WithMemoryLimit(t.Context(), 4<<20), []host.Source{inProcess(wrong.Name, wrong.New)}, o)
+			if err != nil || conformance.Summarize(results)[0].Outcome != conformance.Fail {
+				t.Errorf("%+v, %v", results, err)
 			}
 		})
 	}
@@ -43,13 +46,25 @@ func TestAFailureNamesItsTrueCause(t *testing.T) {
 		p            sdk.Params
 		check, cause string
 	}{
+		"Next ends a short code": {
+			f: faulty.EndingAt(0), p: sdk.Params{N: 11, W: 3},
+			check: "size", cause: "ends at word 0, 11100000000, where next-state says that the code ends",
+		},
 		"Next ends a long code": {
 			f: faulty.EndingAt(40_000 - 10), p: sdk.Params{N: 20_000, W: 2},
-			check: "size", cause: "step 39990: Next ends the code here",
+			check: "size", cause: "ends at word 39990, the word with 1s at [19995,19996], where next-state says that the code ends",
+		},
+		"an enumeration falls short of sound laps": {
+			f: faulty.FallingShort(100_000), p: sdk.Params{N: 101, W: 3},
+			check: "size", cause: "the enumeration ends at word 99999",
+		},
+		"an enumeration falls short, far past what is read": {
+			f: faulty.FallingShort(3_000_000), p: sdk.Params{N: 631, W: 3},
+			check: "size", cause: "the enumeration ends at word 2999999",
 		},
 		"a size is rounded up past the bound": {
 			f: faulty.Claiming(rounded), p: sdk.Params{N: 71, W: 35},
-			check: "size", cause: "given as 221256270138418397184, but the proven bound is 221256270138418389602, a difference of 7,582; is it rounded",
+			check: "size", cause: "not exact, as if from floating point: it is 7,582 above the proven bound",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

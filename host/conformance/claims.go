@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 
@@ -32,36 +31,28 @@ func (c *code) holdToBounds(ctx context.Context, claims sdk.Claims) error {
 	case b.Words == nil: // the states are too many to count
 		return nil
 	case size.Cmp(b.Path.Size) > 0:
-		return sizeDiffers(size, "the proven bound", b.Path.Size)
+		return fault.Newf("size", nil, "the size is given as %s", fault.Above(size, b.Path.Size))
 	case cyclic && size.Cmp(b.Cyclic.Size) > 0:
-		return sizeDiffers(size, "the proven bound for a code that is claimed to be cyclic", b.Cyclic.Size)
+		return fault.Newf("size", nil, "the code is claimed to be cyclic, and its size is given as %s for a cycle", fault.Above(size, b.Cyclic.Size))
 	case cyclic && c.FixedWeight && new(big.Int).Mod(size, big.NewInt(int64(c.Params.N))).Sign() != 0:
 		return wrongSize(size, "the code is claimed to be cyclic, and the size of a cycle is a multiple of n")
 	}
 	return nil
 }
 
-// wrongSize names the likely cause: a float64 is exact only to 53 bits, and ends in zeros after them.
 func wrongSize(size *big.Int, but string) error {
-	cause := "does its formula overflow?"
-	if size != nil && size.BitLen() > 53 && size.BitLen()-int(size.TrailingZeroBits()) <= 53 {
-		cause = "is it rounded, as by a division in floating point?"
-	}
-	return fault.Newf("size", nil, "the size is given as %v, but %s; %s", text.Clip(size.String(), 60), but, cause)
+	return fault.Newf("size", nil, "the size is given as %s, but %s; does its formula overflow, or round?", digits(size), but)
 }
 
-// sizeDiffers gives the difference too, since two long numbers can look alike.
-func sizeDiffers(size *big.Int, what string, other *big.Int) error {
-	difference := new(big.Int).Sub(size, other)
-	return wrongSize(size, fmt.Sprintf("%s is %s, a difference of %s", what, text.Clip(other.String(), 60), text.Count(difference.Abs(difference))))
-}
+// digits shows a number exactly, as far as there is room. Rounded, two sizes could look alike.
+func digits(x *big.Int) string { return text.Clip(x.String(), 60) }
 
 // holdToEnds returns a fault for claims that the two ends of a code refute, when it is too long for
 // the verifier.
 func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 	claims := c.claims
 	if claims.Size != nil && claims.Size.Cmp(stated.Size) != 0 {
-		return sizeDiffers(claims.Size, "the size from Efficiency", stated.Size)
+		return wrongSize(claims.Size, "Efficiency gives "+digits(stated.Size))
 	}
 	_, closes := c.closingMove()
 	if claims.Cyclic == sdk.ClaimOf(!closes) {

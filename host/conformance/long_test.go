@@ -3,6 +3,8 @@
 package conformance_test
 
 import (
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/lrmhost/lrmhost/host/conformance"
@@ -14,6 +16,14 @@ func TestLongMoreWrongFamiliesOfTheSameKindsAreCaught(t *testing.T) {
 		if wrong.Long {
 			t.Run(wrong.Name, func(t *testing.T) { wantCaught(t, wrong) })
 		}
+	}
+}
+
+// The race is real, so this can only be as sure as two cores make it.
+func TestLongAMapWithoutALockIsCaught(t *testing.T) {
+	got := failures(t, process(t, "unlocked-map"), conformance.Options{Filter: regexp.MustCompile("^concurrent/")})
+	if len(got) != 1 || got[0].Outcome != conformance.Fail || !strings.Contains(got[0].Reason, "concurrent map") {
+		t.Errorf("%+v", got)
 	}
 }
 

@@ -19,6 +19,8 @@ type stretch struct {
 
 func (s stretch) index(i int) *big.Int { return new(big.Int).Add(s.from, big.NewInt(int64(i))) }
 
+func (s stretch) last() lrm.Word { return s.Word(s.Len() - 1) }
+
 // part returns up to length words of s, from its word i on.
 func (s stretch) part(states space.Space, i, length int) stretch {
 	part := stretch{from: s.index(i), Path: states.NewPath(s.Word(i))}
@@ -39,7 +41,7 @@ func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big
 		return s, err
 	}
 	if earlier, later, found := s.FirstRepeat(); found {
-		return s, fault.In(p, "distinct", s.index(later), "%s repeats word %v", s.Word(later), s.index(earlier))
+		return s, fault.Repeat(p, s.index(later), s.index(earlier), s.Word(later))
 	}
 	return s, nil
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // A subject is one code under test, and what its enumeration showed.
@@ -34,10 +33,7 @@ func (c *subject) rng() *rand.Rand {
 	return rand.New(rand.NewPCG(uint64(c.Params.N), uint64(c.series)))
 }
 
-func (c *subject) lastWord() lrm.Word {
-	tail := c.stretches[len(c.stretches)-1]
-	return tail.Word(tail.Len() - 1)
-}
+func (c *subject) lastWord() lrm.Word { return c.stretches[len(c.stretches)-1].last() }
 
 // closingMove returns the move from the last word to the first, if there is one.
 func (c *subject) closingMove() (lrm.Move, bool) {
@@ -178,28 +174,18 @@ func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 		part, err := readDistinct(ctx, f, c.Params, from, words+extra)
 		switch {
 		case errors.Is(err, sdk.ErrEndOfCode):
-			return wrongSize(stated.Size, "the enumeration has no word "+text.Clip(from.String(), 60))
+			return wrongSize(stated.Size, "the enumeration has no word "+digits(from))
 		case err != nil:
 			return err
 		case part.Len() > words:
 			return wrongSize(stated.Size, "the enumeration goes on past that many words")
 		case part.Len() < words:
-			return c.endsEarly(ctx, f, stated.Size, part)
+			return spotcheck.EndsEarly(ctx, f, c.Params, stated.Size, part.index(part.Len()-1), part.last())
 		}
 		c.stretches = append(c.stretches, part)
 	}
 	c.length = stated.Size
 	return c.holdToEnds(ctx, stated)
-}
-
-// endsEarly returns the fault of a stretch that ends before the code should.
-func (c *subject) endsEarly(ctx context.Context, f sdk.CodeFamily, size *big.Int, s stretch) error {
-	last := s.Word(s.Len() - 1)
-	cause := "the enumeration ends here, at %s"
-	if _, err := f.Next(ctx, c.Params, last.Clone()); errors.Is(err, sdk.ErrEndOfCode) {
-		cause = "Next ends the code here, at %s"
-	}
-	return fault.In(c.Params, "size", s.index(s.Len()-1), cause+", though its size is given as %s", last, text.Clip(size.String(), 60))
 }
 
 const tooLong = skip("the code is too long to reach its end without rank and unrank")

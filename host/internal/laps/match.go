@@ -3,7 +3,6 @@ package laps
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -12,20 +11,6 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
-
-// Match proves the laps that f gives for p, and holds them against its whole enumeration.
-// Its errors are those of [Prove].
-func Match(ctx context.Context, f sdk.CodeFamily, p sdk.Params) error {
-	lapper, ok := f.(sdk.Lapper)
-	if !ok {
-		return errors.ErrUnsupported
-	}
-	code, err := Prove(ctx, lapper, p, Options{Keep: Keep{Head: Whole}})
-	if err != nil {
-		return err
-	}
-	return code.Compare(ctx, f, p)
-}
 
 // Compare holds the enumeration of f against the words that were kept. A difference is a [*fault.Fault].
 // Its Check is "laps" only if the enumeration may be another sound code.
