@@ -1,12 +1,10 @@
 package sdk
 
 import (
-	"fmt"
 	"maps"
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -105,21 +103,30 @@ func (p Params) CheckWord(v lrm.Word) error {
 // "-n 8 -w 4 --height 4" or "-s 2 -t 4 -n 8". Options are sorted, and quoted for a POSIX shell where
 // they need it.
 func (p Params) String() string {
-	var s strings.Builder
+	s := make([]byte, 0, 64) // built by hand, since the adapter keys every call on it
+	flag := func(name string, value int) { s = strconv.AppendInt(append(s, name...), int64(value), 10) }
 	if p.HasScheme() {
-		fmt.Fprintf(&s, "-s %d -t %d ", p.Scheme.S, p.Scheme.T)
+		flag(" -s ", p.Scheme.S)
+		flag(" -t ", p.Scheme.T)
 	}
-	fmt.Fprintf(&s, "-n %d", p.N)
+	flag(" -n ", p.N)
 	if !p.HasScheme() || p.W != 0 {
-		fmt.Fprintf(&s, " -w %d", p.W)
+		flag(" -w ", p.W)
 	}
 	if p.Height != 0 {
-		fmt.Fprintf(&s, " --height %d", p.Height)
+		flag(" --height ", p.Height)
 	}
-	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
-		s.WriteString(" --opt " + text.ShellWord(name+"="+p.Options[name]))
+	for _, name := range p.optionNames() {
+		s = append(s, " --opt "+text.ShellWord(name+"="+p.Options[name])...)
 	}
-	return s.String()
+	return string(s[1:])
+}
+
+func (p Params) optionNames() []string {
+	if len(p.Options) == 0 {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(p.Options))
 }
 
 // Uint returns an option as a whole number, or fallback if it is not given.
@@ -149,7 +156,7 @@ func option[T any](p Params, name string, fallback T, want string, parse func(st
 }
 
 func (p Params) checkOptions(info Info) error {
-	for _, name := range slices.Sorted(maps.Keys(p.Options)) {
+	for _, name := range p.optionNames() {
 		if !slices.ContainsFunc(info.Options, func(o Option) bool { return o.Name == name }) {
 			return Errorf(ErrBadInput, "%s has no option %q; `lrmhost describe %[1]s` lists its options", info.Name, name)
 		}

@@ -18,44 +18,34 @@ type code struct {
 	firstSum int // S(first word)
 }
 
-func (c *code) First() lrm.Word { return c.play(c.firstWalk(), nil) }
+func (c *code) First() lrm.Word { return c.Unrank(new(big.Int)) }
 
 func (c *code) Size() *big.Int { return c.words }
 
-// play returns the word that some moves reach from the start of the round of u.
-func (c *code) play(u walk, moves []lrm.Move) lrm.Word {
-	word := lrm.NewWord(c.n, c.start(u)...)
-	for _, m := range moves {
-		word.Push(m)
-	}
-	return word
-}
-
 // locate returns the walk that a word shows, and the move from it. It plays the round up to where
 // the word should be, and returns false unless it is there.
-func (c *code) locate(word lrm.Word) (shown walk, m lrm.Move, ok bool) {
-	ones := word.Ones()
+func (c *code) locate(word string) (shown walk, m lrm.Move, ok bool) {
+	ones := placesOf('1', word)
 	shown, ok = c.shown(word, ones)
 	if !ok {
 		return nil, 0, false
 	}
-	u := shown
-	made := sum(ones) - sum(c.start(shown))
-	if made < 0 { // steps 3 to 6 show the walk of the next round
-		u = c.before(shown)
+	var r round
+	made := sum(ones) - c.startSum(shown)
+	if made >= 0 {
+		r = c.round(shown)
+	} else { // steps 3 to 6 show the walk of the next round
+		r = c.round(c.before(shown))
+		made += len(r.moves)
 	}
-	moves, _ := c.round(make([]lrm.Move, 0, 2*c.n), u)
-	if made < 0 {
-		made += len(moves)
-	}
-	if made < 0 || made >= len(moves) || !c.play(u, moves[:made]).Equal(word) {
+	if made < 0 || made >= len(r.moves) || r.play(made) != word {
 		return nil, 0, false
 	}
-	return shown, moves[made], true
+	return shown, r.moves[made], true
 }
 
 func (c *code) Step(word lrm.Word) (lrm.Move, bool) {
-	_, m, ok := c.locate(word)
+	_, m, ok := c.locate(word.String())
 	return m, ok
 }
 
@@ -68,53 +58,50 @@ func (c *code) Next(word lrm.Word) (lrm.Move, error) {
 }
 
 func (c *code) Rank(word lrm.Word) (*big.Int, bool) {
-	shown, _, ok := c.locate(word)
+	shown, _, ok := c.locate(word.String())
 	if !ok {
 		return nil, false
 	}
 	rank := c.table.index(shown)
 	rank.Mul(rank, big.NewInt(int64(c.n)))
-	rank.Add(rank, big.NewInt(int64(sum(word.Ones())-c.firstSum)))
+	rank.Add(rank, big.NewInt(int64(sum(placesOf('1', word.String()))-c.firstSum)))
 	return rank.Mod(rank, c.words), true
 }
 
-// seek returns the walk in whose round a rank lies, and the moves of that round that lead to it.
-func (c *code) seek(rank *big.Int) (u walk, made []lrm.Move) {
+// seek returns the round in which a rank lies, and how many of its moves lead there.
+func (c *code) seek(rank *big.Int) (r round, made int) {
 	// Round i starts at rank n·i + k at the latest, so round ⌊rank/n⌋ − 1 is not too late.
 	index, rest := new(big.Int).QuoRem(rank, big.NewInt(int64(c.n)), new(big.Int))
-	left := int(rest.Int64())
+	made = int(rest.Int64())
 	if index.Sign() > 0 {
 		index.Sub(index, big.NewInt(1))
-		left += c.n
+		made += c.n
 	}
-	u = c.table.walkAt(index)
-	left -= sum(c.start(u)) - c.firstSum
-	for {
-		moves, next := c.round(made[:0], u)
-		if left < len(moves) {
-			return u, moves[:left]
-		}
-		left -= len(moves)
-		u = next
-		made = moves
+	u := c.table.walkAt(index)
+	made -= c.startSum(u) - c.firstSum
+	for r = c.round(u); made >= len(r.moves); r = c.round(r.next) {
+		made -= len(r.moves)
 	}
+	return r, made
 }
 
-func (c *code) Unrank(rank *big.Int) lrm.Word { return c.play(c.seek(rank)) }
+func (c *code) Unrank(rank *big.Int) lrm.Word {
+	r, made := c.seek(rank)
+	word, _ := lrm.ParseWord(r.play(made)) // which is n bits
+	return word
+}
 
 func (c *code) Stream(from *big.Int) func([]lrm.Move) {
-	u, made := c.seek(from)
-	round, next := c.round(nil, u)
-	sent := len(made)
+	r, made := c.seek(from)
 	return func(moves []lrm.Move) {
 		for len(moves) > 0 {
-			if sent == len(round) {
-				round, next = c.round(round[:0], next)
-				sent = 0
+			if made == len(r.moves) {
+				r = c.round(r.next)
+				made = 0
 			}
-			count := copy(moves, round[sent:])
+			count := copy(moves, r.moves[made:])
 			moves = moves[count:]
-			sent += count
+			made += count
 		}
 	}
 }

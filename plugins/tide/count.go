@@ -94,8 +94,8 @@ func (t table) ways(j, i int) *big.Int {
 // index counts the walks before u: those that have a 1 at the last place where they differ from it.
 func (t table) index(u walk) *big.Int {
 	index := new(big.Int)
-	for i, place := range u {
-		index.Add(index, t.ways(place, i+1))
+	for i, at := range u {
+		index.Add(index, t.ways(int(at), i+1))
 	}
 	return index
 }
@@ -104,11 +104,11 @@ func (t table) index(u walk) *big.Int {
 func (t table) walkAt(index *big.Int) walk {
 	rest := new(big.Int).Set(index)
 	u := make(walk, len(t)/2)
-	for place, zeros := len(t)-1, len(u); zeros > 0; place-- {
-		if withOne := t.ways(place, zeros); rest.Cmp(withOne) >= 0 {
+	for j, zeros := len(t)-1, len(u); zeros > 0; j-- {
+		if withOne := t.ways(j, zeros); rest.Cmp(withOne) >= 0 {
 			rest.Sub(rest, withOne)
 			zeros--
-			u[zeros] = place
+			u[zeros] = place(j)
 		}
 	}
 	return u

@@ -6,63 +6,71 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-// start returns the places of the 1s of u0 110 Z(c), the word at which the round of u starts.
-func (s shape) start(u walk) []int {
-	return append(others(u, 2*s.w), s.placesInTail('1', "110"+s.z(s.checksum(u)))...)
+// A round lifts a walk u by two levels, and counts it on to u′.
+type round struct {
+	start string // u0 110 Z(c)
+	moves []lrm.Move
+	next  walk // u′
 }
 
-// round appends the moves of the round of u, and returns the next walk too.
-func (s shape) round(moves []lrm.Move, u walk) ([]lrm.Move, walk) {
+func (s shape) round(u walk) round {
 	next, f := s.after(u)
 	zc, zf, zcNext := s.z(s.checksum(u)), s.z(f), s.z(s.checksum(next))
+	field := spell(u, 2*s.w) + "0"
 
 	// Step 1, to 0u 110 Z(c): each 1 of the field steps right, last first.
-	for _, place := range slices.Backward(others(u, 2*s.w)) {
-		moves = append(moves, lrm.Move(place))
-	}
+	moves := placesOf('1', field)
+	slices.Reverse(moves)
+	moves = slices.Grow(moves, s.w+4*s.k+8) // room for most rounds
 
 	// Step 2, to 0u 10 Z(f) 1.
-	moves = s.slideTail(moves, "110"+zc, "10"+zf+"1")
+	moves = slide(moves, s.inTail('0', "110"+zc), s.inTail('0', "10"+zf+"1"))
 
 	// Step 3, to 1u 10 Z(f) 0: the last 1 crosses the ends.
-	moves = append(moves, lrm.Move(s.n-1))
+	moves = append(moves, place(s.n-1))
 
-	// Step 4, to v 100 Z(c′), where v is 1u with its first f 0s at home.
-	field := slices.Clone(u)
-	shift(field, 1)
-	moves = slide(moves, field[:f], next[:f])
-	moves = s.slideTail(moves, "10"+zf+"0", "100"+zcNext)
+	// Step 4, to v 100 Z(c′), where v is 1u with its first f 0s at home, as they are in u′.
+	moves = slide(moves, shift(slices.Clone(u[:f]), 1), next[:f])
+	moves = slide(moves, s.inTail('0', "10"+zf+"0"), s.inTail('0', "100"+zcNext))
 
 	// Step 5, to v 010 Z(c′).
-	moves = append(moves, lrm.Move(s.tag()))
+	moves = append(moves, place(s.tag()))
 
-	// Step 6, to u′0 110 Z(c′): the other 0s slide to u′, and then that of the tag enters the field.
-	moves = slide(moves, field[f:], next[f:])
-	return append(moves, lrm.Move(s.tag()-1)), next
+	// Step 6, to u′0 110 Z(c′): each 0 after the first f+1 steps left, and then that of the tag.
+	moves = append(moves, next[min(f+1, s.w):]...)
+	moves = append(moves, place(s.tag()-1))
+
+	return round{start: field + "110" + zc, moves: moves, next: next}
 }
 
 // slide appends the moves that step some 0s left, first to last, each all the way to its new place.
-func slide(moves []lrm.Move, from, to []int) []lrm.Move {
-	for i, place := range from {
-		for ; place > to[i]; place-- {
-			moves = append(moves, lrm.Move(place-1))
+func slide(moves []lrm.Move, from, to []place) []lrm.Move {
+	for i, at := range from {
+		for ; at > to[i]; at-- {
+			moves = append(moves, at-1)
 		}
 	}
 	return moves
 }
 
-// slideTail is slide for the tail of a word: all that follows the field.
-func (s shape) slideTail(moves []lrm.Move, from, to string) []lrm.Move {
-	return slide(moves, s.placesInTail('0', from), s.placesInTail('0', to))
+// inTail returns the places in the whole word of the 0s, or the 1s, of all that follows the field.
+func (s shape) inTail(bit byte, tail string) []place { return shift(placesOf(bit, tail), s.tag()) }
+
+// startSum returns the sum of the places of the 1s in the word that starts the round of u.
+func (s shape) startSum(u walk) int {
+	field := s.sumOfOnes(u)
+	return field + sum(s.inTail('1', "110"+s.z(s.reduce(field))))
 }
 
-// placesInTail returns the places in the whole word of the 0s, or the 1s, of its tail.
-func (s shape) placesInTail(bit rune, tail string) []int {
-	places := make([]int, 0, len(tail))
-	for j, c := range tail {
-		if c == bit {
-			places = append(places, s.tag()+j)
+// play returns the word that the first moves of a round lead to.
+func (r round) play(made int) string {
+	word := []byte(r.start)
+	for _, m := range r.moves[:made] {
+		to := int(m) + 1
+		if to == len(word) {
+			to = 0
 		}
+		word[m], word[to] = '0', '1'
 	}
-	return places
+	return string(word)
 }

@@ -5,11 +5,12 @@
 // its 0s step left, which lifts it by two levels and counts it on by one. A checksum tells how far
 // either pass has come. docs/tide.md has the construction and its proof. The files follow it:
 //
-//	walk.go   the parts: the numbers, the walks in their order, and the checksum
-//	round.go  the six steps of a round
-//	read.go   the proof: from a word back to the walk that it shows
-//	count.go  counting walks, for the size and for ranks
-//	code.go   all of it as a code, with next-state, rank, unrank and a stream
+//	places.go  from bits to the places of their 0s or 1s, and back
+//	walk.go    the parts: the numbers, the walks in their order, and the checksum
+//	round.go   the six steps of a round
+//	read.go    the proof: from a word back to the walk that it shows
+//	count.go   counting walks, for the size and for ranks
+//	code.go    all of it as a code, with next-state, rank, unrank and a stream
 package tide
 
 import (
@@ -62,5 +63,5 @@ func build(ctx context.Context, p sdk.Params) (*code, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &code{shape: s, table: counts, words: s.size(), firstSum: sum(s.start(s.firstWalk()))}, nil
+	return &code{shape: s, table: counts, words: s.size(), firstSum: s.startSum(s.firstWalk())}, nil
 }

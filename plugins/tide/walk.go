@@ -24,32 +24,34 @@ func (s shape) tag() int { return 2*s.w + 1 }
 
 // A walk has w steps up (0s) and w steps down (1s), from level b and within 0..L−2. It is held as
 // the places of its 0s, in ascending order.
-type walk []int
+type walk []place
 
 // home returns the leftmost place of 0 number i. Further left, it would step above level L−2.
-func (s shape) home(i int) int { return max(i, 2*i+s.b+3-s.height) }
+func (s shape) home(i int) place { return place(max(i, 2*i+s.b+3-s.height)) }
 
 // farthest returns the rightmost place of 0 number i. Further right, it would step from below level 0.
-func (s shape) farthest(i int) int { return min(s.w+i, 2*i+s.b) }
+func (s shape) farthest(i int) place { return place(min(s.w+i, 2*i+s.b)) }
 
-func (s shape) isWalk(zeros []int) bool {
-	for i, place := range zeros {
-		if place < s.home(i) || place > s.farthest(i) || i > 0 && place <= zeros[i-1] {
+func (s shape) isWalk(zeros []place) bool {
+	free := place(0)
+	for i, at := range zeros {
+		if at < max(free, s.home(i)) || at > s.farthest(i) {
 			return false
 		}
+		free = at + 1
 	}
 	return len(zeros) == s.w
 }
 
 // sendHome sends the first f 0s home.
-func (s shape) sendHome(zeros []int, f int) {
+func (s shape) sendHome(zeros []place, f int) {
 	for i := range f {
 		zeros[i] = s.home(i)
 	}
 }
 
 // atHome counts the 0s before the first that is not at home.
-func (s shape) atHome(zeros []int) int {
+func (s shape) atHome(zeros []place) int {
 	h := 0
 	for h < len(zeros) && zeros[h] == s.home(h) {
 		h++
@@ -82,7 +84,7 @@ func (s shape) after(u walk) (next walk, f int) {
 func (s shape) before(next walk) walk {
 	u := slices.Clone(next)
 	f := s.atHome(u)
-	limit := 2 * s.w
+	limit := place(2 * s.w)
 	if f < s.w {
 		u[f]--
 		limit = u[f]
@@ -94,11 +96,11 @@ func (s shape) before(next walk) walk {
 	return u
 }
 
-// checksum returns S(u) mod 2^k, where S is the sum of the places of the 1s.
-func (s shape) checksum(u walk) int {
-	allPlaces := s.w * (2*s.w - 1)
-	return s.reduce(allPlaces - sum(u))
-}
+// sumOfOnes returns S(u), the sum of the places of the 1s.
+func (s shape) sumOfOnes(u walk) int { return s.w*(2*s.w-1) - sum(u) }
+
+// checksum returns S(u) mod 2^k.
+func (s shape) checksum(u walk) int { return s.reduce(s.sumOfOnes(u)) }
 
 // reduce returns x mod 2^k, also for a negative x.
 func (s shape) reduce(x int) int { return x & (1<<s.k - 1) }
@@ -111,34 +113,4 @@ func (s shape) z(x int) string {
 		bits = append(bits, '0'+digit, '1'-digit)
 	}
 	return string(bits)
-}
-
-func sum(places []int) int {
-	total := 0
-	for _, place := range places {
-		total += place
-	}
-	return total
-}
-
-// shift moves each of the places to the right.
-func shift(places []int, by int) {
-	for i := range places {
-		places[i] += by
-	}
-}
-
-// others returns the places below length that are not given: the 1s for the 0s, or the 0s for the 1s.
-func others(places []int, length int) []int {
-	given := make([]uint8, length)
-	for _, place := range places {
-		given[place] = 1
-	}
-	rest := make([]int, length-len(places)+1)
-	count := 0
-	for place, skip := range given { // no branch, since the bits of a walk are as good as random
-		rest[count] = place
-		count += 1 - int(skip)
-	}
-	return rest[:count]
 }
