@@ -33,12 +33,12 @@ func (c *code) locate(word string) (shown walk, m lrm.Move, ok bool) {
 	var r round
 	made := sum(ones) - c.startSum(shown)
 	if made >= 0 {
-		r = c.round(shown)
+		r = c.round(shown, nil)
 	} else { // steps 3 to 6 show the walk of the next round
-		r = c.round(c.before(shown))
+		r = c.round(c.before(shown), nil)
 		made += len(r.moves)
 	}
-	if made < 0 || made >= len(r.moves) || r.play(made) != word {
+	if made < 0 || made >= len(r.moves) || string(r.play(made)) != word {
 		return nil, 0, false
 	}
 	return shown, r.moves[made], true
@@ -79,7 +79,7 @@ func (c *code) seek(rank *big.Int) (r round, made int) {
 	}
 	u := c.table.walkAt(index)
 	made -= c.startSum(u) - c.firstSum
-	for r = c.round(u); made >= len(r.moves); r = c.round(r.next) {
+	for r = c.round(u, nil); made >= len(r.moves); r = c.round(r.next, r.moves) {
 		made -= len(r.moves)
 	}
 	return r, made
@@ -87,7 +87,7 @@ func (c *code) seek(rank *big.Int) (r round, made int) {
 
 func (c *code) Unrank(rank *big.Int) lrm.Word {
 	r, made := c.seek(rank)
-	word, _ := lrm.ParseWord(r.play(made)) // which is n bits
+	word, _ := lrm.ParseWord(string(r.play(made))) // which is n bits
 	return word
 }
 
@@ -96,7 +96,7 @@ func (c *code) Stream(from *big.Int) func([]lrm.Move) {
 	return func(moves []lrm.Move) {
 		for len(moves) > 0 {
 			if made == len(r.moves) {
-				r = c.round(r.next)
+				r = c.round(r.next, r.moves)
 				made = 0
 			}
 			count := copy(moves, r.moves[made:])

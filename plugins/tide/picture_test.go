@@ -18,7 +18,7 @@ func stepEnds(s shape, u walk) []string {
 	v := shift(slices.Clone(u), 1)
 	s.sendHome(v, f)
 	return strings.Fields(strings.NewReplacer(
-		"u′", spell(next, 2*s.w), "u", spell(u, 2*s.w), "v", spell(v, s.tag()),
+		"u′", string(spell(next, 2*s.w)), "u", string(spell(u, 2*s.w)), "v", string(spell(v, s.tag())),
 		"Z(c′)", s.z(s.checksum(next)), "Z(c)", s.z(s.checksum(u)), "Z(f)", s.z(f), " ", "",
 	).Replace(strings.Join(stepNames, "\n")))
 }
@@ -34,7 +34,7 @@ func levelsAfterEachStep(t *testing.T, s shape, u walk) []cells {
 		levels[j] += s.b
 	}
 	steps := []cells{slices.Clone(levels)}
-	for _, m := range s.round(u).moves {
+	for _, m := range s.round(u, nil).moves {
 		levels.push(m)
 		for len(steps) < len(ends) && levels.read() == ends[len(steps)] { // step 4 may have no moves
 			steps = append(steps, slices.Clone(levels))

@@ -2,6 +2,7 @@ package tide
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -11,9 +12,11 @@ import (
 type place = lrm.Move
 
 // placesOf returns the places of the 0s, or of the 1s, in some bits.
-func placesOf(bit byte, bits string) []place {
-	places := make([]place, len(bits))
-	count := 0
+func placesOf(bit byte, bits string) []place { return appendPlaces(nil, bit, bits) }
+
+func appendPlaces[Bits string | []byte](places []place, bit byte, bits Bits) []place {
+	count := len(places)
+	places = slices.Grow(places, len(bits))[:count+len(bits)]
 	for j := range len(bits) { // with no branch, since the bits of a walk are as good as random
 		places[count] = place(j)
 		count += int(bits[j]^bit)&1 ^ 1
@@ -22,12 +25,12 @@ func placesOf(bit byte, bits string) []place {
 }
 
 // spell returns the bits that have 0s at the given places, and 1s elsewhere.
-func spell(zeros []place, length int) string {
+func spell(zeros []place, length int) []byte {
 	bits := bytes.Repeat([]byte{'1'}, length)
 	for _, at := range zeros {
 		bits[at] = '0'
 	}
-	return string(bits)
+	return bits
 }
 
 func sum(places []place) int {

@@ -8,20 +8,22 @@ import (
 
 // A round lifts a walk u by two levels, and counts it on to u′.
 type round struct {
-	start string // u0 110 Z(c)
+	start []byte // u0 110 Z(c)
 	moves []lrm.Move
 	next  walk // u′
 }
 
-func (s shape) round(u walk) round {
+// round lists the six steps from u. It overwrites spare, which may be nil.
+func (s shape) round(u walk, spare []lrm.Move) round {
 	next, f := s.after(u)
 	zc, zf, zcNext := s.z(s.checksum(u)), s.z(f), s.z(s.checksum(next))
-	field := spell(u, 2*s.w) + "0"
+	start := spell(u, s.n)
+	copy(start[2*s.w:], "0110"+zc)
+	moves := slices.Grow(spare[:0], s.n+s.n/8) // room for most rounds
 
 	// Step 1, to 0u 110 Z(c): each 1 of the field steps right, last first.
-	moves := placesOf('1', field)
+	moves = appendPlaces(moves, '1', start[:s.tag()])
 	slices.Reverse(moves)
-	moves = slices.Grow(moves, s.w+4*s.k+8) // room for most rounds
 
 	// Step 2, to 0u 10 Z(f) 1.
 	moves = slide(moves, s.inTail('0', "110"+zc), s.inTail('0', "10"+zf+"1"))
@@ -40,7 +42,7 @@ func (s shape) round(u walk) round {
 	moves = append(moves, next[min(f+1, s.w):]...)
 	moves = append(moves, place(s.tag()-1))
 
-	return round{start: field + "110" + zc, moves: moves, next: next}
+	return round{start: start, moves: moves, next: next}
 }
 
 // slide appends the moves that step some 0s left, first to last, each all the way to its new place.
@@ -63,8 +65,8 @@ func (s shape) startSum(u walk) int {
 }
 
 // play returns the word that the first moves of a round lead to.
-func (r round) play(made int) string {
-	word := []byte(r.start)
+func (r round) play(made int) []byte {
+	word := slices.Clone(r.start)
 	for _, m := range r.moves[:made] {
 		to := int(m) + 1
 		if to == len(word) {
@@ -72,5 +74,5 @@ func (r round) play(made int) string {
 		}
 		word[m], word[to] = '0', '1'
 	}
-	return string(word)
+	return word
 }
