@@ -67,6 +67,7 @@ func bundled() (sources []host.Source) {
 }
 
 func TestTheChoiceMeetsTheBoundInAnyOrder(t *testing.T) {
+	t.Parallel()
 	reversed := bundled()
 	slices.Reverse(reversed)
 	one := best.Start(t.Context(), bundled())
@@ -85,6 +86,7 @@ func TestTheChoiceMeetsTheBoundInAnyOrder(t *testing.T) {
 }
 
 func TestASearchRunsOnlyIfItMightWin(t *testing.T) {
+	t.Parallel()
 	for n, want := range map[int]string{11: "w3singletrack", 12: "quick"} {
 		quick := &disguised{CodeFamily: cover.New(), name: "quick", alter: func(c *sdk.Claims) { c.Seconds = 1 }}
 		slower := &disguised{CodeFamily: cover.New(), name: "a-slower", alter: func(c *sdk.Claims) { c.Seconds = 2 }}
@@ -96,6 +98,7 @@ func TestASearchRunsOnlyIfItMightWin(t *testing.T) {
 }
 
 func TestClaimsAreNotBelieved(t *testing.T) {
+	t.Parallel()
 	claim := func(size int64) func(*sdk.Claims) {
 		return func(c *sdk.Claims) { *c = sdk.Claims{Size: big.NewInt(size), Cyclic: sdk.Yes} }
 	}
@@ -123,6 +126,7 @@ func TestClaimsAreNotBelieved(t *testing.T) {
 }
 
 func TestOptionsGoToThoseThatDeclareThem(t *testing.T) {
+	t.Parallel()
 	with := func(n int, name, value string) (best.Choice, error) {
 		return choose(t, sdk.Params{N: n, W: 3, Options: map[string]string{name: value}}, bundled()...)
 	}
@@ -139,6 +143,7 @@ func TestOptionsGoToThoseThatDeclareThem(t *testing.T) {
 }
 
 func TestNoCodeIsNoFailureUnlessAPluginIsBroken(t *testing.T) {
+	t.Parallel()
 	p := sdk.Params{N: 7, W: 2}
 	open := host.InProcess(w2construction1.New())
 	if _, err := choose(t, p, open); !errors.Is(err, sdk.ErrNotServed) {

@@ -30,6 +30,7 @@ func withSchemes() []host.Source {
 }
 
 func TestSchemesReachTheirBounds(t *testing.T) {
+	t.Parallel()
 	chooser := best.Start(t.Context(), withSchemes())
 	defer chooser.Stop()
 	for _, c := range []struct{ s, t, n, least, bound int }{
@@ -52,6 +53,7 @@ func TestSchemesReachTheirBounds(t *testing.T) {
 }
 
 func TestRulesWinWhereNoSearchReaches(t *testing.T) {
+	t.Parallel()
 	for want, p := range map[string]sdk.Params{"caterpillar": scheme(1, 2, 64), "sweep": scheme(1, 16, 64), "balanced": scheme(20, 20, 20)} {
 		choice, err := choose(t, p, withSchemes()...)
 		if err != nil || choice.Source.Name != want {
@@ -78,6 +80,7 @@ func (l *late) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, er
 }
 
 func TestATimeOutNeverChangesTheChoiceSilently(t *testing.T) {
+	t.Parallel()
 	for times, want := range map[int]string{1: "w3singletrack", 2: "blocks"} {
 		slow := host.InProcess(&late{CodeFamily: w3singletrack.New(), times: times})
 		choice, err := choose(t, sdk.Params{N: 12, W: 3}, slow, host.InProcess(blocks.New()))

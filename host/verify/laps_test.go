@@ -31,6 +31,7 @@ func (c *counter) Moves(moves []lrm.Move) error {
 }
 
 func TestEachWayGivesTheSameVerdict(t *testing.T) {
+	t.Parallel()
 	var words, laps counter
 	for _, c := range []struct {
 		name   string
@@ -59,6 +60,7 @@ func TestEachWayGivesTheSameVerdict(t *testing.T) {
 }
 
 func TestWhatFitsDecidesTheWay(t *testing.T) {
+	t.Parallel()
 	f := w3singletrack.New()
 	p := sdk.Params{N: 1001, W: 3}
 	roomy := sdk.WithMemoryLimit(t.Context(), uint64(verify.Memory(p, nil, true)))
@@ -93,6 +95,9 @@ func sound() altered {
 type badEnd struct{ altered }
 
 func (b badEnd) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink sdk.Sink) error {
+	if r.Limit > 1<<22 { // the head, which is sound
+		return b.altered.Enumerate(ctx, p, r, sink)
+	}
 	path, err := sdk.Stretch(ctx, b.altered, p, r)
 	if err != nil {
 		return err
@@ -105,12 +110,13 @@ func (b badEnd) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink s
 }
 
 func TestSoundLapsDoNotCoverForAWrongEnumeration(t *testing.T) {
+	t.Parallel()
 	r, _ := verify.Family(t.Context(), badEnd{sound()}, large, verify.Options{})
 	if fault, ok := errors.AsType[*verify.Fault](r.Err); !ok || fault.Check != "moves" {
 		t.Errorf("%+v", r)
 	}
 	roomForLaps := sdk.WithMemoryLimit(t.Context(), 2<<20)
-	r, _ = verify.Family(roomForLaps, badEnd{sound()}, sdk.Params{N: 1001, W: 3}, verify.Options{})
+	r, _ = verify.Family(roomForLaps, badEnd{sound()}, sdk.Params{N: 1001, W: 3}, verify.Options{Seed: 1})
 	if r.Status != verify.Invalid || !strings.Contains(r.Reason, "step 166336169: move 1006") {
 		t.Errorf("%+v", r)
 	}
@@ -133,6 +139,7 @@ func (wrongRank) Rank(context.Context, sdk.Params, lrm.Word) (*big.Int, error) {
 }
 
 func TestClaimsAndAnswersAreHeldAgainstTheLaps(t *testing.T) {
+	t.Parallel()
 	for check, f := range map[string]sdk.CodeFamily{
 		"single-track": deniesTrack{sound()},
 		"next":         wrongNext{sound()},

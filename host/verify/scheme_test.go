@@ -60,6 +60,7 @@ func columnsAreShifts(words []string) bool {
 }
 
 func TestVerdictsOnSchemesAgreeWithRealLevels(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	kinds := map[string]int{}
 	for trial := range 4000 {
@@ -119,6 +120,7 @@ func asJSON(t *testing.T, r verify.Result) map[string]any {
 }
 
 func TestFaultsShowStatesAsPermutations(t *testing.T) {
+	t.Parallel()
 	p := scheme(3, 3, 3)
 	windows, _ := p.Windows()
 	first := windows.State([]int{3, 2, 1})
@@ -136,6 +138,7 @@ func TestFaultsShowStatesAsPermutations(t *testing.T) {
 }
 
 func TestTheSweepMeetsItsTable(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		p      sdk.Params
 		size   int64
@@ -157,6 +160,7 @@ func TestTheSweepMeetsItsTable(t *testing.T) {
 }
 
 func TestWhatIsUncountedIsNull(t *testing.T) {
+	t.Parallel()
 	r, _ := verify.Family(t.Context(), sweep.New(), scheme(1, 16, 64), verify.Options{})
 	fields := asJSON(t, r)
 	if r.Status != verify.Sampled || r.Longest() || r.Gap() != nil || fields["t"] != 16.0 || fields["comparisons"] != 64*15.0 {
@@ -170,6 +174,7 @@ func TestWhatIsUncountedIsNull(t *testing.T) {
 }
 
 func TestAWeightKeepsItsLapsUnderTheScheme(t *testing.T) {
+	t.Parallel()
 	r, _ := verify.Family(t.Context(), w3singletrack.New(), scheme(1, 2, large.N), verify.Options{})
 	words := new(big.Int).Lsh(big.NewInt(1), uint(large.N))
 	words.Sub(words, big.NewInt(2))
@@ -197,6 +202,7 @@ func (b *boaster) Parameters(context.Context, sdk.Params) (sdk.Claims, error) {
 }
 
 func TestALateClaimIsHeldToo(t *testing.T) {
+	t.Parallel()
 	r, _ := verify.Family(t.Context(), &boaster{CodeFamily: balanced.New()}, scheme(4, 4, 4), verify.Options{})
 	if r.Status != verify.Invalid || !strings.Contains(r.Reason, "cyclic is claimed") {
 		t.Errorf("%+v", r)

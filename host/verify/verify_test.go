@@ -23,6 +23,7 @@ func ExampleFamily() {
 }
 
 func TestJSONFields(t *testing.T) {
+	t.Parallel()
 	for n, want := range map[int]string{
 		11: `"n":11,"w":3,"status":"verified","reason":"","size":"165","cyclic":true,"single_track":true,"efficiency":1,"upper_bound":"165","gap":"0","longest":true,`,
 		10: `"size":null,"cyclic":null,"single_track":null,"efficiency":null,"upper_bound":null,"gap":null,"longest":false,"bits_per_cell":null,`,
@@ -42,6 +43,7 @@ func withoutLaps(f sdk.CodeFamily) sdk.CodeFamily {
 }
 
 func TestMemoryFollowsTheSmallerOfTheSpaceAndTheCode(t *testing.T) {
+	t.Parallel()
 	tight := sdk.WithMemoryLimit(t.Context(), 2<<20)
 	for _, c := range []struct {
 		f    sdk.CodeFamily
@@ -73,6 +75,7 @@ func (l lying) Efficiency(ctx context.Context, p sdk.Params) (sdk.Efficiency, er
 }
 
 func TestASampleIsNeverCalledVerifiedOrLongest(t *testing.T) {
+	t.Parallel()
 	f, p, sample := w3singletrack.New(), sdk.Params{N: 11, W: 3}, verify.Options{MaxWords: 1}
 	if r, _ := verify.Family(t.Context(), f, p, sample); r.Status != verify.Sampled || r.Longest() || r.SingleTrack != sdk.Unknown || !r.Cyclic {
 		t.Errorf("%+v", r)
@@ -101,12 +104,14 @@ func (d deaf) Enumerate(ctx context.Context, p sdk.Params, r sdk.Range, sink sdk
 }
 
 func TestAFamilyCannotSwallowAFault(t *testing.T) {
+	t.Parallel()
 	if r, _ := verify.Family(t.Context(), deaf{w3singletrack.New()}, sdk.Params{N: 11, W: 3}, verify.Options{}); r.Status != verify.Invalid {
 		t.Errorf("%+v", r)
 	}
 }
 
 func TestACancelledCheckHasNoVerdict(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	r, err := verify.Family(sdk.WithProgress(ctx, func(p sdk.Progress) {

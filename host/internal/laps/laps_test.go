@@ -93,6 +93,7 @@ func wordsOf(t *testing.T, f sdk.CodeFamily, p sdk.Params) []lrm.Word {
 }
 
 func TestAgainstTheWordsOnRandomItineraries(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	var known [][]lrm.Word
 	for _, p := range []sdk.Params{{N: 11, W: 3}, {N: 12, W: 9}} {
@@ -139,6 +140,7 @@ func TestAgainstTheWordsOnRandomItineraries(t *testing.T) {
 }
 
 func TestLapsOfAnotherSoundCodeDoNotMatch(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 4))
 	p := sdk.Params{N: 11, W: 3}
 	words := wordsOf(t, w3singletrack.New(), p)
@@ -178,6 +180,7 @@ func TestLapsOfAnotherSoundCodeDoNotMatch(t *testing.T) {
 }
 
 func TestAHugeItineraryIsRefused(t *testing.T) {
+	t.Parallel()
 	d := description{pieces: make([]sdk.Piece, 10_000), batch: 100}
 	_, err := laps.Prove(sdk.WithMemoryLimit(t.Context(), 1<<20), d, sdk.Params{N: 5, W: 2}, laps.Options{})
 	if !errors.Is(err, verify.ErrTooLarge) {

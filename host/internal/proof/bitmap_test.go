@@ -7,6 +7,7 @@ import (
 
 // The larger limit is mapped outside the heap.
 func TestTheBitmapAgreesWithAMap(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, limit := range []uint64{1, 63, 64, 65, 5000, 1<<24 + 1} {
 		b, err := newBitmap(limit)

@@ -9,6 +9,7 @@ import (
 
 // Random codes seldom come this near to a single track.
 func TestTheTrackNeedsOneShiftAndTheSamePlaces(t *testing.T) {
+	t.Parallel()
 	v := lrm.NewWord(3, 0)
 	for name, c := range map[string]struct {
 		pieces []sdk.Piece

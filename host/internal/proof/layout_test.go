@@ -4,6 +4,7 @@ import "testing"
 
 // A shared number would call a sound code invalid, and one out of range would panic.
 func TestALayoutGivesEachWordItsOwnBit(t *testing.T) {
+	t.Parallel()
 	tiled := map[int]bool{}
 	for _, c := range []struct{ n, w int }{{2, 1}, {4, 2}, {7, 3}, {16, 2}, {17, 2}, {999, 2}, {24, 3}, {25, 3}, {150, 3}, {263, 3}, {30, 4}, {18, 9}} {
 		l := newLayout(c.n, c.w)

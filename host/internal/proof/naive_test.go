@@ -152,6 +152,7 @@ func damage(rng *rand.Rand, n int, moves []lrm.Move) []lrm.Move {
 }
 
 func TestAgainstNaiveOnRandomWalks(t *testing.T) {
+	t.Parallel()
 	rng, kinds := rand.New(rand.NewPCG(1, 1)), map[string]int{}
 	for range 1500 {
 		n, w, longest := 2+rng.IntN(14), 0, 3
@@ -170,6 +171,7 @@ func TestAgainstNaiveOnRandomWalks(t *testing.T) {
 }
 
 func TestAgainstNaiveOnRealCodes(t *testing.T) {
+	t.Parallel()
 	rng, kinds := rand.New(rand.NewPCG(2, 2)), map[string]int{}
 	for _, c := range []struct {
 		f    sdk.CodeFamily
@@ -195,6 +197,7 @@ func TestAgainstNaiveOnRealCodes(t *testing.T) {
 
 // The rule on moves must agree with the definition on columns, for every cycle of a small graph.
 func TestSingleTrackOnEveryShortCycle(t *testing.T) {
+	t.Parallel()
 	rng, tracks := rand.New(rand.NewPCG(3, 3)), 0
 	for _, first := range []lrm.Word{lrm.NewWord(4, 0, 1), lrm.NewWord(5, 0, 1), lrm.NewWord(6, 0, 2), lrm.NewWord(6, 0, 1, 3)} {
 		used := map[string]bool{}
@@ -219,6 +222,7 @@ func TestSingleTrackOnEveryShortCycle(t *testing.T) {
 }
 
 func TestListsOfAnyWeightAgainstNaive(t *testing.T) {
+	t.Parallel()
 	rng, seen := rand.New(rand.NewPCG(4, 4)), map[string]bool{}
 	for trial := range 5000 {
 		n := 3 + rng.IntN(2)
@@ -247,6 +251,7 @@ func TestListsOfAnyWeightAgainstNaive(t *testing.T) {
 }
 
 func TestOneOddMoveAnywhereBreaksTheTrack(t *testing.T) {
+	t.Parallel()
 	code, _ := sdk.Stretch(t.Context(), w3singletrack.New(), sdk.Params{N: 61, W: 3}, sdk.Range{})
 	closing, _ := code.Word(code.Len() - 1).MoveTo(code.Word(0))
 	for odd := -1; odd < code.Len(); odd += 97 {

@@ -9,23 +9,23 @@ import (
 // A numberer follows a word, and gives the number of its necklace.
 //
 // It works on the side of the mirror that has k ≤ n/2 ones. Seen from one of them, the j-th next is
-// at a distance d_j, and the view is a ballot if k·d_j ≥ n·j for every j. A necklace's number is the
-// least rank of its ballots. docs/laps.md has the details.
+// at a distance d_j, and this view is low if k·d_j ≥ n·j for every j. A necklace's number is the
+// least rank of its low views. docs/laps.md has the details.
 type numberer struct {
 	n, k     int
 	mirrored bool
-	// below[j*n+d] counts the ways to begin a ballot with d_1 … d_j so that d_j < d.
-	// A ballot's rank is the sum of its entries for 0 < j < k.
+	// below[j*n+d] counts the ways to begin a low view with d_1 … d_j so that d_j < d.
+	// A view's rank is the sum of its entries for 0 < j < k.
 	below []uint64
-	limit uint64 // the number of ballots
+	limit uint64 // the number of low views
 
-	at      []int   // the 1s in order round the ring; positions grow without being taken mod n
-	which   []uint8 // by position mod n: the place in at of the 1 there
-	ballots []ballot
+	at    []int   // the 1s in order round the ring; positions grow without being taken mod n
+	which []uint8 // by position mod n: the place in at of the 1 there
+	views []view  // the low ones
 }
 
-// A ballot is the view from one 1, and its rank.
-type ballot struct {
+// A view is the ring as one 1 sees it, and its rank.
+type view struct {
 	origin int
 	rank   uint64
 }
@@ -41,7 +41,7 @@ func newNumberer(n, w int) *numberer {
 		for d := 1; d < n; d++ {
 			below[j*n+d+1] = below[j*n+d]
 			switch {
-			case k*d < n*j: // no ballot has this distance
+			case k*d < n*j: // no low view has this distance
 			case j == 1:
 				below[j*n+d+1]++
 			default:
@@ -91,18 +91,18 @@ func (x *numberer) start(v lrm.Word) {
 	for i, position := range x.at {
 		x.which[position] = uint8(i)
 	}
-	x.findBallots()
+	x.findLowViews()
 }
 
 // number returns the number of the word's necklace, and whether that has full period.
 // A word is periodic just when two of its 1s have the same view.
 func (x *numberer) number() (number uint64, full bool) {
-	number = x.ballots[0].rank
+	number = x.views[0].rank
 	full = true
-	for _, b := range x.ballots[1:] {
-		if b.rank <= number {
-			full = b.rank < number
-			number = b.rank
+	for _, v := range x.views[1:] {
+		if v.rank <= number {
+			full = v.rank < number
+			number = v.rank
 		}
 	}
 	return number, full
@@ -120,41 +120,41 @@ func (x *numberer) move(m lrm.Move) {
 	i := int(x.which[m])
 	x.which[to] = uint8(i)
 	x.at[i]++
-	// The 1 has risen. If others are lowest they stay so, and one term changes in each of their ranks.
-	kept := x.ballots[:0]
-	for _, b := range x.ballots {
-		if b.origin != i {
-			entry := x.entry(b.origin, i)
-			b.rank += x.below[entry] - x.below[entry-1]
-			kept = append(kept, b)
+	// Its surplus has risen. If others are lowest they stay so, and one term changes in each of their ranks.
+	kept := x.views[:0]
+	for _, v := range x.views {
+		if v.origin != i {
+			entry := x.entry(v.origin, i)
+			v.rank += x.below[entry] - x.below[entry-1]
+			kept = append(kept, v)
 		}
 	}
-	x.ballots = kept
+	x.views = kept
 	if len(kept) == 0 {
-		x.findBallots()
+		x.findLowViews()
 	}
 }
 
-// findBallots ranks the views from the lowest 1s, which are just the ballots.
-func (x *numberer) findBallots() {
+// findLowViews ranks the views from the lowest 1s, which are just the low views.
+func (x *numberer) findLowViews() {
 	lowest := math.MaxInt
 	for i := range x.at {
-		lowest = min(lowest, x.height(i))
+		lowest = min(lowest, x.surplus(i))
 	}
-	x.ballots = x.ballots[:0]
+	x.views = x.views[:0]
 	for origin := range x.at {
-		if x.height(origin) != lowest {
+		if x.surplus(origin) != lowest {
 			continue
 		}
-		b := ballot{origin: origin}
+		v := view{origin: origin}
 		for i := range x.at {
-			b.rank += x.below[x.entry(origin, i)]
+			v.rank += x.below[x.entry(origin, i)]
 		}
-		x.ballots = append(x.ballots, b)
+		x.views = append(x.views, v)
 	}
 }
 
-func (x *numberer) height(i int) int { return x.k*(x.at[i]-x.at[0]) - x.n*i }
+func (x *numberer) surplus(i int) int { return x.k*(x.at[i]-x.at[0]) - x.n*i }
 
 // entry returns j*n + d_j for the 1 at place i, seen from the one at origin.
 func (x *numberer) entry(origin, i int) int {

@@ -10,6 +10,7 @@ import (
 )
 
 func TestEveryNecklaceHasItsOwnNumber(t *testing.T) {
+	t.Parallel()
 	cells := [][2]int{{66, 3}, {66, 64}, {24, 4}}
 	for n := 2; n <= 14; n++ {
 		for w := 1; w < n; w++ {
@@ -58,6 +59,7 @@ func randomWalk(rng *rand.Rand, first lrm.Word, count int) []lrm.Move {
 }
 
 func TestAMoveGivesTheNumberOfAFreshStart(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, cell := range [][2]int{{2, 1}, {6, 3}, {12, 8}, {31, 15}, {36, 18}, {64, 32}, {100, 4}, {201, 196}} {
 		n, w := cell[0], cell[1]
