@@ -18,6 +18,11 @@ linters:
           deny:
             - {pkg: google.golang.org/grpc, desc: only sdk/plugin and the host know the wire}
             - {pkg: github.com/hashicorp/go-plugin, desc: only sdk/plugin and the host know the wire}
+        proof:
+          files: ["${base-path}/host/internal/proof/**", "!$test"]
+          allow: [cmp, fmt, math, runtime, slices, strconv, strings, unsafe, golang.org/x/sys/unix,
+            github.com/lrmhost/lrmhost/sdk, github.com/lrmhost/lrmhost/host/cases,
+            github.com/lrmhost/lrmhost/host/internal/fault]
         plugins:
           files: ["${base-path}/plugins/**", "!$test"]
           deny:

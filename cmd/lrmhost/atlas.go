@@ -65,8 +65,8 @@ func (a *app) atlas() *cobra.Command {
 }
 
 func (f *atlasFlags) addWork(a *app, cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.shard, "shard", "0/1", "do only part `I/K` of the cells, with I from 0")
-	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "how many cells to work on at once (default: one for each processor)")
+	cmd.Flags().StringVar(&f.shard, "shard", "0/1", "do only part `I/K` of the cases, with I from 0")
+	cmd.Flags().IntVar(&f.jobs, "jobs", 0, "how many cases to work on at once (default: one for each processor)")
 	cmd.Args = arguments(0, math.MaxInt)
 	cmd.ValidArgsFunction = a.completeFamilies(math.MaxInt)
 	a.formatFlag(cmd)
@@ -106,14 +106,14 @@ func (f *atlasFlags) cells() ([]atlas.Cell, error) {
 }
 
 func (f *atlasFlags) errNoCells() error {
-	return fmt.Errorf("%s holds no such cells; `lrmhost atlas build` adds them", f.dir)
+	return fmt.Errorf("%s holds no such cases; `lrmhost atlas build` adds them", f.dir)
 }
 
 func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "build [FAMILY...] --dir DIR -n LIST [-w LIST]",
-		Short: "Find, verify and record the longest cyclic code for each cell",
-		Long: "Run the families on each cell, the cheap ones first, and record the longest verified cyclic code.\n" +
+		Short: "Find, verify and record the longest cyclic code for each case",
+		Long: "Run the families on each case, the cheap ones first, and record the longest verified cyclic code.\n" +
 			"A build can be stopped and run again, and several can share a folder.",
 		Example: "  lrmhost atlas build --dir atlas -n 2..16\n  lrmhost atlas build --dir atlas -n 2..20 --shard 0/4",
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -130,7 +130,7 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 				return err
 			}
 			for _, damage := range outcome.Rebuilt {
-				a.note("rebuilt a cell, since " + damage.Error())
+				a.note("rebuilt a case, since " + damage.Error())
 			}
 			for _, note := range slices.Concat(render.Comparison(outcome.Problems, false).Table.Notes, outcome.Notes) {
 				a.note(note)
@@ -151,7 +151,7 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 func (a *app) atlasShow(f *atlasFlags) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "show --dir DIR",
-		Short:   "Print the cells, as a triangle or as result objects",
+		Short:   "Print the cases, as a triangle or as result objects",
 		Example: "  lrmhost atlas show --dir atlas\n  lrmhost atlas show --dir atlas -n 12 -w 6 --format json",
 		Args:    arguments(0, 0),
 		RunE: func(*cobra.Command, []string) error {
@@ -183,7 +183,7 @@ func (a *app) atlasCheck(f *atlasFlags) *cobra.Command {
 	var complete bool
 	cmd := &cobra.Command{
 		Use:     "check [FAMILY...] --dir DIR",
-		Short:   "Run each cell's recipe again, and verify that it gives the recorded code",
+		Short:   "Run each case's recipe again, and verify that it gives the recorded code",
 		Example: "  lrmhost atlas check --dir atlas -n 2..12 --complete",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			cells, missing, err := f.selection()
@@ -219,16 +219,13 @@ func (a *app) atlasCheck(f *atlasFlags) *cobra.Command {
 		},
 	}
 	f.addWork(a, cmd)
-	cmd.Flags().BoolVar(&complete, "complete", false, "exit with status 1 if a cell that is asked for is missing, or has no code")
+	cmd.Flags().BoolVar(&complete, "complete", false, "exit with status 1 if a case that is asked for is missing, or has no code")
 	return cmd
 }
 
 func (a *app) printChecked(results []verify.Result, missing, asked int) error {
-	// The table is for what needs attention.
-	wrong := slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Status == verify.Verified })
-	t := render.Comparison(wrong, true).Table
-	t.Notes = append(t.Notes, fmt.Sprintf("%d of %d recipes give the recorded code, verified.", len(results)-len(wrong), len(results)))
-	gaps := fmt.Sprintf("Missing or with no code, and so not checked: %d of the %d cells asked for.", missing, asked)
+	t := render.Checked(results)
+	gaps := fmt.Sprintf("Missing or with no code, and so not checked: %d of the %d cases asked for.", missing, asked)
 	switch {
 	case missing == 0:
 	case a.printsData():

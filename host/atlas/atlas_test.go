@@ -86,7 +86,7 @@ func TestShardsAndSharedBuildsGiveTheSameFiles(t *testing.T) {
 	}
 	builds.Wait()
 	if len(files(plain)) != 49 || !maps.Equal(files(plain), files(sharded)) || !maps.Equal(files(plain), files(shared)) || improved.Load() != 49 {
-		t.Errorf("%d, %d and %d cells, or unequal ones; the shared builds made %d", len(files(plain)), len(files(sharded)), len(files(shared)), improved.Load())
+		t.Errorf("%d, %d and %d cases, or unequal ones; the shared builds made %d", len(files(plain)), len(files(sharded)), len(files(shared)), improved.Load())
 	}
 	for _, c := range outcome.Cells {
 		if construction := c.W == 1 || c.N == 5 || c.N == 11 && c.W == 3; !c.Longest() || construction && c.Recipe.Seed != "" {
@@ -106,13 +106,13 @@ func TestShardsAreEvenAndComplete(t *testing.T) {
 		}
 	}
 	if count != 256 || slices.Max(loads) > 1.02*slices.Min(loads) || len(Shard(upTo(3), 7, 1000)) != 0 {
-		t.Errorf("%d cells, with loads %v", count, loads)
+		t.Errorf("%d cases, with loads %v", count, loads)
 	}
 }
 
 func TestACodeGivesWayOnlyToALongerOne(t *testing.T) {
 	dir, p := t.TempDir(), sdk.Params{N: 12, W: 3}
-	never := host.Source{Open: func(context.Context) (sdk.CodeFamily, func(), error) { panic("a cell at its bound is worked on") }}
+	never := host.Source{Open: func(context.Context) (sdk.CodeFamily, func(), error) { panic("a case at its bound is worked on") }}
 	for _, c := range []struct {
 		sources []host.Source
 		want    string
@@ -182,7 +182,7 @@ func TestCheckBelievesNoCell(t *testing.T) {
 func TestFormat1StillOpensAndItsRecipesStillWork(t *testing.T) {
 	cells, err := Read("testdata/format1")
 	if got := fmt.Sprint(Tally(cells), statuses(t, "testdata/format1", bundled())); err != nil ||
-		got != "4 cells with 1,245 words in all: 2 at the bound, 2 open, 0 damaged.[verified verified verified]" {
+		got != "4 cases with 1,245 words in all: 2 at the bound, 2 open, 0 damaged.[verified verified verified]" {
 		t.Error(got, err)
 	}
 }
@@ -203,7 +203,7 @@ func FuzzCell(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c := readCell("no such folder", 12, 6)
 		if c.decode(strings.NewReader(string(data))) == nil && (c.Size != 900 || c.Recipe.Family != "search-necklace") {
-			t.Fatalf("an altered cell is accepted: %+v", c)
+			t.Fatalf("an altered case is accepted: %+v", c)
 		}
 	})
 }

@@ -60,7 +60,7 @@ func TestLongClickingACellInChromium(t *testing.T) {
 		}
 		for _, want := range []string{"900 of 924 words", "rarest colour has 75", "lrmhost atlas build --dir atlas search-necklace -n 12 -w 6", faulty.Markup} {
 			if !strings.Contains(after, want) {
-				t.Errorf("at %d px the cell shows %q, without %q", width, after, want)
+				t.Errorf("at %d px the case shows %q, without %q", width, after, want)
 			}
 		}
 	}

@@ -144,7 +144,7 @@ func (b *builder) visit(ctx context.Context, group supervise.Group, p sdk.Params
 // improve tries the families on a cell whose lock is held.
 func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell, p sdk.Params) error {
 	if errors.Is(cell.Damage, errNewer) {
-		b.record(func() { b.Notes = append(b.Notes, "left a cell alone: "+cell.Damage.Error()) })
+		b.record(func() { b.Notes = append(b.Notes, "left a case alone: "+cell.Damage.Error()) })
 		return nil
 	}
 	if cell.Damage != nil {

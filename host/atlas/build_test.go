@@ -55,7 +55,7 @@ func TestAnOpenCodeIsNotTheRecordedOne(t *testing.T) {
 	for _, cyclic := range []bool{true, false} {
 		v := checked{Result: verify.Result{Size: big.NewInt(14), Cyclic: cyclic, SingleTrack: sdk.No}, digest: "same"}
 		if (cell.difference(v) == "") != cyclic {
-			t.Errorf("with Cyclic %v, the code is taken for the cell's: %v", cyclic, !cyclic)
+			t.Errorf("with Cyclic %v, the code is taken for the case's: %v", cyclic, !cyclic)
 		}
 	}
 }

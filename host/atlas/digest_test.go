@@ -12,6 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -42,7 +43,7 @@ func TestFormat2StillOpensAndItsRecipesStillWork(t *testing.T) {
 		t.Error(cells, err)
 	}
 	got := fmt.Sprint(Tally(cells), statuses(t, "testdata/format2", bundled()))
-	if got != "4 cells with 368 words in all: 3 at the bound, 1 open, 0 damaged.[verified verified verified verified]" {
+	if got != "4 cases with 368 words in all: 3 at the bound, 1 open, 0 damaged.[verified verified verified verified]" {
 		t.Error(got)
 	}
 }
@@ -107,5 +108,18 @@ func TestAMixedAtlasIsReportedAsRecorded(t *testing.T) {
 		if got := strings.Count(page.String(), phrase); got != want {
 			t.Errorf("the page has %q %d times, want %d", phrase, got, want)
 		}
+	}
+}
+
+func TestKeysAreCaseSensitiveAndUnknownOnesIgnored(t *testing.T) {
+	data, err := os.ReadFile("testdata/format2/n11-w03.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	altered := strings.Replace(string(data), `"checksum"`, `"N": 7, "Format": 9, "SIZE": "1", "checksum"`, 1)
+	b, _ := bounds.For(11, 3)
+	c := Cell{N: 11, W: 3, Bound: b.Cyclic}
+	if err := c.decode(strings.NewReader(altered)); err != nil || c.Size != 165 {
+		t.Errorf("%+v: %v", c, err)
 	}
 }

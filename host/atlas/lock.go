@@ -37,7 +37,7 @@ func lockCell(ctx context.Context, dir string, p sdk.Params, wait bool) (*flock.
 	case err == nil || ctx.Err() != nil:
 		return nil, ctx.Err()
 	case errors.As(err, new(*fs.PathError)):
-		return nil, fmt.Errorf("cannot lock a cell: %w%s", err, ulimit.Blame(err.Error()))
+		return nil, fmt.Errorf("cannot lock a case: %w%s", err, ulimit.Blame(err.Error()))
 	}
 	return nil, fmt.Errorf("cannot lock %s: %w; an atlas needs a file system with locks, and the right to write to them", path, err)
 }

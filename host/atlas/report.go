@@ -26,7 +26,7 @@ var legend = []reportCell{
 	{Status: "optimal", Mark: "●", Meaning: "optimal: the code holds every word"},
 	{Status: "longest", Mark: "◆", Meaning: "longest: the code meets a proven bound"},
 	{Status: "open", Mark: "○", Meaning: "open: the best code is short of the bound"},
-	{Status: "damaged", Mark: "✕", Meaning: "damaged: the cell’s file cannot be read"},
+	{Status: "damaged", Mark: "✕", Meaning: "damaged: the case’s file cannot be read"},
 }
 
 // WriteHTML writes the cells as one page that needs no other file and runs no script.

@@ -100,7 +100,7 @@ func readCell(dir string, n, w int) Cell {
 	}
 	c.Damage = err
 	if err != nil && !errors.Is(err, errNewer) {
-		c.Damage = fmt.Errorf("%s is damaged: %s (`lrmhost atlas build` mends such cells)", fileName(n, w), text.Clip(err.Error(), 200))
+		c.Damage = fmt.Errorf("%s is damaged: %s (`lrmhost atlas build` mends such cases)", fileName(n, w), text.Clip(err.Error(), 200))
 	}
 	return c
 }
@@ -126,7 +126,7 @@ func (c *Cell) decode(r io.Reader) error {
 	case s.Format < wordsFormat || s.Checksum != s.sum():
 		return errors.New("its checksum does not match")
 	case s.N != c.N || s.W != c.W:
-		return fmt.Errorf("it holds the cell (%d,%d)", s.N, s.W)
+		return fmt.Errorf("it holds the case (%d,%d)", s.N, s.W)
 	case (s.Recipe == nil) != (s.Size == 0) || s.Size%uint64(c.N) != 0 || new(big.Int).SetUint64(s.Size).Cmp(c.Bound.Size) > 0:
 		return errors.New("no cyclic code can have its size")
 	}

@@ -113,9 +113,9 @@ func Tally(cells []Cell) string {
 
 func countCells(count int) string {
 	if count == 1 {
-		return "1 cell"
+		return "1 case"
 	}
-	return fmt.Sprintf("%d cells", count)
+	return fmt.Sprintf("%d cases", count)
 }
 
 func damage(cells []Cell) (notes []string) {

@@ -45,7 +45,7 @@ func (w *workers) each(ctx context.Context, total int, do func(ctx context.Conte
 	running, ctx := errgroup.WithContext(ctx)
 	var taken, done atomic.Int64
 	labelled := sdk.WithProgress(ctx, func(p sdk.Progress) {
-		p.Stage = fmt.Sprintf("%d of %d cells; %s", done.Load(), total, p.Stage)
+		p.Stage = fmt.Sprintf("%d of %d cases; %s", done.Load(), total, p.Stage)
 		sdk.Report(ctx, p)
 	})
 	for range min(w.count, total) {

@@ -50,7 +50,7 @@ func NewWords(c cases.Case, first lrm.Word, size uint64, set Set) (*Words, error
 	if c.HalfWeight {
 		w.heights.Start(first)
 	}
-	if set == Dense {
+	if set == Dense && c.FixedWeight {
 		w.set, err = newDense(first)
 	} else {
 		w.set = newSparse(c.Params, states, first, size)
