@@ -28,6 +28,9 @@ type Bounds struct {
 	// Colours is the number of words of each colour; do not change the counts. Within a height they
 	// do not follow the rule of [lrm.Colours], and are nil where counting them would take too long.
 	Colours []*big.Int
+	// ByColour is n times the rarest colour, and Rise is n/2 times the number of words below the height.
+	// Both bound the cyclic codes, and each is nil if it was not computed.
+	ByColour, Rise *big.Int
 	// Cover is the most states that disjoint cycles can cover, or nil if it was not computed.
 	Cover *big.Int
 	// Cyclic bounds the cyclic codes, and Path all codes, open or cyclic.
@@ -101,7 +104,8 @@ func (b *Bounds) rarest() *big.Int { return slices.MinFunc(b.Colours, (*big.Int)
 
 func (b *Bounds) boundCyclesByColours() {
 	least := b.rarest()
-	b.Cyclic.lower(times(b.N, least), b.note("colour",
+	b.ByColour = times(b.N, least)
+	b.Cyclic.lower(b.ByColour, b.note("colour",
 		"a cycle holds equally many words of each of the %d colours, and the rarest colour has %s", b.N, text.Count(least)))
 }
 

@@ -37,7 +37,8 @@ func ofHeight(n, height int) (Bounds, error) {
 		b.Path.lower(within, counted)
 		b.Path.lower(anyHeight.Path.Size, taller)
 	}
-	b.Cyclic.lower(times(n/2, below), b.note("rise",
+	b.Rise = times(n/2, below)
+	b.Cyclic.lower(b.Rise, b.note("rise",
 		"in a cycle the lowest level rises once for every n/2 moves, each time to one of the %s words of height at most %d",
 		text.Count(below), height-1))
 	return b, nil

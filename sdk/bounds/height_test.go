@@ -84,8 +84,12 @@ func TestCountsWithinAHeightMatchBruteForce(t *testing.T) {
 				}
 				colours[sum%n]++
 			}
-			cyclic := min(n*slices.Min(colours), n/2*len(naiveWords(n, height-1)))
+			byColour, rise := n*slices.Min(colours), n/2*len(naiveWords(n, height-1))
+			cyclic := min(byColour, rise)
 			b := within(t, n, height)
+			if b.ByColour.Int64() != int64(byColour) || height <= n/2 && b.Rise.Int64() != int64(rise) {
+				t.Errorf("n = %d, height %d: %v and %v, want %d and %d", n, height, b.ByColour, b.Rise, byColour, rise)
+			}
 			got, want := fmt.Sprint(b.Height, b.Within, b.Colours, b.Cyclic.Size), fmt.Sprint(height, len(words), colours, cyclic)
 			if got != want || b.Words.Cmp(lrm.Words(n, n/2)) != 0 {
 				t.Errorf("n = %d: %s, want %s", n, got, want)
