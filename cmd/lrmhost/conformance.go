@@ -33,7 +33,17 @@ func (f *conformanceFlags) options(ctx context.Context, families []string) (o co
 	if err != nil {
 		return o, err
 	}
-	if f.params.given() || slices.ContainsFunc(families, isCodeFile) {
+	files := slices.ContainsFunc(families, isCodeFile)
+	q := f.params.lists()
+	if q.Height != "" && q.N == "" && q.W == "" && !files {
+		q.N = "2" // any even length has a case for each height
+		within, err := q.All()
+		for _, p := range within {
+			o.Heights = append(o.Heights, p.Height)
+		}
+		return o, err
+	}
+	if q.Given() || files {
 		o.Cases, err = f.params.manyWithFiles(ctx, families)
 	}
 	return o, err
@@ -45,9 +55,9 @@ func (a *app) conformance() *cobra.Command {
 		Use:   "conformance [FAMILY...]",
 		Short: "Check that families keep the whole contract",
 		Long: "Check that families keep the whole contract. With no FAMILY, all are checked. The suite finds\n" +
-			"its own cases, unless -n is given, with -w or with -s and -t.\nThe checks are:\n" + checkList(),
+			"its own cases, unless -n is given, with -w, --height, or -s and -t. --height alone keeps to those\nheights. The checks are:\n" + checkList(),
 		Example: "  lrmhost conformance w1\n  lrmhost conformance w3singletrack -n 11..19 -w 3 --run '^(next|rank)/' --format junit\n" +
-			"  lrmhost conformance sweep -s 2 -t 4 -n 8..16",
+			"  lrmhost conformance sweep -s 2 -t 4 -n 8..16\n  lrmhost conformance tide --height 4,6",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {

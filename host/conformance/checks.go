@@ -31,6 +31,7 @@ var checks = []Check{
 	{Name: "served", ofCode: checkServed, Doc: "where Parameters accepts, no other call declines"},
 	{Name: "weight", ofCode: seenInHead, Doc: "the code can be built, and its first word has length n and weight w, or is a realizable state"},
 	{Name: "moves", ofCode: seenInHead, Doc: "each move turns a 10 into 01, or is a push that changes the state"},
+	{Name: "height", ofCode: seenInHead, Doc: "no word is taller than the height that was asked for; only for a family that declares heights"},
 	{Name: "distinct", ofCode: seenInHead, Doc: "no word comes twice"},
 	{Name: "size", ofCode: seenAtEnd, Doc: "the sizes from Parameters and Efficiency are the number of words"},
 	{Name: "cyclic", ofCode: seenAtEnd, Doc: "a claim that the code closes, or does not, is true"},

@@ -34,6 +34,9 @@ type code struct {
 	laps      error // nil once they are proved
 }
 
+// heightSeries lies below the series of all schemes.
+const heightSeries = -1 - (space.MaxT+1)*(space.MaxT+1)
+
 // newCode returns what follows from a case alone.
 func newCode(p sdk.Params) *code {
 	c := &code{Case: cases.Resolve(p), laps: lapsNotTried}
@@ -52,6 +55,10 @@ func newCode(p sdk.Params) *code {
 		perWindow := logFactorial(t) - logFactorial(t-s) // each window puts s more cells in order
 		c.allWords = math.Round(math.Exp(min(logFactorial(n), float64(n/s)*perWindow)))
 		c.countSeconds = windows.CountSeconds()
+	}
+	if p.Height != 0 {
+		c.series = heightSeries - p.Height
+		c.mirrorSeries = c.series
 	}
 	c.size = c.allWords
 	return c
@@ -81,18 +88,22 @@ func (c *code) caseName(check string) string {
 }
 
 func order(a, b sdk.Params) int {
-	return cmp.Or(a.N-b.N, a.Scheme.T-b.Scheme.T, a.Scheme.S-b.Scheme.S, a.W-b.W)
+	return cmp.Or(a.N-b.N, a.Scheme.T-b.Scheme.T, a.Scheme.S-b.Scheme.S, a.W-b.W, a.Height-b.Height)
 }
 
 func label(p sdk.Params) string { return cases.Resolve(p).Label() }
 
-// atLength returns the case with n cells in the series of p. An s or t that is n follows it.
+// atLength returns the case with n cells in the series of p. An s or t that is n follows it,
+// and so does the weight under a height.
 func atLength(p sdk.Params, n int) sdk.Params {
 	if p.Scheme.S == p.N {
 		p.Scheme.S = n
 	}
 	if p.Scheme.T == p.N {
 		p.Scheme.T = n
+	}
+	if p.Height != 0 {
+		p.W = n / 2
 	}
 	p.N = n
 	return p

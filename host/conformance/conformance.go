@@ -34,13 +34,15 @@ type Result struct {
 	Check  string `json:"check"`
 	// Case is the check's name, followed by the parameters if it has any, as in "next/n=5,w=2" or
 	// "next/s=2,t=4,n=8".
-	Case    string  `json:"case"`
-	N       int     `json:"n,omitempty"`
-	W       int     `json:"w,omitempty"`
-	S       int     `json:"s,omitempty"`
-	T       int     `json:"t,omitempty"`
-	Outcome Outcome `json:"outcome"`
-	Reason  string  `json:"reason"`
+	Case string `json:"case"`
+	N    int    `json:"n,omitempty"`
+	W    int    `json:"w,omitempty"`
+	S    int    `json:"s,omitempty"`
+	T    int    `json:"t,omitempty"`
+	// MaxHeight is the height that the case asks for, if any.
+	MaxHeight int     `json:"max_height,omitempty"`
+	Outcome   Outcome `json:"outcome"`
+	Reason    string  `json:"reason"`
 	// Step is the index of the word at fault, in decimal, and Words are the words concerned.
 	Step  string     `json:"step,omitempty"`
 	Words []lrm.Word `json:"words,omitempty"`
@@ -60,9 +62,11 @@ const MaxEffort = 50
 
 // Options narrow or deepen a run. With the zero Options the suite finds its own cases and runs every check.
 type Options struct {
-	// Cases, if there are any, are the (n, w) or (s,t,n) to check. Their own options are ignored, and
-	// a family is asked only about those of a kind that it declares.
+	// Cases, if there are any, are the (n, w), with or without a height, or (s,t,n) to check. Their own
+	// options are ignored, and a family is asked only about those of a kind that it declares.
 	Cases []sdk.Params
+	// Heights, if there are any and no Cases, narrow the survey to the cases within these heights.
+	Heights []int
 	// Options go to the families that declare them.
 	Options map[string]string
 	// Filter, unless nil, selects cases by name.
@@ -82,6 +86,9 @@ type Options struct {
 func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error) {
 	if !(0 <= o.Effort && o.Effort <= MaxEffort) {
 		return nil, sdk.Errorf(sdk.ErrBadInput, "an effort of %v is impossible; use up to %d", o.Effort, MaxEffort)
+	}
+	if len(o.Heights) > 0 && slices.Min(o.Heights) < sdk.MinHeight {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "a height of %d is impossible; use at least %d", slices.Min(o.Heights), sdk.MinHeight)
 	}
 	group := supervise.StartAll(ctx, sources)
 	defer group.Stop()
@@ -121,12 +128,27 @@ func (o Options) checkRequest(ctx context.Context, group supervise.Group) error 
 	var refusal error
 	for _, e := range group {
 		_, err := e.Family(ctx)
-		if err != nil || len(o.Cases) == 0 || slices.ContainsFunc(o.Cases, e.Info.Covers) {
+		undeclared := o.undeclared(e.Info)
+		if err != nil || undeclared == nil {
 			return nil //nolint:nilerr // a family that does not start is a result
 		}
-		refusal = sdk.Errorf(sdk.ErrBadInput, "there is nothing to check: %s %v", e.Source.Name, e.Info.Admit(e.Own(o.Cases[0])))
+		refusal = sdk.Errorf(sdk.ErrBadInput, "there is nothing to check: %s %v", e.Source.Name, undeclared)
 	}
 	return refusal
+}
+
+// undeclared says why a family is asked nothing, if it declares no kind of case that was asked for.
+func (o Options) undeclared(info sdk.Info) error {
+	asked := o.Cases
+	if len(asked) == 0 && len(o.Heights) > 0 {
+		asked = []sdk.Params{{N: 2, W: 1, Height: o.Heights[0]}}
+	}
+	if len(asked) == 0 || slices.ContainsFunc(asked, info.Covers) {
+		return nil
+	}
+	p := asked[0]
+	p.Options = nil
+	return info.Admit(p)
 }
 
 // T is the part of *testing.T that [Test] uses.

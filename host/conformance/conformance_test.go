@@ -89,7 +89,7 @@ func wantCaught(t *testing.T, wrong faulty.WrongFamily) {
 	// What its command names must fail too, across the process boundary.
 	only.Budget = time.Nanosecond // a check of the whole family needs only the start of the survey
 	if got[0].N > 0 {
-		only.Cases = []sdk.Params{{N: got[0].N, W: got[0].W, Scheme: sdk.Scheme{S: got[0].S, T: got[0].T}}}
+		only.Cases = []sdk.Params{{N: got[0].N, W: got[0].W, Height: got[0].MaxHeight, Scheme: sdk.Scheme{S: got[0].S, T: got[0].T}}}
 		only.Budget = 0
 	}
 	if name, value, tried := strings.Cut(got[0].Tried, "="); tried {

@@ -39,12 +39,12 @@ func checkMetadata(ctx context.Context, s *suite, _ sdk.CodeFamily) error {
 }
 
 func checkServes(_ context.Context, s *suite, _ sdk.CodeFamily) error {
-	switch {
+	switch undeclared := s.options.undeclared(s.main.Info); {
 	case len(s.survey.served) > 0:
 		return nil
-	case s.named() && !slices.ContainsFunc(s.options.Cases, s.main.Info.Covers):
-		return skip("the family " + s.main.Info.Admit(s.main.Own(s.options.Cases[0])).Error())
-	case s.named():
+	case undeclared != nil:
+		return skip("the family " + undeclared.Error())
+	case s.named() || len(s.options.Heights) > 0:
 		return failf("it serves none of the cases given: %v", s.survey.refusal)
 	case len(s.main.Info.Schemes) > 0:
 		return failf("it serves none of the %d cases tried, which include each that it declares with n ≤ %d; "+
@@ -135,7 +135,7 @@ func checkBadInput(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 	return nil
 }
 
-// impossibleCases returns some that break each rule. A family of constant weight gets no scheme.
+// impossibleCases returns some that break each rule. A family gets only the kinds that it declares.
 func (s *suite) impossibleCases() []sdk.Params {
 	var cases []sdk.Params
 	for _, c := range [][2]int{{0, 0}, {1, 1}, {5, 0}, {5, 5}, {5, 6}, {5, -1}, {-5, 2}, {lrm.MaxN + 1, 1}, {1<<31 - 1, 3}} {
@@ -145,6 +145,11 @@ func (s *suite) impossibleCases() []sdk.Params {
 		p := sdk.Params{N: c[2], Scheme: sdk.Scheme{S: c[0], T: c[1]}, Options: s.given}
 		if s.main.Info.Covers(p) {
 			cases = append(cases, p)
+		}
+	}
+	for _, c := range [][3]int{{8, 4, 2}, {8, 4, -1}, {9, 4, 4}, {8, 3, 4}} {
+		if s.main.Info.Height {
+			cases = append(cases, sdk.Params{N: c[0], W: c[1], Height: c[2], Options: s.given})
 		}
 	}
 	return cases

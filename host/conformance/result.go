@@ -19,6 +19,7 @@ func (s *suite) result(check string, c *code, err error) Result {
 	if c != nil {
 		r.N, r.W = c.Params.N, c.Params.W
 		r.S, r.T = c.Params.Scheme.S, c.Params.Scheme.T
+		r.MaxHeight = c.Params.Height
 		r.Tried = c.tried
 	}
 	if err == nil {
@@ -46,7 +47,7 @@ func (s *suite) result(check string, c *code, err error) Result {
 }
 
 func (r Result) params() sdk.Params {
-	return sdk.Params{N: r.N, W: r.W, Scheme: sdk.Scheme{S: r.S, T: r.T}}
+	return sdk.Params{N: r.N, W: r.W, Height: r.MaxHeight, Scheme: sdk.Scheme{S: r.S, T: r.T}}
 }
 
 // command returns the command line that runs a case again.
@@ -56,6 +57,9 @@ func (s *suite) command(check string, c *code) string {
 		command += fmt.Sprintf(" --effort %v", s.options.Effort)
 	}
 	options := strings.TrimPrefix(sdk.Params{Options: s.given}.String(), "-n 0 -w 0")
+	if heights := s.options.Heights; len(heights) > 0 {
+		options += " --height " + strings.ReplaceAll(strings.Trim(fmt.Sprint(heights), "[]"), " ", ",")
+	}
 	switch {
 	case check == "warnings": // any case may have brought them out
 		return command + options

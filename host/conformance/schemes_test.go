@@ -40,13 +40,13 @@ func (w watched) Parameters(ctx context.Context, p sdk.Params) (sdk.Claims, erro
 	return w.CodeFamily.Parameters(ctx, p)
 }
 
-func TestAFamilyOfConstantWeightIsNeverAskedAboutAScheme(t *testing.T) {
+func TestAFamilyIsNeverAskedAboutASchemeOrHeightThatItDoesNotDeclare(t *testing.T) {
 	f := watched{CodeFamily: w1.New(), see: func(p sdk.Params) {
-		if p.HasScheme() {
+		if p.HasScheme() || p.Height != 0 {
 			t.Errorf("asked about %v", p)
 		}
 	}}
-	for _, cases := range [][]sdk.Params{nil, {weightCase, binaryCase, fullCase}} {
+	for _, cases := range [][]sdk.Params{nil, {weightCase, binaryCase, fullCase, {N: 2, W: 1, Height: 3}}} {
 		if got := failures(t, bare(f), conformance.Options{Cases: cases, Effort: 0.001}); len(got) > 0 {
 			t.Errorf("%+v", got)
 		}

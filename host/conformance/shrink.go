@@ -41,6 +41,9 @@ func (s *suite) shrink(ctx context.Context, c Check, j job, failure Result) Resu
 func (k *shrinker) bisect(ctx context.Context) {
 	first := k.job.Params
 	light := min(first.W, first.N-first.W)
+	if first.Height != 0 {
+		light = 0
+	}
 	for low := light; k.job.Params.N-low > runLength; {
 		middle := (low + k.job.Params.N) / 2
 		found := false

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -34,8 +35,8 @@ func read(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big.Int, li
 	return stretch{from: from, Path: path}, err
 }
 
-// readDistinct is read, and refuses a stretch that repeats a word.
-func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big.Int, limit int) (stretch, error) {
+// readSound is read, and refuses a stretch that repeats a word or has one that is too tall.
+func readSound(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big.Int, limit int) (stretch, error) {
 	s, err := read(ctx, f, p, from, limit)
 	if err != nil {
 		return s, err
@@ -43,7 +44,19 @@ func readDistinct(ctx context.Context, f sdk.CodeFamily, p sdk.Params, from *big
 	if earlier, later, found := s.FirstRepeat(); found {
 		return s, fault.Repeat(p, s.index(later), s.index(earlier), s.Word(later))
 	}
-	return s, nil
+	if p.Height == 0 {
+		return s, nil
+	}
+	var heights proof.Heights
+	heights.Start(s.Word(0))
+	i := 0
+	for moves := s.Moves(); heights.Greatest() <= p.Height; i++ {
+		if i == len(moves) {
+			return s, nil
+		}
+		heights.Moves(moves[i : i+1])
+	}
+	return s, fault.Newf("height", s.index(i), "%s has height %d, and at most %d was asked for", s.Word(i), heights.Greatest(), p.Height)
 }
 
 // sameStretch returns a fault unless asking for limit words from the start of s gives s.

@@ -88,7 +88,7 @@ func (c *subject) enumerate(ctx context.Context, f sdk.CodeFamily) error {
 		c.setSize(stated.Size)
 	}
 	limit := c.limit()
-	head, err := readDistinct(ctx, f, c.Params, new(big.Int), limit+1)
+	head, err := readSound(ctx, f, c.Params, new(big.Int), limit+1)
 	if err != nil {
 		return err
 	}
@@ -171,7 +171,7 @@ func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 	middle.Rsh(middle, 64)
 	// One word too many is asked for at the end, to see that the code stops.
 	for extra, from := range []*big.Int{middle, last} {
-		part, err := readDistinct(ctx, f, c.Params, from, words+extra)
+		part, err := readSound(ctx, f, c.Params, from, words+extra)
 		switch {
 		case errors.Is(err, sdk.ErrEndOfCode):
 			return wrongSize(stated.Size, "the enumeration has no word "+digits(from))

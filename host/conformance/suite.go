@@ -100,7 +100,8 @@ func (s *suite) checksOf(j job) []Check {
 	}
 	var due []Check
 	for _, c := range checks {
-		if c.ofCode != nil && c.from <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
+		applies := c.ofCode != nil && (c.Name != "height" || j.Params.Height != 0)
+		if applies && c.from <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
 			due = append(due, c)
 		}
 	}

@@ -14,9 +14,10 @@ import (
 )
 
 const (
-	// Every weight is surveyed for each n up to denseLength, and every scheme up to denseSchemes.
+	// Every weight is surveyed for each n up to denseLength, and so on for schemes and heights.
 	denseLength  = 70
 	denseSchemes = 20
+	denseHeights = 24
 	// Past longLength only light weights are surveyed, since even counting the others is slow.
 	longLength = 2100
 	// A family may serve only some n, so longer words are surveyed in runs of this many lengths.
@@ -127,7 +128,7 @@ func (s *suite) lookUp(ctx context.Context, p sdk.Params) (*code, error) {
 }
 
 // lengths returns the declared cases with n in first..last: the weights that keep accepts, and the
-// schemes that are surveyed, some of which may be past the limit on the size of a state.
+// heights and schemes that are surveyed. A scheme may be past the limit on the size of a state.
 func (s *suite) lengths(first, last int, keep func(n, w int) bool) []sdk.Params {
 	info := s.main.Info
 	var cases []sdk.Params
@@ -135,6 +136,11 @@ func (s *suite) lengths(first, last int, keep func(n, w int) bool) []sdk.Params 
 		for w := 1; w < n; w++ {
 			if keep(n, w) {
 				cases = append(cases, sdk.Params{N: n, W: w, Options: s.given})
+			}
+		}
+		if n%2 == 0 && keep(n, n/2) {
+			for _, height := range s.heights(n) {
+				cases = append(cases, sdk.Params{N: n, W: n / 2, Height: height, Options: s.given})
 			}
 		}
 		for stride := 1; stride <= min(n, space.MaxT) && len(info.Schemes) > 0; stride++ {
@@ -146,7 +152,21 @@ func (s *suite) lengths(first, last int, keep func(n, w int) bool) []sdk.Params 
 			}
 		}
 	}
-	return slices.DeleteFunc(cases, func(p sdk.Params) bool { return !info.Covers(p) })
+	return slices.DeleteFunc(cases, func(p sdk.Params) bool {
+		return !info.Covers(p) || len(s.options.Heights) > 0 && p.Height == 0
+	})
+}
+
+// heights returns those that are surveyed at a length: all of a short word's, with one to spare, and
+// otherwise the least ones and that of cells with 16 levels.
+func (s *suite) heights(n int) []int {
+	switch {
+	case len(s.options.Heights) > 0:
+		return s.options.Heights
+	case n <= denseHeights:
+		return upwards(n/2 + 3)[sdk.MinHeight:]
+	}
+	return []int{3, 4, 5, 6, 7, 8, 16}
 }
 
 func anyWeight(_, _ int) bool { return true }

@@ -1,7 +1,6 @@
 package faulty
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
@@ -35,8 +34,7 @@ var LongLaps = []WrongFamily{
 
 // A lap is the path of necklaces of a lifted code, with a stream of its own.
 type lap struct {
-	sound  sdk.CodeFamily
-	p      par
+	code   borrowed
 	length int64
 	shift  int
 	stream func(l lap, from int64) func([]lrm.Move)
@@ -46,13 +44,12 @@ type lap struct {
 func streaming(stream func(lap, int64) func([]lrm.Move)) func() sdk.CodeFamily {
 	return func() sdk.CodeFamily {
 		sound := w3()
-		claims := func(c ctx, p par) (sdk.Claims, error) { return sound.Parameters(c, p) }
-		return sdk.New(printedInfo("streaming"), claims, func(c ctx, p par) (sdk.RankedCode, error) {
+		return sdk.New(printedInfo("streaming"), sound.Parameters, func(c ctx, p par) (sdk.RankedCode, error) {
 			e, err := sound.Efficiency(c, p)
 			if err != nil {
 				return nil, err
 			}
-			l := lap{sound: sound, p: p, length: e.Size.Int64() / int64(p.N), stream: stream}
+			l := lap{code: borrowed{sound: sound, p: p}, length: e.Size.Int64() / int64(p.N), stream: stream}
 			first, _ := l.At(new(big.Int))
 			next, _ := l.At(big.NewInt(l.length))
 			for !first.Rotate(l.shift).Equal(next) {
@@ -66,35 +63,23 @@ func streaming(stream func(lap, int64) func([]lrm.Move)) func() sdk.CodeFamily {
 func (l lap) Len() *big.Int { return big.NewInt(l.length) }
 
 func (l lap) At(i *big.Int) (lrm.Word, lrm.Move) {
-	v, _ := sdk.Unrank(context.Background(), l.sound, l.p, i)
-	m, _ := l.sound.Next(context.Background(), l.p, v)
+	v := l.code.Unrank(i)
+	m, _ := l.code.Next(v)
 	return v, m
 }
 
 func (l lap) Locate(v lrm.Word) (*big.Int, int, bool) {
-	index := rankOf(l.sound, l.p, v)
-	if index == nil {
+	index, in := l.code.Rank(v)
+	if !in {
 		return nil, 0, false
 	}
-	return big.NewInt(index.Int64() % l.length), int(index.Int64()/l.length) * l.shift % l.p.N, true
+	return big.NewInt(index.Int64() % l.length), int(index.Int64()/l.length) * l.shift % v.Len(), true
 }
 
 func (l lap) Stream(from *big.Int) func([]lrm.Move) { return l.stream(l, from.Int64()) }
 
 // fill writes the sound moves from a place on.
-func (l lap) fill(moves []lrm.Move, from int64) {
-	span := sdk.Range{From: big.NewInt(from), Limit: uint64(len(moves)) + 1}
-	_ = l.sound.Enumerate(context.Background(), l.p, span, &copier{room: moves})
-}
-
-type copier struct{ room []lrm.Move }
-
-func (*copier) Start(lrm.Word) error { return nil }
-
-func (c *copier) Moves(moves []lrm.Move) error {
-	c.room = c.room[copy(c.room, moves):]
-	return nil
-}
+func (l lap) fill(moves []lrm.Move, from int64) { l.code.Stream(big.NewInt(from))(moves) }
 
 // editedLaps is a family with a sound enumeration, whose laps go through another sink.
 type editedLaps struct {

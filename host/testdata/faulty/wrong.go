@@ -46,7 +46,7 @@ func withClaims(sound func() sdk.CodeFamily, alter func(par, *sdk.Claims)) func(
 }
 
 // Wrong lists the wrong families.
-var Wrong = slices.Concat(blunders, rareFaults, schemeFaults, LongLaps)
+var Wrong = slices.Concat(blunders, rareFaults, schemeFaults, heightFaults, LongLaps)
 
 // blunders show in the first cases that they apply to.
 var blunders = []WrongFamily{
