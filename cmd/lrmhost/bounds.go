@@ -256,8 +256,7 @@ func boundsTable(all []caseBounds) render.Report {
 	if slices.ContainsFunc(t.Rows, func(row []string) bool { return slices.Contains(row, "?") }) {
 		t.Notes = append(t.Notes, "?: not to be had in seconds, or within --memory.")
 	}
-	t.Notes = append(t.Notes, "Give one "+flags+" to see the reasons in full.")
-	return render.Report{Table: t, Data: records}
+	return render.Report{Table: t, Data: records, Advice: []string{"give one " + flags + " to see the reasons in full"}}
 }
 
 // entries returns what a table may show of a case, by the title of the column.

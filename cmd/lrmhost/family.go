@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lrmhost/lrmhost/host"
-	"github.com/lrmhost/lrmhost/host/anyweight"
 	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/verify"
@@ -166,7 +165,7 @@ func (a *app) withParams(ctx context.Context, ref string, p sdk.Params, use func
 		return a.withChoices(ctx, []sdk.Params{p}, a.pinned, func(c best.Choice) error { return use(c.Family, c.Info, c.Params) })
 	}
 	return a.withFamily(ctx, ref, p.Options, func(f sdk.CodeFamily, info sdk.Info) error {
-		f, err := anyweight.For(ctx, f, p)
+		f, err := verify.Serve(ctx, f, p)
 		if err != nil {
 			return err
 		}

@@ -121,7 +121,13 @@ func (a *app) formatFlag(cmd *cobra.Command, formats ...string) {
 }
 
 func (a *app) print(r render.Report) error {
-	return r.Write(a.stdout(), render.Format(a.format.or("table")))
+	err := r.Write(a.stdout(), render.Format(a.format.or("table")))
+	if !a.printsData() { // data hold every reason in full
+		for _, advice := range r.Advice {
+			a.note(advice)
+		}
+	}
+	return err
 }
 
 // note tells the user something on stderr that is no error, unless the log is quieter than warn.
