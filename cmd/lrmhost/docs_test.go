@@ -48,6 +48,7 @@ func TestEveryCheckIsDocumented(t *testing.T) {
 }
 
 func TestThePublishedTableIsThatOfThePublishedAtlas(t *testing.T) {
+	t.Parallel()
 	page, _ := os.ReadFile("../../docs/atlas.md")
 	if table := shell(t, "../..", "lrmhost atlas show --dir docs/atlas --format markdown"); !strings.Contains(string(page), table) {
 		t.Errorf("docs/atlas.md should hold:\n%s", table)

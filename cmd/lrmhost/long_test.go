@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
+func init() { linkEach = true }
+
 // workspace returns an empty folder in which the checkout's docs can be read.
 func workspace(t *testing.T) string {
 	t.Helper()

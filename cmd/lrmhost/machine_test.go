@@ -17,14 +17,14 @@ import (
 
 // Ctrl-Z stops the host alone, and a scheduler stops its plugins too.
 func TestTimeSpentStoppedIsNoHang(t *testing.T) {
+	t.Parallel()
 	const limit = 3 * time.Second
 	var hosts []*exec.Cmd
 	var stopped []int
 	for _, name := range []string{"slow-start", "slow-call"} {
 		for _, pluginToo := range []bool{false, true} {
 			pids := t.TempDir()
-			t.Setenv("FAULTY_PIDS", pids)
-			cmd := start(t, "verify", "--plugin-dir", faulty.Install(t, t.TempDir(), name), name, "-n", "5", "-w", "1",
+			cmd := startWith(t, []string{"FAULTY_PIDS=" + pids}, "verify", "--plugin-dir", faulty.Install(t, t.TempDir(), name), name, "-n", "5", "-w", "1",
 				"--timeout", limit.String(), "--start-timeout", limit.String())
 			awaitFiles(t, pids+"/*", 1)
 			ids := []int{cmd.Process.Pid}
@@ -100,6 +100,7 @@ func wantPhrases(t *testing.T, output string, phrases ...string) {
 }
 
 func TestFewOpenFilesMeanFewerJobs(t *testing.T) {
+	t.Parallel()
 	output := shell(t, t.TempDir(), "ulimit -n 64; lrmhost atlas build w1 search-necklace --dir atlas -n 2..14 --jobs 64")
 	wantPhrases(t, output, "49 at the bound", "--jobs 3 and not 49", "ulimit -n 64")
 }
@@ -116,10 +117,12 @@ func TestAPluginThatDiesOfALimitNamesIt(t *testing.T) {
 }
 
 func TestATightLimitIsNamedBeforeItCanKillTheHost(t *testing.T) {
+	t.Parallel()
 	wantPhrases(t, shell(t, t.TempDir(), "ulimit -v 1900000; lrmhost version || true"), "ulimit -v 1900000 leaves little room")
 }
 
 func TestANoexecMountIsNamed(t *testing.T) {
+	t.Parallel()
 	const mount = "unshare --user --map-root-user --mount sh -ec 'mount -t tmpfs -o noexec none \"$0\"; "
 	dir := t.TempDir()
 	if err := exec.Command("sh", "-c", mount+"' "+dir).Run(); err != nil {
@@ -130,6 +133,7 @@ func TestANoexecMountIsNamed(t *testing.T) {
 }
 
 func TestOutputGoesThroughStreamsAndLinks(t *testing.T) {
+	t.Parallel()
 	output := shell(t, t.TempDir(), `
 		draw="lrmhost draw w1 -n 5 -w 1 -o"
 		ln -s made.svg link.svg; $draw link.svg; test -L link.svg; test -s made.svg

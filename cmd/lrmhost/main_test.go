@@ -2,11 +2,13 @@ package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,19 +18,53 @@ import (
 	"github.com/lrmhost/lrmhost/host/testdata/faulty"
 )
 
-// bin holds the real binaries, built once.
+// bin holds the binaries, built once.
 var bin string
+
+// linkEach asks for every plugin's own binary, and not testdata/bundle. The long tests and the benchmarks do.
+var linkEach bool
 
 func TestMain(m *testing.M) {
 	faulty.ServeIfPlugin()
+	_ = flag.Set("test.parallel", strconv.Itoa(2*runtime.GOMAXPROCS(0))) // the tests often wait for a process or a time-out
+	flag.Parse()
+	linkEach = linkEach || flag.Lookup("test.bench").Value.String() != ""
 	os.Exit(buildAndRun(m))
+}
+
+// pluginMains returns the folders of the bundled plugins' main packages.
+func pluginMains() []string {
+	mains, _ := filepath.Glob("../../plugins/*/cmd/*")
+	searches, _ := filepath.Glob("../../plugins/search/*/cmd/*")
+	return append(mains, searches...)
+}
+
+func build() error {
+	packages := []string{".", "../../plugins/w1/cmd/...", "./testdata/bundle"}
+	if linkEach {
+		packages = []string{"../../..."}
+	}
+	args := append([]string{"build", "-ldflags=-s -w", "-o", bin + "/"}, packages...)
+	if out, err := exec.Command("go", args...).CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, out)
+	}
+	if linkEach {
+		return nil
+	}
+	bundle := filepath.Join(bin, "bundle")
+	for _, dir := range pluginMains() {
+		if err := os.Link(bundle, filepath.Join(bin, filepath.Base(dir))); err != nil && !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+	}
+	return os.Remove(bundle)
 }
 
 func buildAndRun(m *testing.M) int {
 	bin, _ = os.MkdirTemp("", "bin")
 	defer os.RemoveAll(bin)
-	if out, err := exec.Command("go", "build", "-ldflags=-s -w", "-o", bin+"/", "../../...").CombinedOutput(); err != nil {
-		fmt.Printf("%v\n%s", err, out)
+	if err := build(); err != nil {
+		fmt.Println(err)
 		return 1
 	}
 	// The user's own plugins stay out of the tests. Go's settings live in the same folder.
@@ -68,7 +104,10 @@ func shell(t testing.TB, dir, script string) string {
 	return string(out)
 }
 
-func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
+func TestScripts(t *testing.T) {
+	t.Parallel()
+	runScripts(t, "testdata/script")
+}
 
 // runScripts runs the scenarios in parallel. They copy a program with `exec cp`: a file that this process is
 // writing stays open in whatever it forks meanwhile, and cannot be run.
@@ -115,14 +154,14 @@ func wantStatus(ts *testscript.TestScript, want string, args []string) {
 }
 
 func TestTheBuildMakesOnlyTheHostAndItsPlugins(t *testing.T) {
-	entries, _ := os.ReadDir(bin)
-	mains, _ := filepath.Glob("../../plugins/*/cmd/*")
-	searches, _ := filepath.Glob("../../plugins/search/*/cmd/*")
-	mains = append(mains, searches...)
-	entries = slices.DeleteFunc(entries, os.DirEntry.IsDir)
-	for _, entry := range entries {
-		if name := filepath.Base(entry.Name()); name != "lrmhost" && !strings.HasPrefix(name, "lrm-plugin-") || len(entries) != 1+len(mains) {
-			t.Errorf("%s is among %d binaries", name, len(entries))
+	t.Parallel()
+	built := strings.Fields(shell(t, "../..", `go list -find -f '{{if eq .Name "main"}}{{.ImportPath}}{{end}}' ./...`))
+	for _, command := range built {
+		if name := filepath.Base(command); name != "lrmhost" && !strings.HasPrefix(name, "lrm-plugin-") {
+			t.Errorf("%s is neither the host nor a plugin", command)
 		}
+	}
+	if plugins, _ := filepath.Glob(bin + "/lrm-plugin-*"); len(built) != 1+len(plugins) || len(plugins) != len(pluginMains()) {
+		t.Errorf("the commands are %v, and the plugins %v", built, plugins)
 	}
 }

@@ -17,7 +17,14 @@ import (
 
 func start(t *testing.T, args ...string) *exec.Cmd {
 	t.Helper()
+	return startWith(t, nil, args...)
+}
+
+// startWith adds to the environment, which a parallel test cannot set.
+func startWith(t *testing.T, env []string, args ...string) *exec.Cmd {
+	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "lrmhost", args...)
+	cmd.Env = append(os.Environ(), env...)
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -54,6 +61,7 @@ func TestNoPluginSurvivesTheHost(t *testing.T) {
 }
 
 func TestAnInterruptedExportLeavesTheEarlierFileWhole(t *testing.T) {
+	t.Parallel()
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
 		dir := t.TempDir()
 		shell(t, dir, "lrmhost export w1 -n 5 -w 1 -o code.lrm; cp code.lrm copy")
@@ -69,6 +77,7 @@ func TestAnInterruptedExportLeavesTheEarlierFileWhole(t *testing.T) {
 }
 
 func TestAnInterruptedComparisonPrintsItsFinishedRows(t *testing.T) {
+	t.Parallel()
 	cmd := exec.CommandContext(t.Context(), "lrmhost", "compare", "w1", "best", "-n", "30", "-w", "1,15", "--columns", "family,w,status", "--format", "csv")
 	var stdout strings.Builder
 	cmd.Stdout = &stdout
