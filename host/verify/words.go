@@ -26,15 +26,14 @@ const everyWord = "every word was walked"
 func (j *job) walk(ctx context.Context, set proof.Set, size *big.Int, tees ...sdk.Sink) (facts, error) {
 	tees = slices.DeleteFunc(tees, func(tee sdk.Sink) bool { return tee == nil })
 	r := &receiver{ctx: ctx, c: j.c, set: set, size: size.Uint64(), tees: tees}
-	err := j.f.Enumerate(ctx, j.c.Params, sdk.Range{}, r)
+	err := fault.Enumerate(ctx, j.f, j.c.Params, sdk.Range{}, r)
 	if r.proof != nil {
 		defer r.proof.Free()
 	}
+	wrong, isFault := errors.AsType[*Fault](err)
 	switch {
-	case r.err != nil: // whether or not the family passed it on
-		return facts{}, j.locateRepeat(ctx, r.err)
-	case r.proof == nil && err == nil:
-		return facts{}, fault.Newf("weight", nil, "the enumeration has no first word")
+	case isFault:
+		return facts{}, j.locateRepeat(ctx, wrong)
 	case r.proof == nil && errors.Is(err, sdk.ErrWrongCode): // a family that builds its code whole may fail at any step
 		return facts{}, fault.Admitted(nil, err)
 	case err != nil:
@@ -49,10 +48,9 @@ func (j *job) walk(ctx context.Context, set proof.Set, size *big.Int, tees ...sd
 
 // locateRepeat goes through the code again for the first place of a repeated word, which a bitmap
 // does not remember. The verdict stands whatever the family sends this time.
-func (j *job) locateRepeat(ctx context.Context, cause error) error {
-	f, ok := errors.AsType[*Fault](cause)
-	if !ok || f.Check != "distinct" || f.Earlier != nil {
-		return cause
+func (j *job) locateRepeat(ctx context.Context, f *Fault) *Fault {
+	if f.Check != "distinct" || f.Earlier != nil || f.Step == nil {
+		return f
 	}
 	earlier, v := j.find(ctx, f.Step.Uint64(), f.Words[0].Equal)
 	if earlier == nil {
@@ -75,8 +73,7 @@ func (j *job) find(ctx context.Context, words uint64, matches func(lrm.Word) boo
 	return step, word
 }
 
-// A receiver is the sink of a walk. It remembers the first error, since a faulty family may swallow
-// it and go on.
+// A receiver is the sink of a walk.
 type receiver struct {
 	ctx   context.Context
 	c     cases.Case
@@ -84,20 +81,9 @@ type receiver struct {
 	size  uint64 // as stated
 	tees  []sdk.Sink
 	proof *proof.Words
-	err   error
 }
 
-func (r *receiver) Start(first lrm.Word) error {
-	if r.err == nil {
-		r.err = r.start(first)
-	}
-	return r.err
-}
-
-func (r *receiver) start(first lrm.Word) (err error) {
-	if r.proof != nil {
-		return fault.Newf("moves", nil, "the enumeration starts twice")
-	}
+func (r *receiver) Start(first lrm.Word) (err error) {
 	r.proof, err = proof.NewWords(r.c, first, r.size, r.set)
 	if err != nil && !errors.Is(err, sdk.ErrWrongCode) {
 		return fmt.Errorf("%w; lower --memory to sample the code instead", err)
@@ -111,16 +97,6 @@ func (r *receiver) start(first lrm.Word) (err error) {
 }
 
 func (r *receiver) Moves(moves []lrm.Move) error {
-	if r.err == nil {
-		r.err = r.moves(moves)
-	}
-	return r.err
-}
-
-func (r *receiver) moves(moves []lrm.Move) error {
-	if r.proof == nil {
-		return fault.Newf("moves", nil, "moves come before the first word")
-	}
 	room := r.size + overrun - r.proof.Size()
 	if err := r.proof.Moves(moves[:min(room, uint64(len(moves)))]); err != nil {
 		return err
@@ -134,5 +110,5 @@ func (r *receiver) moves(moves []lrm.Move) error {
 			return err
 		}
 	}
-	return r.ctx.Err()
+	return nil
 }

@@ -1,8 +1,8 @@
 package laps
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -20,16 +20,13 @@ func (c *Code) Compare(ctx context.Context, f sdk.CodeFamily, p sdk.Params) erro
 		if kept.end == c.Verdict.Size {
 			r.Limit++ // one word too many, to see that the code ends
 		}
-		m := &Matcher{ctx: ctx, code: c, index: kept.from, end: kept.end}
-		err := f.Enumerate(ctx, p, r, m)
-		if spotcheck.IsAnswer(err) {
-			err = fault.Newf("size", nil, "the laps have a word %d, but there the enumeration says: %v", m.index, err)
+		m := &matcher{ctx: ctx, code: c, index: kept.from, end: kept.end}
+		err := fault.Enumerate(ctx, f, p, r, m)
+		if _, isFault := errors.AsType[*fault.Fault](err); !isFault && spotcheck.IsAnswer(err) {
+			return fault.Newf("size", nil, "the laps have a word %d, but there the enumeration says: %v", m.index, err)
 		}
-		if err := cmp.Or(m.err, err); err != nil {
+		if err != nil {
 			return err
-		}
-		if m.index == kept.from {
-			return fault.Newf("size", nil, "the laps have a word %d, but the enumeration from there is empty", m.index)
 		}
 		if m.index < m.end {
 			return spotcheck.EndsEarly(ctx, f, p, c.Size(), new(big.Int).SetUint64(m.index-1), c.word(m.index-1))
@@ -38,36 +35,22 @@ func (c *Code) Compare(ctx context.Context, f sdk.CodeFamily, p sdk.Params) erro
 	return nil
 }
 
-// A Matcher is a sink that holds an enumeration against a code. It remembers the first difference.
-type Matcher struct {
+// A matcher is a sink for [fault.Enumerate] that holds an enumeration against a code.
+type matcher struct {
 	ctx        context.Context
 	code       *Code
 	index, end uint64 // of the next word to come, and past the last
-	started    bool
 	want       []lrm.Move
-	err        error
 }
 
 // Matcher returns a sink for the whole enumeration, whose length is for the caller to check.
 // The code must have been kept whole.
-func (c *Code) Matcher(ctx context.Context) *Matcher {
+func (c *Code) Matcher(ctx context.Context) sdk.Sink {
 	quiet := sdk.WithProgress(ctx, func(sdk.Progress) {}) // the caller reports its own
-	return &Matcher{ctx: quiet, code: c, end: c.Verdict.Size}
+	return &matcher{ctx: quiet, code: c, end: c.Verdict.Size}
 }
 
-// Start implements [sdk.Sink].
-func (m *Matcher) Start(first lrm.Word) error {
-	if m.err == nil {
-		m.err = m.start(first)
-	}
-	return m.err
-}
-
-func (m *Matcher) start(first lrm.Word) error {
-	if m.started {
-		return fault.Newf("moves", nil, "the enumeration starts twice")
-	}
-	m.started = true
+func (m *matcher) Start(first lrm.Word) error {
 	if want := m.code.word(m.index); !want.Equal(first) {
 		return fault.Newf("laps", nil, "word %d is %s by the laps, but %s in the enumeration", m.index, want, first)
 	}
@@ -75,18 +58,7 @@ func (m *Matcher) start(first lrm.Word) error {
 	return nil
 }
 
-// Moves implements [sdk.Sink].
-func (m *Matcher) Moves(moves []lrm.Move) error {
-	if m.err == nil {
-		m.err = m.moves(moves)
-	}
-	return m.err
-}
-
-func (m *Matcher) moves(moves []lrm.Move) error {
-	if !m.started {
-		return fault.Newf("moves", nil, "the enumeration has moves before its first word")
-	}
+func (m *matcher) Moves(moves []lrm.Move) error {
 	count := int(min(uint64(len(moves)), m.end-m.index))
 	m.want = slices.Grow(m.want[:0], count)[:count]
 	m.code.fill(m.want, m.index-1)
@@ -101,10 +73,10 @@ func (m *Matcher) moves(moves []lrm.Move) error {
 	}
 	m.index += uint64(count)
 	sdk.Report(m.ctx, sdk.Progress{Stage: "comparing the enumeration with the laps", Done: m.index, Total: m.end})
-	return m.ctx.Err()
+	return nil
 }
 
-func (m *Matcher) difference(moves []lrm.Move) error {
+func (m *matcher) difference(moves []lrm.Move) error {
 	i := 0
 	for moves[i] == m.want[i] {
 		i++
