@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -21,20 +22,10 @@ func List(ctx context.Context, path *lrm.Path, o Options) (Report, error) {
 		c = cases.Resolve(sdk.Params{N: o.Windows.Cells(), Scheme: o.Windows.Scheme()})
 	}
 	r, err := Family(ctx, list{path: path}, c.Params, o)
-	if c.Bits && keepsItsWeight(path) {
+	if c.Bits && proof.KeepsWeight(path) {
 		r.JumpBound = new(flash.JumpBound(first.Len(), first.Weight()))
 	}
 	return r, err
-}
-
-func keepsItsWeight(path *lrm.Path) bool {
-	at := path.Word(0)
-	for _, m := range path.Moves() {
-		if !at.Apply(m) {
-			return false
-		}
-	}
-	return true
 }
 
 // list is as much of a family as a counter uses.
