@@ -21,9 +21,9 @@ const maxLevels = 1 << 30
 func (a *app) simulate() *cobra.Command {
 	var code codeFlags
 	var o simulate.Options
-	var trace string
+	var from, trace string
 	cmd := &cobra.Command{
-		Use:   "simulate (FAMILY -n N (-w W | -s S -t T) | --file FILE) --levels Q",
+		Use:   "simulate (FAMILY -n N (-w W | --height L | -s S -t T) | --file FILE) --levels Q",
 		Short: "Run a code as a counter on flash cells",
 		Long: "Run a code as a counter on cells with the levels 0..Q−1, until one saturates. Each increment is\n" +
 			"one push-to-the-top, and after each the value is read back from the charges alone.",
@@ -37,12 +37,16 @@ func (a *app) simulate() *cobra.Command {
 			if err := checkLevels(o.Levels); err != nil {
 				return err
 			}
+			var err error
+			o.From, err = parseIndex(from)
+			if err != nil {
+				return fmt.Errorf("--from %w", err)
+			}
 			var report render.Report
 			run := func() (err error) {
 				report, err = a.runSimulation(cmd.Context(), args, code, o)
 				return err
 			}
-			var err error
 			if trace == "" {
 				err = run()
 			} else {
@@ -59,6 +63,7 @@ func (a *app) simulate() *cobra.Command {
 	}
 	code.add(cmd, "run a list of words of any weight, or of states, or a code file; - is stdin")
 	cmd.Flags().IntVar(&o.Levels, "levels", 0, "the number `Q` of charge levels of a cell")
+	cmd.Flags().StringVar(&from, "from", "0", "the `INDEX` of the value that is written on the erased cells")
 	cmd.Flags().Uint64Var(&o.MaxIncrements, "limit", 0, "the most increments to make (default: until a cell saturates)")
 	cmd.Flags().StringVar(&trace, "trace", "", "write every step as CSV to `FILE`; - prints it in place of the report")
 	a.formatFlag(cmd)

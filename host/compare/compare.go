@@ -40,12 +40,23 @@ type Row struct {
 	Heading string
 	// Endurance is nil unless the job has Levels and the result a size.
 	Endurance *simulate.Endurance
+	// Starts is nil unless there is an Endurance and the code is cyclic.
+	Starts *simulate.Starts
 }
 
 // Run is [Job.Run] for families that all run however long they take.
 func Run(ctx context.Context, sources []host.Source, cases []sdk.Params) ([]verify.Result, error) {
 	rows, err := Job{Sources: sources, Cases: cases}.Run(ctx)
 	return Results(rows), err
+}
+
+// Rows returns a row for each result, under the name of its family.
+func Rows(results []verify.Result) []Row {
+	rows := make([]Row, len(results))
+	for i, r := range results {
+		rows[i] = Row{Result: r, Heading: r.Family}
+	}
+	return rows
 }
 
 // Results returns the result of each row.

@@ -9,6 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/group"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -34,20 +35,16 @@ type Layout struct {
 }
 
 var (
-	usualColumns  = []string{"family", "status", "size", "efficiency", "gap", "bits_per_cell", "shape", "seconds"}
 	schemeColumns = []string{"s", "t", "comparisons"}
-	levelsColumns = []string{"max_jump", "increments", "stopped"}
+	startsColumns = []string{"unfit", "starts", "min_increments", "mean_increments"}
+	levelsColumns = slices.Concat([]string{"max_jump", "increments", "stopped"}, startsColumns, []string{"starts_exact"})
 	atlasColumns  = []string{"best_known", "record"}
 )
 
 // Comparison reports results side by side, in the order given, with the usual columns. Its notes
 // have every reason.
 func Comparison(results []verify.Result, all bool) Report {
-	rows := make([]compare.Row, len(results))
-	for i, r := range results {
-		rows[i] = compare.Row{Result: r, Heading: r.Family}
-	}
-	report := Layout{All: all}.Report(rows)
+	report := Layout{All: all}.Report(compare.Rows(results))
 	report.Table.Notes = append(report.Advice, report.Table.Notes...)
 	report.Advice = nil
 	return report
@@ -96,7 +93,7 @@ func (l Layout) Report(rows []compare.Row) Report {
 	report := layOut(rows)
 	notes, advice := l.remarks(rows)
 	report.Table.Notes = append(notes, report.Table.Notes...)
-	report.Advice = advice
+	report.Advice = append(advice, l.tooFewLevels(rows)...)
 	return report
 }
 
@@ -134,26 +131,43 @@ func (l Layout) entry(row compare.Row, legend *marks.Legend) entry {
 
 // caseNames returns the fields that tell the cases of some rows apart.
 func caseNames(rows []compare.Row) []string {
-	var anyWeight, anyScheme bool
+	var anyWeight, anyScheme, anyHeight bool
 	for _, row := range rows {
 		fixed := cases.Resolve(row.Params).FixedWeight
 		anyWeight = anyWeight || fixed
 		anyScheme = anyScheme || !fixed
+		anyHeight = anyHeight || row.Params.Height > 0
 	}
+	names := []string{"n", "w"}
 	switch {
-	case !anyScheme:
-		return []string{"n", "w"}
-	case anyWeight:
-		return []string{"n", "s", "t", "w", "comparisons"}
+	case anyScheme && anyWeight:
+		names = []string{"n", "s", "t", "w", "comparisons"}
+	case anyScheme:
+		names = []string{"n", "s", "t", "comparisons"}
 	}
-	return []string{"n", "s", "t", "comparisons"}
+	if anyHeight {
+		names = append(names, "max_height")
+	}
+	return names
 }
 
 // usual returns the columns of a list, where the user has picked none.
 func (l Layout) usual(rows []compare.Row) []string {
-	names := slices.Concat(caseNames(rows), usualColumns)
-	if l.Levels > 0 {
-		names = slices.Insert(names, slices.Index(names, "shape"), "max_jump", "increments")
+	names := append(caseNames(rows), "family", "status")
+	if slices.ContainsFunc(rows, func(r compare.Row) bool { return r.Height > 0 }) {
+		names = append(names, "height")
+	}
+	switch {
+	case l.Levels == 0:
+		names = append(names, "size", "efficiency", "gap", "bits_per_cell", "shape", "seconds")
+	case slices.Contains(names, "max_height"): // what a designer trades against each other
+		names = slices.Concat(names, []string{"bits", "bound_bits"}, startsColumns)
+	default:
+		names = slices.Concat(names, []string{"size", "gap", "bits_per_cell", "max_jump"}, startsColumns, []string{"shape"})
+	}
+	// An open code is run only from its first word.
+	if slices.ContainsFunc(rows, func(r compare.Row) bool { return r.Endurance != nil && r.Starts == nil }) {
+		names = slices.Insert(names, slices.Index(names, "unfit"), "increments")
 	}
 	if l.Known != nil {
 		names = append(names, atlasColumns...)
@@ -171,7 +185,7 @@ func (l Layout) list(rows []compare.Row) Report {
 	var legend marks.Legend
 	t := Table{Columns: l.columnsOf(shown, &legend)}
 	kept := l.kept(rows)
-	ruled := len(groupBy(kept, label)) < len(kept) // some case has several rows
+	ruled := len(group.By(kept, label)) < len(kept) // some case has several rows
 	for i, row := range kept {
 		if ruled && i > 0 && label(row) != label(kept[i-1]) {
 			t.Rows = append(t.Rows, nil)
@@ -244,15 +258,28 @@ func (l Layout) data(rows []compare.Row) any {
 	if l.Columns == nil && l.Known == nil && l.Levels == 0 && !anyScheme {
 		return compare.Results(rows)
 	}
+	picked := slices.Clone(l.Columns)
+	for _, f := range fieldsNamed(l.Columns...) {
+		if !slices.Contains(picked, f.exact) && l.anyInexact(f, rows) {
+			picked = append(picked, f.exact)
+		}
+	}
 	objects := []object{}
 	for _, row := range rows {
-		names := l.Columns
+		names := picked
 		if names == nil {
 			names = l.dataNames(row, anyScheme)
 		}
 		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(row, new(marks.Legend))))
 	}
 	return objects
+}
+
+// anyInexact reports whether a field needs its f.exact beside it, since a number has no room for a mark.
+func (l Layout) anyInexact(f field, rows []compare.Row) bool {
+	return f.exact != "" && slices.ContainsFunc(rows, func(row compare.Row) bool {
+		return fieldsNamed(f.exact)[0].cell(l.entry(row, nil)) == sdk.No.String()
+	})
 }
 
 // dataNames returns the fields of a result's own JSON, and those that the comparison adds.
@@ -263,6 +290,9 @@ func (l Layout) dataNames(row compare.Row, anyScheme bool) []string {
 	}
 	if l.Levels > 0 {
 		names = append(names, levelsColumns...)
+	}
+	if l.Levels > 0 && row.Params.Height > 0 {
+		names = append(names, "bits", "bound_bits")
 	}
 	if l.Known != nil {
 		names = append(names, atlasColumns...)

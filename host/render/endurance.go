@@ -2,15 +2,12 @@ package render
 
 import (
 	"cmp"
-	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/simulate"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 var (
-	cutOff    = marks.Mark{Sign: "≥", Line: "a lower bound, since the run was cut off before a cell saturated."}
 	endOfCode = marks.Mark{Sign: "¶", Line: "the code ended before a cell saturated."}
 	firstTall = marks.Mark{Sign: "–", Line: "the cells have too few levels for the first word."}
 )
@@ -60,10 +57,10 @@ func figureOfRun(figure func(entry) any) func(entry) string {
 		if !e.ran() {
 			return e.legend.Use(firstTall)
 		}
-		cell := text.Count(new(big.Int).SetUint64(figure(e).(uint64)))
+		cell := commas(figure(e).(uint64))
 		switch e.Endurance.Stopped {
 		case simulate.Limit:
-			return e.legend.Use(cutOff) + cell
+			return e.legend.Use(marks.CutOff) + cell
 		case simulate.EndOfCode:
 			return cell + e.legend.Use(endOfCode)
 		}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/cases"
@@ -39,14 +40,17 @@ type field struct {
 	text    func(entry) string
 	sized   bool
 	bounded bool
+	// exact, unless empty, names the field that tells a program whether the figure is exact.
+	exact string
 	// order, unless nil, sorts the better of two entries with a value first. Otherwise the longer code is the better.
 	order func(a, b entry) int
 }
 
 var (
-	uncounted = marks.Mark{Sign: "?", Line: "unknown, since counting the states would take too long."}
-	open      = marks.Mark{Sign: "°", Line: "not cyclic, so its bound is that on paths."}
-	oneTrack  = marks.Mark{Sign: "1-track", Line: "cyclic and single-track."}
+	uncounted  = marks.Mark{Sign: "?", Line: "unknown, since counting the states would take too long."}
+	open       = marks.Mark{Sign: "°", Line: "not cyclic, so its bound is that on paths."}
+	heightSeen = marks.Mark{Sign: "≥", Line: "the greatest height seen in a sampled code."}
+	oneTrack   = marks.Mark{Sign: "1-track", Line: "cyclic and single-track."}
 )
 
 func (f field) cell(e entry) string {
@@ -77,7 +81,10 @@ func (f field) data(e entry) any {
 	if f.value != nil {
 		return f.value(e)
 	}
-	return e.own[f.name]
+	if value, has := e.own[f.name]; has {
+		return value
+	}
+	return nil
 }
 
 func number(title string) Column { return Column{Title: title, Right: true} }
@@ -86,7 +93,7 @@ func number(title string) Column { return Column{Title: title, Right: true} }
 func plainField(name string) field { return field{name: name, column: Column{Title: name, Wrap: 48}} }
 
 // fields has those that need more care than [plainField] takes, and those that JSON may leave out.
-var fields = slices.Concat(enduranceFields, []field{
+var fields = slices.Concat(enduranceFields, startsFields, []field{
 	{name: "n", column: number("n")},
 	{name: "w", column: number("w"), text: func(e entry) string { return e.resolved.Weight() }},
 	{name: "s", column: number("s"), value: func(e entry) any { return e.resolved.Scheme.S }},
@@ -95,6 +102,7 @@ var fields = slices.Concat(enduranceFields, []field{
 		name: "comparisons", column: number("pairs"), value: func(e entry) any { return e.Comparisons() },
 		legend: "the comparisons of two cells that a read takes.",
 	},
+	{name: "max_height", column: number("L"), legend: "the height that was asked for."},
 	{name: "family", column: Column{Title: "family"}, text: func(e entry) string { return text.Clip(e.Family, 24) }},
 	{name: "status", column: Column{Title: "status"}, text: status},
 	{name: "size", column: number("size"), sized: true, text: func(e entry) string { return compact(e.Size) }},
@@ -109,6 +117,12 @@ var fields = slices.Concat(enduranceFields, []field{
 		name: "bits_lost", column: number("bits lost"), sized: true, bounded: true, text: bitsLost, value: bitsLostValue,
 		order: func(a, b entry) int { return share(b).Cmp(share(a)) },
 	},
+	{name: "bits", column: number("bits"), sized: true, value: bits, text: tenths(bits)},
+	{name: "bound_bits", column: number("bound bits"), sized: true, bounded: true, value: boundBits, text: tenths(boundBits)},
+	{
+		name: "height", column: number("height"), sized: true, text: height, exact: "height_exact",
+		order: func(a, b entry) int { return cmp.Compare(a.Height, b.Height) },
+	},
 	{name: "shape", column: Column{Title: "shape"}, sized: true, text: shape, value: shapeValue},
 	{
 		name: "seconds", column: number("time"), sized: true, text: func(e entry) string { return duration(e.Elapsed) },
@@ -116,6 +130,8 @@ var fields = slices.Concat(enduranceFields, []field{
 	},
 	{name: "best_known", column: number("best known"), text: known, value: knownValue},
 	{name: "record", column: Column{Title: "record"}, text: record, value: recordValue},
+	plainField("height_exact"),
+	plainField("compared"),
 	plainField("options"),
 	plainField("note"),
 	plainField("method"),
@@ -129,6 +145,31 @@ func status(e entry) string {
 		return e.legend.Use(marks.Mark{Sign: string(e.Status), Line: marks.Sampled.Line})
 	}
 	return string(e.Status) + e.legend.Use(marks.Of(e.Result))
+}
+
+func height(e entry) string {
+	switch {
+	case e.Height == 0:
+		return ""
+	case e.Status == verify.Sampled:
+		return e.legend.Use(heightSeen) + strconv.Itoa(e.Height)
+	}
+	return strconv.Itoa(e.Height)
+}
+
+func bits(e entry) any { return bitsOf(e.Size) }
+
+func boundBits(e entry) any { return bitsOf(e.UpperBound) }
+
+func bitsOf(size *big.Int) any {
+	if size == nil {
+		return nil
+	}
+	return compare.Bits(size)
+}
+
+func tenths(value func(entry) any) func(entry) string {
+	return func(e entry) string { return fmt.Sprintf("%.1f", value(e)) }
 }
 
 func gap(e entry) string {

@@ -32,24 +32,28 @@ func (t Table) latex(out *bufio.Writer) {
 				cells[i] = wrapLaTeX(row[i], c.Wrap, t.Marked[[2]int{k, i}])
 			}
 			if c.Right {
-				cells[i] = trailingMarks.ReplaceAllString(powersLaTeX(cells[i]), `\rlap{\textsuperscript{$1}}$2`)
+				cells[i] = trailingMarks.ReplaceAllString(powersLaTeX(cells[i]), `\rlap{\footnotesize$1}$2`)
 			}
 		}
 		fmt.Fprintf(out, "%s \\\\\n", strings.Join(cells, " & "))
 	}
 	fmt.Fprint(out, "\\hline\n\\end{tabular}\n")
+	if len(t.Notes) > 0 {
+		fmt.Fprint(out, "\\par\\smallskip\n")
+	}
 	for _, note := range t.Notes {
 		font := " "
 		if strings.HasPrefix(note, " ") { // a command
 			font = `\ttfamily`
 		}
-		// Where TeX cannot justify a line, it lets it run into the margin.
-		fmt.Fprintf(out, "\n{\\raggedright%s%s\\par}\n", font, breakableLaTeX(note, articleLine/3))
+		// Where TeX cannot justify a line, it lets it run into the margin. Unlike \raggedright, this leaves
+		// the notes of a centred table centred.
+		fmt.Fprintf(out, "\n{\\rightskip=0pt plus 1fil\\noindent\\footnotesize%s%s\\par}\n", font, breakableLaTeX(note, articleLine/3))
 	}
 }
 
 // trailingMarks hang to the right of a number, so that its digits stay in line with the others.
-var trailingMarks = regexp.MustCompile(`((?:\\(?:dag|ddag|S|P)\{\}|\$\\circ\$)+)(\}?)$`)
+var trailingMarks = regexp.MustCompile(`((?:\$(?:\\d?dagger|\\mathsection|\\mathparagraph|\^\\circ)\$)+)(\}?)$`)
 
 var powerOfTen = regexp.MustCompile(`\b(\d(?:\.\d+)?)e(?:\+|(-))0*(\d+)\b`)
 
@@ -76,7 +80,7 @@ var latexEscapes = map[rune]string{
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '`': `\textasciigrave{}`, '"': `\texttt{"}`,
 	'≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`, '≈': `$\approx$`, '−': `$-$`, 'ℓ': `$\ell$`, '′': `$'$`, '·': `$\cdot$`,
 	'×': `$\times$`, '²': `$^2$`, '³': `$^3$`, 'µ': `$\mu$`, '…': `\dots{}`, '–': `--`, '—': `---`,
-	'†': `\dag{}`, '‡': `\ddag{}`, '§': `\S{}`, '¶': `\P{}`, '°': `$\circ$`,
+	'†': `$\dagger$`, '‡': `$\ddagger$`, '§': `$\mathsection$`, '¶': `$\mathparagraph$`, '°': `$^\circ$`,
 	'‘': "`", '’': `'`, '“': "``", '”': `''`,
 }
 

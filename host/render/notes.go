@@ -9,6 +9,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/group"
 	"github.com/lrmhost/lrmhost/host/internal/supervise"
 	"github.com/lrmhost/lrmhost/host/verify"
 )
@@ -46,14 +47,14 @@ func (l Layout) topicOf(r compare.Row) topic {
 func (l Layout) remarks(rows []compare.Row) (notes, advice []string) {
 	// Where there is no row to show, the reasons are the whole answer.
 	l.All = l.All || !anyServes(rows)
-	for _, group := range groupBy(rows, l.topicOf) {
-		r := group[0]
+	for _, same := range group.By(rows, l.topicOf) {
+		r := same[0]
 		if l.topicOf(r).reason == "" {
 			continue
 		}
 		where := label(r)
-		if len(group) > 1 {
-			where += fmt.Sprintf(" and %d more", len(group)-1)
+		if len(same) > 1 {
+			where += fmt.Sprintf(" and %d more", len(same)-1)
 		}
 		remark := fmt.Sprintf("%s at %s, %s: %s", r.Family, where, r.Status, cmp.Or(r.Reason, r.Coverage))
 		if r.Size != nil || l.Typeset && r.Status != verify.Invalid {
@@ -68,7 +69,7 @@ func (l Layout) remarks(rows []compare.Row) (notes, advice []string) {
 // leftOut says which rows a list lacks because they are unsupported.
 func (l Layout) leftOut(rows []compare.Row) []string {
 	var parts, everywhere []string
-	for _, own := range groupBy(rows, func(r compare.Row) string { return r.Heading }) {
+	for _, own := range group.By(rows, func(r compare.Row) string { return r.Heading }) {
 		var gone []string
 		for _, r := range own {
 			if isUnsupported(r) {
@@ -99,17 +100,3 @@ func (l Layout) leftOut(rows []compare.Row) []string {
 }
 
 func label(r compare.Row) string { return cases.Resolve(r.Params).Label() }
-
-// groupBy returns the rows that share each key, in the order in which the keys first come.
-func groupBy[K comparable](rows []compare.Row, key func(compare.Row) K) (groups [][]compare.Row) {
-	places := map[K]int{}
-	for _, r := range rows {
-		k := key(r)
-		if _, known := places[k]; !known {
-			places[k] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[places[k]] = append(groups[places[k]], r)
-	}
-	return groups
-}

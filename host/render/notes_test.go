@@ -26,7 +26,7 @@ func TestALimitOfTheCheckGoesWhereverTheCodeGoes(t *testing.T) {
 	} {
 		report := layout.Report([]compare.Row{partly, sampled, sampled, whole})
 		for _, format := range forPeople {
-			got := strings.ReplaceAll(written(t, report, format), `\ddag{}`, "‡")
+			got := strings.ReplaceAll(written(t, report, format), `$\ddagger$`, "‡")
 			if strings.Count(got, "‡") != 2 || !strings.Contains(got, "‡: proved on its laps") {
 				t.Errorf("%+v in %s lacks one mark and one line:\n%s", layout, format, got)
 			}

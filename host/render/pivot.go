@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/group"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // caseColumns are the fields that can stand for a whole row of a pivot.
-var caseColumns = []string{"n", "w", "s", "t", "comparisons", "upper_bound", "best_known"}
+var caseColumns = []string{"n", "w", "s", "t", "comparisons", "max_height", "upper_bound", "bound_bits", "best_known"}
 
 var unsupported = marks.Mark{Sign: "–", Line: "the family does not serve the case."}
 
@@ -43,29 +44,30 @@ func (l Layout) pivot(rows []compare.Row) Report {
 			t.Columns = append(t.Columns, column)
 		}
 	}
+	inexact := l.anyInexact(f, rows)
 	data := []object{}
-	for _, group := range groupBy(rows, func(r compare.Row) int { return r.Case }) {
+	for _, same := range group.By(rows, func(r compare.Row) int { return r.Case }) {
 		entries := map[int]entry{}
-		for _, row := range group {
+		for _, row := range same {
 			entries[row.Source] = l.entry(row, &legend)
 		}
-		whole := entries[loosest(group).Source]
+		whole := entries[loosest(same).Source]
 		cells := cellsOf(leading, whole)
 		o := objectOf(leading, whole)
+		var exactness object
 		for _, s := range sources {
 			e, finished := entries[s.index]
-			m := member{key: s.heading}
-			if finished {
-				m.value = f.data(e)
+			o = append(o, f.pivotMember(s.heading, e, finished))
+			if inexact {
+				exactness = append(exactness, fieldsNamed(f.exact)[0].pivotMember(s.heading+" "+f.exact, e, finished))
 			}
-			o = append(o, m)
 			if s.shown {
 				t.Marked[[2]int{len(t.Rows), len(cells)}] = f.isBest(e, entries)
 				cells = append(cells, f.pivotCell(e, finished))
 			}
 		}
 		t.Rows = append(t.Rows, cells)
-		data = append(data, o)
+		data = append(data, append(o, exactness...))
 	}
 	t.Notes = legend.Lines()
 	return Report{Table: t, Data: data}
@@ -73,7 +75,7 @@ func (l Layout) pivot(rows []compare.Row) Report {
 
 // sourcesOf returns the sources in order, with headings that differ from each other and from taken.
 func (l Layout) sourcesOf(rows []compare.Row, taken []string) (sources []source) {
-	groups := groupBy(rows, func(r compare.Row) int { return r.Source })
+	groups := group.By(rows, func(r compare.Row) int { return r.Source })
 	slices.SortFunc(groups, func(a, b []compare.Row) int { return a[0].Source - b[0].Source })
 	taken = slices.Clone(taken)
 	for _, own := range groups {
@@ -118,6 +120,13 @@ func (f field) isBest(e entry, rivals map[int]entry) bool {
 		}
 	}
 	return true
+}
+
+func (f field) pivotMember(key string, e entry, finished bool) member {
+	if !finished {
+		return member{key: key}
+	}
+	return member{key: key, value: f.data(e)}
 }
 
 // pivotCell says what the other columns of a list would: that there is no code, or how it falls short.

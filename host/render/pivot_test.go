@@ -30,7 +30,7 @@ func TestAPivotMarksByExactSizeAndKeepsItsHeadingsApart(t *testing.T) {
 	})
 	for format, want := range map[render.Format]string{
 		render.Markdown: "| 64 | 32 | 1.00e+12 | **1.00e+12†** | 5° | invalid |\n",
-		render.LaTeX:    `64 & 32 & 1.00$\times$10\textsuperscript{12} & \textbf{1.00$\times$10\textsuperscript{12}\rlap{\textsuperscript{\dag{}}}} & 5\rlap{\textsuperscript{$\circ$}} & invalid \\`,
+		render.LaTeX:    `64 & 32 & 1.00$\times$10\textsuperscript{12} & \textbf{1.00$\times$10\textsuperscript{12}\rlap{\footnotesize$\dagger$}} & 5\rlap{\footnotesize$^\circ$} & invalid \\`,
 		render.Terminal: "1.00e+12  *1.00e+12†",
 		render.CSV:      "n,w,n (2),'=x_,'=x_ (2),bad,idle\n64,32,1000000000000,1000000000064,5,,\n",
 	} {

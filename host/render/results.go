@@ -16,6 +16,9 @@ func caseTable(family string, c cases.Case, wrap int) Table {
 	t.add("family", family)
 	t.add("n", strconv.Itoa(c.Params.N))
 	t.add("w", c.Weight())
+	if c.Params.Height > 0 {
+		t.add("height limit", strconv.Itoa(c.Params.Height))
+	}
 	if !c.FixedWeight {
 		t.add("s", strconv.Itoa(c.Scheme.S))
 		t.add("t", strconv.Itoa(c.Scheme.T))
@@ -49,6 +52,7 @@ func Result(r verify.Result) Report {
 		}
 		t.add("longest", longest(r))
 		t.add("bits a cell", fmt.Sprintf("%.3f", r.BitsPerCell()))
+		t.add("height", heightInFull(r))
 		t.add("cyclic", sdk.ClaimOf(r.Cyclic).String())
 		if r.Cyclic && c.Bits {
 			t.add("single-track", r.SingleTrack.String())
@@ -61,11 +65,25 @@ func Result(r verify.Result) Report {
 }
 
 func longest(r verify.Result) string {
+	within := ""
+	if r.Params.Height > 0 {
+		within = fmt.Sprintf(" of height at most %d", r.Params.Height)
+	}
 	switch {
 	case !r.Longest():
 		return "not shown to be"
 	case r.Cyclic:
-		return "yes, of the cyclic codes"
+		return "yes, of the cyclic codes" + within
 	}
-	return "yes, of all codes"
+	return "yes, of all codes" + within
+}
+
+func heightInFull(r verify.Result) string {
+	switch {
+	case r.Height == 0:
+		return ""
+	case r.Status == verify.Sampled:
+		return fmt.Sprintf("at least %d, the greatest seen in the sample", r.Height)
+	}
+	return strconv.Itoa(r.Height)
 }

@@ -20,9 +20,10 @@ func Simulation(family string, p sdk.Params, levels int, r simulate.Report) Repo
 		W      *int   `json:"w"`
 		S      int    `json:"s,omitempty"`
 		T      int    `json:"t,omitempty"`
+		Height int    `json:"max_height,omitempty"`
 		Levels int    `json:"levels"`
 		simulate.Report
-	}{Family: family, N: p.N, S: p.Scheme.S, T: p.Scheme.T, Levels: levels, Report: r}
+	}{Family: family, N: p.N, S: p.Scheme.S, T: p.Scheme.T, Height: p.Height, Levels: levels, Report: r}
 	if p.W != 0 {
 		data.W = &p.W
 	}
@@ -36,6 +37,7 @@ func Simulation(family string, p sdk.Params, levels int, r simulate.Report) Repo
 		bound = "none, since the weight varies"
 	}
 	t.add("levels", strconv.Itoa(levels))
+	t.add("first value", r.From)
 	t.add("increments", fmt.Sprintf("%d, each read back right", r.Increments))
 	t.add("stopped", r.Stopped)
 	t.add("last value", r.Value)

@@ -44,8 +44,7 @@ func Endure(ctx context.Context, f sdk.CodeFamily, p sdk.Params, levels int, pat
 	if err != nil {
 		return Endurance{}, err
 	}
-	// Each increment raises a cell, so there are fewer than n·Q.
-	words := min(uint64(p.N)*uint64(levels), maxMoves) + 1
+	words := longestRun(p.N, levels) + 1
 	path, err := spotcheck.Stretch(ctx, f, p, sdk.Range{Limit: words})
 	if err != nil {
 		return Endurance{}, err
@@ -68,6 +67,9 @@ func Endure(ctx context.Context, f sdk.CodeFamily, p sdk.Params, levels int, pat
 	}
 	return r.Endurance, ctx.Err()
 }
+
+// longestRun is the most moves to ask for. Each increment raises a cell, so there are fewer than n·Q.
+func longestRun(n, levels int) uint64 { return min(uint64(n)*uint64(max(levels, 1)), maxMoves) }
 
 // pushCost is what one push takes of the budget. It looks at each neighbour of its cell.
 func pushCost(windows *space.Windows) uint64 {

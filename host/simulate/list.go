@@ -9,6 +9,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // List runs a verified list: of words, whose weight may vary, or of the states of o.Windows.
@@ -39,6 +40,9 @@ func (l list) Efficiency(context.Context, sdk.Params) (sdk.Efficiency, error) {
 }
 
 func (l list) Unrank(_ context.Context, _ sdk.Params, index *big.Int) (lrm.Word, error) {
+	if !index.IsInt64() || index.Int64() >= int64(l.path.Len()) {
+		return lrm.Word{}, sdk.Errorf(sdk.ErrBadInput, "index %s is past the end of the list, whose last is %d", text.Count(index), l.path.Len()-1)
+	}
 	return l.path.Word(int(index.Int64())), nil
 }
 

@@ -2,8 +2,10 @@
 package simulate
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
@@ -19,6 +21,8 @@ import (
 type Options struct {
 	// Levels is Q: a cell holds the levels 0..Q−1.
 	Levels int
+	// From is the value that is written on the erased cells; nil means 0.
+	From *big.Int
 	// MaxIncrements, unless 0, ends the run early.
 	MaxIncrements uint64
 	// Trace, unless nil, is given the start and each increment.
@@ -55,11 +59,14 @@ type Report struct {
 	FinalLevels []int `json:"final_levels"`
 	// Wear counts the pushes of each cell.
 	Wear []int `json:"wear"`
+	// From is the first value, in decimal.
+	From string `json:"from"`
 }
 
-// Family runs a family's code from 0. A value read back wrong is [sdk.ErrWrongCode].
+// Family runs a family's code from o.From. A value read back wrong is [sdk.ErrWrongCode].
 func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Report, error) {
-	c, err := flash.NewCounter(ctx, f, p, o.Levels)
+	from := cmp.Or(o.From, new(big.Int))
+	c, err := newCounter(ctx, f, p, o.Levels, from)
 	if err != nil {
 		return Report{}, err
 	}
@@ -70,7 +77,8 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Rep
 	if e.Size == nil || e.Size.Sign() <= 0 {
 		return Report{}, sdk.Errorf(sdk.ErrWrongCode, "the size is given as %v", e.Size)
 	}
-	r := &reader{counter: c, size: e.Size, options: o, want: new(big.Int)}
+	r := &reader{counter: c, size: e.Size, options: o, want: from}
+	r.report.From = from.String()
 	if cases.Resolve(p).FixedWeight {
 		r.report.JumpBound = new(flash.JumpBound(p.N, p.W))
 	}
@@ -84,6 +92,19 @@ func Family(ctx context.Context, f sdk.CodeFamily, p sdk.Params, o Options) (Rep
 	}
 	r.report.Wear = c.Cells().Wear()
 	return r.report, nil
+}
+
+// newCounter adds to a refusal for too few levels that it is about one word, and what would fit.
+func newCounter(ctx context.Context, f sdk.CodeFamily, p sdk.Params, levels int, from *big.Int) (*flash.Counter, error) {
+	c, err := flash.NewCounterAt(ctx, f, p, levels, from)
+	if !errors.Is(err, sdk.ErrBadInput) {
+		return c, err
+	}
+	if _, other := flash.NewCounterAt(ctx, f, p, math.MaxInt, from); other != nil {
+		return nil, other
+	}
+	return nil, sdk.Errorf(sdk.ErrBadInput, "%v for this one word, at index %s; other values may need more; %s",
+		err, text.Count(from), Cure(p.N, levels))
 }
 
 // A reader counts, and holds each value that it reads to the count.

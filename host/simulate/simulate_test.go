@@ -24,6 +24,7 @@ import (
 type unranked struct{ sdk.CodeFamily }
 
 func TestEveryFamilyCountsAndMeetsTheJumpBound(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		f          sdk.CodeFamily
 		n, w, jump int
@@ -34,7 +35,8 @@ func TestEveryFamilyCountsAndMeetsTheJumpBound(t *testing.T) {
 	} {
 		p := sdk.Params{N: c.n, W: c.w}
 		code, _ := sdk.Stretch(t.Context(), c.f, p, sdk.Range{})
-		r, err := simulate.Family(t.Context(), c.f, p, simulate.Options{Levels: 1500, Trace: func(s simulate.Step) error {
+		levels := 100 + 5*code.Len()/c.n // enough to go round once
+		r, err := simulate.Family(t.Context(), c.f, p, simulate.Options{Levels: levels, Trace: func(s simulate.Step) error {
 			if i := int(s.Increments) % code.Len(); s.Value.Int64() != int64(i) || !s.Word.Equal(code.Word(i)) {
 				return fmt.Errorf("step %+v", s)
 			}
@@ -48,7 +50,7 @@ func TestEveryFamilyCountsAndMeetsTheJumpBound(t *testing.T) {
 			pushes += wear
 		}
 		if r.Stopped != "saturated" || r.MaxJump != c.jump || *r.JumpBound != c.jump || pushes != int(r.Increments) ||
-			pushes < code.Len() || slices.Max(r.FinalLevels) != 1499 {
+			pushes < code.Len() || slices.Max(r.FinalLevels) != levels-1 {
 			t.Errorf("%v: %+v", p, r)
 		}
 	}

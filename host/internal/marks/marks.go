@@ -4,6 +4,7 @@ package marks
 import (
 	"slices"
 
+	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/host/verify"
 )
 
@@ -15,6 +16,20 @@ var (
 	Sampled        = Mark{"†", "only stretches were checked, and the size is the family's claim."}
 	PartlyCompared = Mark{"‡", "proved on its laps; the enumeration was compared with them only in part."}
 )
+
+// The limits of runs on cells.
+var (
+	SampledStarts = Mark{"§", "from a fixed sample of the values; one outside it may do worse."}
+	CutOff        = Mark{"≥", "a lower bound, since a run was cut off before a cell saturated."}
+)
+
+// OfStarts returns [SampledStarts], or the zero Mark.
+func OfStarts(s simulate.Starts) Mark {
+	if s.Sampled {
+		return SampledStarts
+	}
+	return Mark{}
+}
 
 // Of returns the limit of a result's check, or the zero Mark.
 func Of(r verify.Result) Mark {
