@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,14 +30,15 @@ func (a *app) compare() *cobra.Command {
 	var table tableFlags
 	var chart chartFlags
 	cmd := &cobra.Command{
-		Use:   "compare [FAMILY...] -n LIST [-w LIST] [-s LIST -t LIST]",
+		Use:   "compare [FAMILY...] -n LIST [-w LIST] [--height LIST] [-s LIST -t LIST]",
 		Short: "Verify families side by side",
 		Long: "Verify families side by side, on every possible case of the lists. With no FAMILY, all are\n" +
 			"compared, but for searches that expect to take over a minute. Ctrl-C prints the finished rows.\n" +
-			"Among schemes, -w is for (1,2) alone, and may hold \"any\".\n" +
+			"With -s 1 -t 2, -w 3,any gives a row for weight 3 and a row for words of any weight.\n" +
 			"The exit status is 1 if any code is invalid, and else 3 if any family failed.",
 		Example: "  lrmhost compare -n 11..13 -w 3\n" +
 			"  lrmhost compare w3singletrack search-cover -n 9..20 -w 3 --pivot size --format latex\n" +
+			"  lrmhost compare best -n 64 --height 4..12 --levels 16 --plot trade.svg --plot-x min_increments\n" +
 			"  lrmhost compare best -n 6 -s 1,2,n -t 2,3,n -w 3,any --levels 256",
 		Args:              arguments(0, math.MaxInt),
 		ValidArgsFunction: a.completeFamilies(math.MaxInt),
@@ -50,7 +52,7 @@ func (a *app) compare() *cobra.Command {
 				return err
 			}
 			job.Levels = layout.Levels
-			if err := chart.check(job.Cases); err != nil {
+			if err := chart.check(job); err != nil {
 				return err
 			}
 			rows, err := job.Run(cmd.Context())
@@ -64,11 +66,10 @@ func (a *app) compare() *cobra.Command {
 			if err := a.print(layout.Report(rows)); err != nil {
 				return err
 			}
-			results := compare.Results(rows)
-			if err := chart.write(results); err != nil {
+			if err := chart.write(rows); err != nil {
 				return err
 			}
-			return worstStatus(results)
+			return worstStatus(compare.Results(rows))
 		},
 	}
 	params.addMany(cmd)
@@ -118,7 +119,7 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.All, "all", false, "show unsupported rows too, with their reasons")
 	flags.StringArrayVar(&f.columnLists, "columns", nil, "the columns to show, as a `LIST` of JSON names such as n,w,family,size")
 	flags.StringVar(&f.Pivot, "pivot", "", "show one `FIELD`, such as size, with a column for each family")
-	flags.IntVar(&f.Levels, "levels", 0, "add the greatest jump, and the increments before a cell of `Q` levels saturates")
+	flags.IntVar(&f.Levels, "levels", 0, "add how many values do not fit cells of `Q` levels, and the increments from the others")
 	flags.StringVar(&f.atlasDir, "atlas", "", "add the best known size, from the atlas in `DIR`")
 	_ = cmd.MarkFlagDirname("atlas")
 }
@@ -160,42 +161,39 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (ren
 
 // chartFlags ask for a chart of a comparison.
 type chartFlags struct {
-	path    string
-	measure choice
-	style   picture.Style
+	picture.Chart
+	path string
+	x, y choice
 }
 
 func (f *chartFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.path, "plot", "", "also chart the codes against n in `FILE`, ending in .svg, .png or .pdf")
-	choiceFlag(cmd, &f.measure, "plot-y", "what the chart shows", "efficiency", "bits_lost")
-	cmd.Flags().BoolVar(&f.style.NoTitle, "no-title", false, "leave out the chart's titles, and size it for a paper")
+	cmd.Flags().StringVar(&f.path, "plot", "", "also chart the codes in `FILE`, ending in .svg, .png or .pdf")
+	choiceFlag(cmd, &f.x, "plot-x", "what the chart is against; case is n, or with one n, w or the height", "case", "min_increments", "mean_increments")
+	choiceFlag(cmd, &f.y, "plot-y", "what the chart shows, which against increments is bits unless given", "efficiency", "bits_lost", "bits")
+	cmd.Flags().BoolVar(&f.NoTitle, "no-title", false, "leave out the chart's titles, and size it for a paper")
 }
 
 // check refuses a chart that could not be written, before the comparison is paid for.
-func (f *chartFlags) check(asked []sdk.Params) (err error) {
+func (f *chartFlags) check(job compare.Job) (err error) {
+	f.X = f.x.value
+	f.Y = f.y.value
+	f.Levels = job.Levels
 	if f.path == "" {
-		if f.measure.value != "" || f.style.NoTitle {
-			return errors.New("--plot-y and --no-title are for a chart; give --plot FILE too")
+		if f.X != "" || f.Y != "" || f.NoTitle {
+			return errors.New("--plot-x, --plot-y and --no-title are for a chart; give --plot FILE too")
 		}
 		return nil
-	}
-	if picture.Panels(asked) > picture.MaxPanels {
-		return fmt.Errorf("--plot shows at most %d weights or schemes; narrow -w, or -s and -t", picture.MaxPanels)
 	}
 	if stat, err := os.Stat(filepath.Dir(f.path)); err != nil || !stat.IsDir() || f.path == "-" {
 		return fmt.Errorf("--plot cannot write %s; give a file in a folder that exists", f.path)
 	}
-	f.style.Format, err = picture.FormatOf(f.path)
-	return err
+	f.Format, err = picture.FormatOf(f.path)
+	return cmp.Or(err, f.Check(job.Cases))
 }
 
-func (f *chartFlags) write(results []verify.Result) error {
+func (f *chartFlags) write(rows []compare.Row) error {
 	if f.path == "" {
 		return nil
 	}
-	chart := f.style.Efficiency
-	if f.measure.value == "bits_lost" {
-		chart = f.style.BitsLost
-	}
-	return host.WriteFile(f.path, func(w io.Writer) error { return chart(w, results) })
+	return host.WriteFile(f.path, func(w io.Writer) error { return f.Write(w, rows) })
 }

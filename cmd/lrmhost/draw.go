@@ -36,10 +36,7 @@ func (a *app) draw() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := params.fillFromFile(cmd.Context(), args[0]); err != nil {
-				return err
-			}
-			p, err := params.one()
+			p, err := a.caseFor(cmd.Context(), args[0], params)
 			if err == nil {
 				err = picture.CheckCode(p) // before any search is paid for
 			}

@@ -1,15 +1,12 @@
 package picture
 
 import (
-	"errors"
 	"fmt"
-	"image/color"
 	"io"
 	"maps"
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	plottext "gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -18,7 +15,6 @@ import (
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // MaxPanels is the most weights and schemes that one chart shows.
@@ -26,205 +22,120 @@ const MaxPanels = 32
 
 const panelHeight = 210
 
-// Families differ in shape as well as colour. Most shapes are hollow, so that families which
-// reach the same point all stay visible.
-var (
-	glyphs  = []draw.GlyphDrawer{draw.RingGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.TriangleGlyph{}, draw.CircleGlyph{}, draw.PyramidGlyph{}}
-	radii   = []vg.Length{4.5, 3.5, 3.5, 4, 4, 2.2, 3}
-	palette = []color.Color{blue, orange, green, purple, yellow, ink}
-)
+// A Chart draws one figure of the codes of a comparison against another, with their bounds.
+type Chart struct {
+	Style
+	// X is "min_increments" or "mean_increments", with a panel for each n. Otherwise the chart is
+	// against n, with a panel for each weight, height or scheme; or with one n, against w or the height.
+	X string
+	// Y is "efficiency", "bits_lost" or "bits". Empty means bits against increments, and else efficiency.
+	Y string
+	// Levels are those of the cells on which increments were counted.
+	Levels int
+}
 
-// Efficiency charts the efficiency of each family against n, under the bounds, with a panel for each w or scheme.
+// Efficiency charts the efficiency of each family, as a [Chart] does.
 func Efficiency(w io.Writer, format Format, results []verify.Result) error {
 	return Style{Format: format}.Efficiency(w, results)
 }
 
 // Efficiency is the function [Efficiency] in this style.
 func (s Style) Efficiency(w io.Writer, results []verify.Result) error {
-	return s.chart(w, results, measure{
-		label: "efficiency",
-		of:    func(r verify.Result) float64 { return sdk.NewEfficiency(r.Params, r.Size).Ratio },
-		fit: func(y *plot.Axis) {
-			y.Max = 1.02
-			y.Min = min(y.Min-0.03, 0.9)
-			if y.Min < 0.3 {
-				y.Min = 0
-			}
-		},
-	})
+	return Chart{Style: s}.Write(w, compare.Rows(results))
 }
 
-// BitsLost charts log₂(bound / size) for each family against n, with a panel for each w or scheme.
+// BitsLost charts log₂(bound / size) for each family, as a [Chart] does.
 func (s Style) BitsLost(w io.Writer, results []verify.Result) error {
-	return s.chart(w, results, measure{
-		label: "bits lost against the bound",
-		of:    compare.BitsLost,
-		fit: func(y *plot.Axis) {
-			y.Max = max(1.05*y.Max, 0.1)
-			y.Min = -0.04 * y.Max
-			y.Tick.Marker = plot.TickerFunc(ticksFromZero)
-		},
-	})
+	return Chart{Style: s, Y: "bits_lost"}.Write(w, compare.Rows(results))
 }
 
-// A measure is what a chart shows of each code.
-type measure struct {
-	label string
-	of    func(verify.Result) float64
-	fit   func(y *plot.Axis) // widens the range of the data
+// Panels returns how many panels a [Chart] against the cases themselves has.
+func Panels(cases []sdk.Params) int { return Chart{}.panels(cases) }
+
+func (c Chart) panels(asked []sdk.Params) int {
+	topics := map[topic]bool{}
+	for _, t := range c.xAxis(asked).topics(asked) {
+		topics[t] = true
+	}
+	return len(topics)
 }
 
-func (s Style) chart(w io.Writer, results []verify.Result, m measure) error {
-	// Where the states are uncounted, there is no figure to show.
-	results = slices.DeleteFunc(slices.Clone(results), func(r verify.Result) bool { return r.Size != nil && r.UpperBound == nil })
-	var families []string
-	var cases []sdk.Params
+// Check refuses a chart that could not be drawn of some cases, before their codes are paid for.
+func (c Chart) Check(asked []sdk.Params) error {
+	switch {
+	case c.xAxis(asked).ofRuns && c.Levels == 0:
+		return fmt.Errorf("--plot-x %s needs a number of charge levels; give --levels Q", c.X)
+	case c.panels(asked) > MaxPanels:
+		return fmt.Errorf("--plot shows at most %d weights or schemes, or against increments as many lengths; narrow the lists", MaxPanels)
+	}
+	return nil
+}
+
+// Write draws the rows that have both figures. A code whose states are uncounted has none.
+func (c Chart) Write(w io.Writer, rows []compare.Row) error {
+	asked := make([]sdk.Params, len(rows))
+	for i, r := range rows {
+		asked[i] = r.Params
+	}
+	x := c.xAxis(asked)
+	y := c.yAxis(x)
 	var legend marks.Legend
-	for _, r := range results {
-		cases = append(cases, r.Params)
-		legend.Use(marks.Of(r))
-		if r.Size != nil && !slices.Contains(families, seriesName(r)) {
-			families = append(families, seriesName(r))
+	var all []point
+	byTopic := map[topic][]point{}
+	for i, t := range x.topics(asked) {
+		if r := rows[i]; r.Gap() != nil && (!x.ofRuns || r.Starts != nil && r.Starts.AnyFits()) {
+			all = append(all, newPoint(r, x, y, &legend))
+			byTopic[t] = append(byTopic[t], all[len(all)-1])
 		}
 	}
-	byTopic := map[topic][]verify.Result{}
-	for i, t := range topicsOf(cases) {
-		byTopic[t] = append(byTopic[t], results[i])
-	}
-	if len(families) == 0 || len(byTopic) > MaxPanels {
+	switch {
+	case all == nil && x.ofRuns:
+		return fmt.Errorf("a chart against increments needs a cyclic code that cells of %d levels can hold; give --height, or more --levels", c.Levels)
+	case all == nil || len(byTopic) > MaxPanels:
 		return fmt.Errorf("a chart needs at least one code with a bound, and at most %d weights or schemes; change the lists", MaxPanels)
 	}
+	series := seriesOf(all)
 	var panels []*plot.Plot
 	for _, t := range slices.SortedFunc(maps.Keys(byTopic), topic.compare) {
-		p, err := newPanel(byTopic[t], families, m)
+		p, err := newPanel(byTopic[t], series, x, y)
 		if err != nil {
 			return err
 		}
 		switch {
-		case !s.NoTitle:
+		case !c.NoTitle:
 			p.Title.Text = t.String()
 		case len(byTopic) > 1: // a caption could not tell the panels apart
-			p.X.Label.Text = "n, at " + t.String()
+			p.X.Label.Text += ", at " + t.String()
 		}
 		panels = append(panels, p)
 	}
+	return c.writePanels(w, panels, legend.Lines())
+}
+
+// writePanels stacks the panels, each with its legend at its right, over the notes.
+func (s Style) writePanels(w io.Writer, panels []*plot.Plot, notes []string) error {
+	var legendSize vg.Point
+	for _, p := range panels {
+		size := p.Legend.Rectangle(draw.Canvas{}).Size()
+		legendSize.X = max(legendSize.X, size.X)
+		legendSize.Y = max(legendSize.Y, size.Y)
+	}
 	width := vg.Length(screenWidth)
-	height := vg.Length(max(len(panels)*panelHeight, 300) + 20)
+	height := vg.Length(len(panels)) * max(panelHeight, legendSize.Y+30)
 	if s.NoTitle || s.Format == PDF {
 		width = paperWidth
-		height = vg.Length(len(panels)*panelHeight + 20)
+	} else {
+		height = max(height, 300)
 	}
-	return write(w, s.Format, width, height+lineHeight*vg.Length(len(legend)), func(c draw.Canvas) {
-		c = paintNotes(c, legend.Lines(), plottext.XLeft)
+	return write(w, s.Format, width, height+20+lineHeight*vg.Length(len(notes)), func(c draw.Canvas) {
+		c = paintNotes(c, notes, plottext.XLeft)
 		tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadTop: 10, PadBottom: 10, PadLeft: 10, PadRight: 10, PadY: 12}
-		legendWidth := widestLegend(panels, c)
 		for i, p := range panels {
 			tile := tiles.At(c, 0, i)
 			legend := p.Legend
 			p.Legend = plot.NewLegend()
-			p.Draw(draw.Crop(tile, 0, -legendWidth-10, 0, 0))
-			legend.Draw(draw.Crop(tile, tile.Size().X-legendWidth, 0, 0, -16))
+			p.Draw(draw.Crop(tile, 0, -legendSize.X-10, 0, 0))
+			legend.Draw(draw.Crop(tile, tile.Size().X-legendSize.X, 0, 0, -16))
 		}
 	})
-}
-
-func widestLegend(panels []*plot.Plot, c draw.Canvas) (width vg.Length) {
-	for _, p := range panels {
-		width = max(width, p.Legend.Rectangle(c).Size().X)
-	}
-	return width
-}
-
-func seriesName(r verify.Result) string { return text.Clip(text.Line(r.Family), 20) + marks.Of(r).Sign }
-
-func newPanel(results []verify.Result, families []string, m measure) (*plot.Plot, error) {
-	p := emptyPanel()
-	p.Y.Label.Text = m.label
-	if err := errors.Join(addBound(p, results, m, true), addBound(p, results, m, false)); err != nil {
-		return nil, err
-	}
-	points := map[string]plotter.XYs{}
-	for _, r := range results {
-		if r.Size != nil {
-			points[seriesName(r)] = append(points[seriesName(r)], plotter.XY{X: float64(r.Params.N), Y: m.of(r)})
-		}
-	}
-	for i, family := range families {
-		if len(points[family]) == 0 {
-			continue
-		}
-		scatter, err := plotter.NewScatter(points[family])
-		if err != nil {
-			return nil, err
-		}
-		scatter.GlyphStyle = draw.GlyphStyle{Color: palette[i%len(palette)], Shape: glyphs[i%len(glyphs)], Radius: radii[i%len(radii)]}
-		p.Add(scatter)
-		p.Legend.Add(family, scatter)
-	}
-	m.fit(&p.Y)
-	return p, nil
-}
-
-func emptyPanel() *plot.Plot {
-	p := plot.New()
-	p.Title.TextStyle.Font = sans(12)
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font = sans(10)
-		axis.Tick.Label.Font = sans(9)
-	}
-	p.X.Label.Text = "n"
-	p.X.Tick.Marker = plot.TickerFunc(wholeTicks)
-	p.Legend.TextStyle.Font = sans(9)
-	p.Legend.Top = true
-	p.Legend.Left = true
-	p.Legend.Padding = 3
-	grid := plotter.NewGrid()
-	grid.Horizontal.Color = faint
-	grid.Vertical.Color = faint
-	p.Add(grid)
-	return p
-}
-
-// addBound draws the bound that the cyclic codes, or else the open ones, were held to. It is a level
-// step at each n, since it has no values in between.
-func addBound(p *plot.Plot, results []verify.Result, m measure, cyclic bool) error {
-	var steps plotter.XYs
-	for _, r := range results {
-		if r.Size != nil && r.Cyclic == cyclic {
-			r.Size = r.UpperBound
-			n := float64(r.Params.N)
-			steps = append(steps, plotter.XY{X: n - 0.5, Y: m.of(r)}, plotter.XY{X: n + 0.5, Y: m.of(r)})
-		}
-	}
-	line, err := plotter.NewLine(steps)
-	if err != nil || steps == nil {
-		return err
-	}
-	line.Color = color.Gray{Y: 0x70}
-	name := "cyclic bound"
-	if !cyclic {
-		name = "bound for open codes"
-		line.Dashes = []vg.Length{4, 3}
-	}
-	p.Add(line)
-	p.Legend.Add(name, line)
-	return nil
-}
-
-// ticksFromZero marks round numbers, of at most two decimals.
-func ticksFromZero(_, high float64) (ticks []plot.Tick) {
-	step := tickStep(vg.Length(100 * high / 7))
-	for hundredths := 0; float64(hundredths) <= 100*high; hundredths += step {
-		value := float64(hundredths) / 100
-		ticks = append(ticks, plot.Tick{Value: value, Label: fmt.Sprint(value)})
-	}
-	return ticks
-}
-
-func wholeTicks(low, high float64) (ticks []plot.Tick) {
-	step := tickStep(vg.Length(high-low) / 12)
-	for n := (int(low)/step + 1) * step; float64(n) < high; n += step {
-		ticks = append(ticks, plot.Tick{Value: float64(n), Label: fmt.Sprint(n)})
-	}
-	return ticks
 }
