@@ -41,8 +41,10 @@ type boundsRecord struct {
 }
 
 type heightRecord struct {
-	MaxHeight int     `json:"max_height"`
-	Within    *string `json:"words_within"`
+	MaxHeight   int     `json:"max_height"`
+	Within      *string `json:"words_within"`
+	RiseBound   *string `json:"rise_bound"`
+	ColourBound *string `json:"colour_bound"`
 }
 
 type colourRecord struct {
@@ -126,8 +128,8 @@ func (b caseBounds) record(asScheme bool) boundsRecord {
 		r.Comparisons = b.comparisons()
 		r.coverRecord = &coverRecord{decimal(b.Cover)}
 	case b.Height != 0:
-		r.heightRecord = &heightRecord{MaxHeight: b.Height, Within: decimal(b.Within)}
-		r.colourRecord = b.coloursWithin(len(*r.Words))
+		r.heightRecord = &heightRecord{MaxHeight: b.Height, Within: decimal(b.Within), RiseBound: decimal(b.Rise), ColourBound: decimal(b.ByColour)}
+		r.colourRecord = b.colours(len(*r.Words))
 		r.coverRecord = &coverRecord{decimal(b.Cover)}
 	default:
 		r.colourRecord = b.colours(len(*r.Words))
@@ -149,22 +151,15 @@ func (b caseBounds) colours(digits int) *colourRecord {
 	period := lrm.GCD(b.N, b.W)
 	for a, count := range b.Colours {
 		class := strconv.Itoa(lrm.GCD(a, period))
-		if r.ColoursByGCD[class] == "" {
-			r.ColoursByGCD[class] = count.String()
+		spelt := r.ColoursByGCD[class]
+		if spelt == "" {
+			spelt = count.String()
+		}
+		if b.Height == 0 { // within a height, a count does not follow from the gcd
+			r.ColoursByGCD[class] = spelt
 		}
 		if b.N*digits <= maxColourDigits {
-			r.Colours = append(r.Colours, r.ColoursByGCD[class])
-		}
-	}
-	return r
-}
-
-// coloursWithin is colours for a height, where a count does not follow from a gcd.
-func (b caseBounds) coloursWithin(digits int) *colourRecord {
-	r := new(colourRecord)
-	if b.N*digits <= maxColourDigits {
-		for _, count := range b.Colours {
-			r.Colours = append(r.Colours, count.String())
+			r.Colours = append(r.Colours, spelt)
 		}
 	}
 	return r
@@ -196,11 +191,10 @@ func (b caseBounds) report() render.Report {
 	switch {
 	case b.Height != 0:
 		add("w", b.W)
-		add("height", fmt.Sprint("at most ", b.Height))
+		add("height limit", b.Height)
 		add("words", *r.Words)
 		add("  within it", *r.Within)
 		add("colours", b.colourLine())
-		add("cover bound", orUnknown(r.CoverBound))
 	case b.of.FixedWeight:
 		add("w", b.W)
 		add("words", *r.Words)
@@ -213,16 +207,38 @@ func (b caseBounds) report() render.Report {
 		add("states", orUnknown(r.Words))
 		add("cover bound", orUnknown(r.CoverBound))
 	}
-	add("cyclic bound", orUnknown(r.CyclicBound))
-	add("  because", r.CyclicReason)
-	add("path bound", orUnknown(r.PathBound))
-	add("  because", r.PathReason)
+	var told []bounds.Reason
+	addBound := func(name string, size *string, why bounds.Reason) {
+		add(name+" bound", orUnknown(size))
+		if name == "cyclic" && slices.Contains(told, why) {
+			why.Text = "that is the least of the three"
+		}
+		add("  because", why.Text)
+		told = append(told, why)
+	}
+	if b.Rise != nil { // the height leaves out some words
+		addBound("rise", r.RiseBound, b.reason("rise"))
+		addBound("colour", r.ColourBound, b.reason("colour"))
+		addBound("cover", r.CoverBound, b.reason("cover"))
+	}
+	addBound("cyclic", r.CyclicBound, b.Cyclic.Reason)
+	addBound("path", r.PathBound, b.Path.Reason)
 	for _, reason := range b.Reasons {
-		if reason != b.Cyclic.Reason && reason != b.Path.Reason {
+		if !slices.Contains(told, reason) {
 			add("also", reason.Text)
 		}
 	}
 	return render.Report{Table: t, Data: r}
+}
+
+// reason returns the argument for one bound, such as "cover", or why it was not made, such as "cover-untested".
+func (b caseBounds) reason(name string) bounds.Reason {
+	for _, reason := range b.Reasons {
+		if strings.HasPrefix(reason.ID, name) {
+			return reason
+		}
+	}
+	return bounds.Reason{}
 }
 
 // boundsTable shows a row for each case.
@@ -237,8 +253,9 @@ func boundsTable(all []caseBounds) render.Report {
 		flags = "n, s and t"
 		t.Notes = []string{"pairs: the comparisons of two cells that a read takes."}
 	case all[0].Height != 0:
-		titles = []string{"n", "height", "words within", "cover bound", "cyclic bound", "reason", "path bound"}
+		titles = []string{"n", "height", "words within", "rise", "colour", "cover", "cyclic bound", "path bound"}
 		flags = "n and one height"
+		t.Notes = []string{"rise, colour, cover: three bounds on a cycle, left blank where every word fits."}
 	}
 	for _, title := range titles {
 		t.Columns = append(t.Columns, render.Column{Title: title, Right: title != "reason" && title != "theorems"})
@@ -278,7 +295,12 @@ func (b caseBounds) entries() map[string]string {
 		entries["height"] = strconv.Itoa(b.Height)
 		entries["words within"] = text.Count(b.Within)
 	}
-	if b.Height != 0 || !b.of.FixedWeight {
+	if b.Rise != nil {
+		entries["rise"] = text.Count(b.Rise)
+		entries["colour"] = countOrUnknown(b.ByColour)
+		entries["cover"] = countOrUnknown(b.Cover)
+	}
+	if !b.of.FixedWeight {
 		entries["cover bound"] = countOrUnknown(b.Cover)
 	}
 	var theorems []string

@@ -16,7 +16,7 @@ func (a *app) describe() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:               "describe FAMILY",
 		Short:             "Show a family's citation and options",
-		Long:              "Show a family's citation and options. With -n and -w, or -s and -t, best shows the family that it chooses.",
+		Long:              "Show a family's citation and options. With a case, such as -n 11 -w 3, best shows the family that it chooses.",
 		Example:           "  lrmhost describe search-necklace\n  lrmhost describe best -n 11 -w 3",
 		Args:              arguments(1, 1),
 		ValidArgsFunction: a.completeFamilies(1),
@@ -51,7 +51,10 @@ func bestReport() render.Report {
 
 // served words the schemes of a family.
 func served(info sdk.Info) string {
-	const byWeight = "constant weight"
+	byWeight := "constant weight"
+	if info.Height {
+		byWeight += ", height"
+	}
 	if len(info.Schemes) == 0 {
 		return byWeight
 	}

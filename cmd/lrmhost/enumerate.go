@@ -13,7 +13,7 @@ func (a *app) enumerate() *cobra.Command {
 	var params paramFlags
 	var span rangeFlags
 	cmd := &cobra.Command{
-		Use:   "enumerate FAMILY -n N (-w W | -s S -t T)",
+		Use:   "enumerate FAMILY -n N (-w W | --height L | -s S -t T)",
 		Short: "Print the words of a code, one a line",
 		Long:  "Print the words of a code, one a line, or in another format as a matrix of bits.\nA state of a scheme is printed as `lrmhost demodulate` does.\nEach move is checked to be legal; `lrmhost verify` checks the rest.",
 		Example: "  lrmhost enumerate w2construction1 -n 5 -w 2 --format latex\n" +

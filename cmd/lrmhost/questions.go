@@ -12,7 +12,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-const wordsHelp = "The word gives n and w. With -s and -t it is a state, in quotes, which gives n.\n" +
+const wordsHelp = "The word gives n and w, but not --height. With -s and -t it is a state, in quotes, which gives n.\n" +
 	"Write - to read words from stdin, one a line, and get one answer a line."
 
 // wordArguments checks for a family and a word, which a shell splits if it is a state without quotes.

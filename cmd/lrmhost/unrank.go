@@ -13,7 +13,7 @@ import (
 func (a *app) unrank() *cobra.Command {
 	var params paramFlags
 	cmd := &cobra.Command{
-		Use:   "unrank FAMILY -n N (-w W | -s S -t T) INDEX",
+		Use:   "unrank FAMILY -n N (-w W | --height L | -s S -t T) INDEX",
 		Short: "Print the word at an index, counted from 0",
 		Long: "Print the word at an index, counted from 0.\n" +
 			"Write - to read indices from stdin, one a line, and get one word a line.",

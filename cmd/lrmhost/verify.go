@@ -19,7 +19,7 @@ func (a *app) verify() *cobra.Command {
 	var code codeFlags
 	o := verify.Options{SpotCheck: true}
 	cmd := &cobra.Command{
-		Use:   "verify (FAMILY -n N (-w W | -s S -t T) | --file FILE)",
+		Use:   "verify (FAMILY -n N (-w W | --height L | -s S -t T) | --file FILE)",
 		Short: "Check one code exactly",
 		Long: "Check one code exactly: every move, the distinctness of every word, closure, the single\n" +
 			"track, and each of the family's claims. A code that is given as laps is proved on its\n" +

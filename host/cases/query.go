@@ -176,6 +176,16 @@ func checkLimits(cases []sdk.Params) error {
 	return nil
 }
 
+// OneHeight returns the height of a command whose file gives the rest of the case, or 0 if none is asked for.
+func (q Query) OneHeight() (int, error) {
+	if q.Height == "" {
+		return 0, nil
+	}
+	q.N = cmp.Or(q.N, "2") // any even length has a case for each height
+	p, err := q.One()
+	return p.Height, err
+}
+
 // Scheme returns the one scheme of -s and -t, for states that give their own length. The word n becomes followsN.
 func (q Query) Scheme(followsN int) (sdk.Scheme, error) {
 	g, err := q.Grid()
