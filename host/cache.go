@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/lrmhost/lrmhost/host/internal/exactjson"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -17,8 +18,8 @@ type cacheEntry struct {
 	Info sdk.Info `json:"info"`
 }
 
-// cacheVersion goes into every key, so that an entry of another form is never taken.
-const cacheVersion = 1
+// cacheVersion goes into every key. Raise it when Info gains a field, which an older host would have dropped.
+const cacheVersion = 2
 
 // Info runs the plugin just long enough to learn what its family is, unless [Config.CacheDir] has that.
 func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
@@ -29,11 +30,11 @@ func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
 	path := filepath.Join(c.CacheDir, p.Name+".json")
 	var entry cacheEntry
 	data, _ := os.ReadFile(path)
-	if json.Unmarshal(data, &entry) == nil && entry.Key == key && entry.Info.Check() == nil {
+	if exactjson.Unmarshal(data, &entry) == nil && entry.Key == key && entry.Info.Check() == nil {
 		return entry.Info, nil
 	}
 	info, err := p.program(c).Info(ctx)
-	if err == nil {
+	if err == nil && p.cacheKey() == key { // or another file may have answered
 		// An entry that is missing or half written does no harm, so errors are ignored.
 		data, _ = json.Marshal(cacheEntry{Key: key, Info: info})
 		_ = os.Mkdir(filepath.Dir(c.CacheDir), 0o700)
@@ -46,11 +47,11 @@ func (p Plugin) Info(ctx context.Context, c Config) (sdk.Info, error) {
 // cacheKey returns what must stay the same for an entry to hold, or "" if none can. A script has none,
 // since what it says depends on other files.
 func (p Plugin) cacheKey() string {
-	stat, err := os.Stat(p.Path)
-	if err != nil || !stat.Mode().IsRegular() || sdk.CheckName(p.Name) != nil || isScript(p.Path) {
+	state := fileState(p.Path)
+	if state == "" || sdk.CheckName(p.Name) != nil || isScript(p.Path) {
 		return ""
 	}
-	return fmt.Sprintf("%d %q %d %d %v", cacheVersion, p.Path, stat.Size(), stat.ModTime().UnixNano(), stat.Mode())
+	return fmt.Sprintf("%d %q %s", cacheVersion, p.Path, state)
 }
 
 func isScript(path string) bool {

@@ -3,7 +3,9 @@
 package host
 
 import (
+	"fmt"
 	"os"
+	"path/filepath"
 
 	"golang.org/x/sys/unix"
 )
@@ -15,4 +17,15 @@ func duplicate(fd int) (*os.File, error) {
 		return nil, err
 	}
 	return os.NewFile(uintptr(copied), "a stream"), nil
+}
+
+// fileState returns a text that changes whenever a path leads to other contents, or "" unless it leads
+// to a regular file. Nix and cp -p set the time of modification, but no program can set that of change.
+func fileState(path string) string {
+	var stat unix.Stat_t
+	if unix.Stat(path, &stat) != nil || stat.Mode&unix.S_IFMT != unix.S_IFREG {
+		return ""
+	}
+	target, _ := filepath.EvalSymlinks(path) // some file systems number their files afresh at each mount
+	return fmt.Sprintf("%q %d %d %d %v %v", target, stat.Dev, stat.Ino, stat.Size, stat.Mtim, stat.Ctim)
 }

@@ -3,7 +3,6 @@ package process
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lrmhost/lrmhost/host/internal/exactjson"
 	"github.com/lrmhost/lrmhost/host/internal/ulimit"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/awake"
@@ -62,7 +62,7 @@ func (p *process) launch(ctx context.Context, env []string, dir string) error {
 		return errors.New("closed its stdout without a handshake")
 	}
 	var info sdk.Info
-	if p.info != nil && json.Unmarshal([]byte(p.handshake), &info) == nil && info.Check() == nil {
+	if p.info != nil && exactjson.Unmarshal([]byte(p.handshake), &info) == nil && info.Check() == nil {
 		*p.info = info
 		return errDescribed
 	}
