@@ -90,7 +90,7 @@ func TestLongANewGoPluginWorksAsWritten(t *testing.T) {
 	})
 	wantRow(t, shell(t, dir, commands), `(?s)\nok .*9 +3 +mine +verified +27 `)
 
-	useSchemeExample(t, dir+"/my plugin/family.go", "go")
+	useExample(t, dir+"/my plugin/family.go", "Schemes", "go")
 	shell(t, dir, "go -C 'my plugin' build")
 	wantTheSchemeExample(t, dir, "'my plugin/lrm-plugin-mine'")
 }
@@ -98,19 +98,8 @@ func TestLongANewGoPluginWorksAsWritten(t *testing.T) {
 func TestLongTheGuidesSchemeWorksInPython(t *testing.T) {
 	t.Parallel()
 	dir := newPython(t)
-	useSchemeExample(t, dir+"/yours/family.py", "python")
+	useExample(t, dir+"/yours/family.py", "Schemes", "python")
 	wantTheSchemeExample(t, dir, yours)
-}
-
-// useSchemeExample replaces a file by the guide's example of a scheme in a language.
-func useSchemeExample(t *testing.T, path, language string) {
-	t.Helper()
-	guide, err := os.ReadFile("../../docs/authoring.md")
-	example := regexp.MustCompile("(?s)## Schemes.*?```" + language + "\n(.*?)```").FindSubmatch(guide)
-	if example == nil {
-		t.Fatal("the guide has no example: ", err)
-	}
-	rewrite(t, path, func(string) string { return string(example[1]) })
 }
 
 func wantTheSchemeExample(t *testing.T, dir, plugin string) {
@@ -118,4 +107,19 @@ func wantTheSchemeExample(t *testing.T, dir, plugin string) {
 	wantRow(t, shell(t, dir, "lrmhost enumerate "+plugin+" -s 1 -t 3 -n 4"),
 		`^\[3,2,1\] \[3,2,1\] \[2,1,3\] \[1,3,2\]\n\[1,3,2\] \[3,2,1\] \[3,2,1\] \[2,1,3\]\n.*\n.*\n$`)
 	wantRow(t, shell(t, dir, "lrmhost conformance "+plugin+" -s 1 -t 2,4 -n 9"), `cyclic +pass +2 cases(?s).* 0 failed`)
+}
+
+func TestLongAPythonFamilyIsHeldToItsHeight(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	useExample(t, dir+"/yours/family.py", "Heights", "python")
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 8 --height 3"), `(?s)verified.*longest`)
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 4,70 --height 3"), `height +pass(?s).* 0 failed`)
+
+	// The train starts from 11110000, whose height is 5.
+	dir = newPython(t)
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 8 --height 4 --format json || true"), `"status": "unsupported"`)
+	rewrite(t, dir+"/yours/family.py", func(source string) string { return strings.Replace(source, "        Train,", "        Train, height=True,", 1) })
+	wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 8 --height 4 --format json"), `"status": "invalid"`)
+	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 8 --height 5"), `verified`)
 }

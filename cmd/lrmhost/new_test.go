@@ -74,3 +74,25 @@ func TestThePythonSDK(t *testing.T) {
 	t.Parallel()
 	wantRow(t, shell(t, "../../sdk/python", needPython(t, "unittest")+" -B -m unittest --buffer"), `Ran \d\d+ tests`)
 }
+
+func TestAPythonFamilyTakesPartInHeights(t *testing.T) {
+	t.Parallel()
+	dir := newPython(t)
+	useExample(t, dir+"/yours/family.py", "Heights", "python")
+	rewrite(t, dir+"/yours/family.py", func(source string) string {
+		return strings.Replace(source, "    word =", "    if height != 5:\n        raise lrmhost.NotServed(f'told {height}')\n    word =", 1)
+	})
+	wantRow(t, shell(t, dir, "lrmhost compare"+yours+"-n 8 --height 4,5 --all --format json"),
+		`(?s)told 4.*"status": "verified".*"height": 3`)
+}
+
+// useExample replaces a file by the first example in a language under a heading of the guide.
+func useExample(t *testing.T, path, heading, language string) {
+	t.Helper()
+	guide, err := os.ReadFile("../../docs/authoring.md")
+	example := regexp.MustCompile("(?s)## " + heading + ".*?```" + language + "\n(.*?)```").FindSubmatch(guide)
+	if example == nil {
+		t.Fatal("the guide has no example: ", err)
+	}
+	rewrite(t, path, func(string) string { return string(example[1]) })
+}

@@ -20,9 +20,12 @@ type call struct {
 	name      string
 	method    func(context.Context, *wire.Request, ...grpc.CallOption) (grpc.ServerStreamingClient[wire.Reply], error)
 	request   *wire.Request
-	quick     bool // progress buys no more time
+	quick     bool // only waiting for its turn buys more time
 	readAhead bool
 }
+
+// waitingStage is the progress of a call that waits while another makes progress, as in a plugin with one thread.
+const waitingStage = "waiting"
 
 var errWrongKind = errors.New("the reply is of the wrong kind")
 
@@ -125,7 +128,7 @@ func (c *client) receive(ctx context.Context, call call, dog *awake.Timer, take 
 			}
 			answered = true
 		}
-		if advanced && !call.quick {
+		if advanced && (!call.quick || last.Stage == waitingStage) {
 			left = c.timeout
 		}
 		dog.Reset(left)

@@ -1,23 +1,31 @@
 """Tests of the SDK that need no gRPC: python3 -m unittest discover -s sdk/python"""
 
+import array
 import contextlib
 import io
 import itertools
+import re
 import struct
+import threading
 import unittest
 from types import SimpleNamespace
-from typing import Any, Iterator, List, Optional, Type
+from typing import Any, Generator, Iterator, List, Optional, Type
 
 import lrmhost
-from lrmhost._claims import _warn
+from lrmhost._call import Call, turns
+from lrmhost._claims import warn
 from lrmhost._code import from_function
 from lrmhost._family import NEXT, RANK, UNRANK, Family
 from lrmhost._serve import _replies
 
 
+def request_for(n: int, w: int, **fields: Any) -> Any:
+    defaults = {"s": 0, "t": 0, "height": 0, "options": {}, "index": "", "limit": 0}
+    return SimpleNamespace(n=n, w=w, **{**defaults, **fields})
+
+
 def call(code: Type[lrmhost.Code], name: str, n: int = 5, w: int = 1, **fields: Any) -> List[Any]:
-    request = SimpleNamespace(**{"s": 0, "t": 0, "n": n, "w": w, "options": {}, "index": "", "limit": 0, **fields})
-    return list(_replies(getattr(Family(code, {"name": "test"}, []), name), request))
+    return list(_replies(getattr(Family(code, {"name": "test"}, []), name), request_for(n, w, **fields)))
 
 
 def failure(code: Type[lrmhost.Code], name: str = "Enumerate", **fields: Any) -> str:
@@ -96,9 +104,9 @@ class Codes(unittest.TestCase):
                 self.single_track = True
                 return super().first()
 
-        _warn.cache_clear()
+        warn.cache_clear()
         family = Family(Late, {"name": "test"}, [])
-        request = SimpleNamespace(s=0, t=0, n=5, w=1, options={})
+        request = request_for(5, 1)
         with contextlib.redirect_stderr(io.StringIO()) as shown:
             for _ in range(2):
                 list(family.Efficiency(request))
@@ -165,7 +173,7 @@ class Causes(unittest.TestCase):
 
 def warnings(code: Type[lrmhost.Code]) -> str:
     """Return what a Code writes to stderr, while it gives the five words of Walker."""
-    _warn.cache_clear()
+    warn.cache_clear()
     with contextlib.redirect_stderr(io.StringIO()) as stderr:
         assert len(words_of(code, 5, 1)) == 5
         assert "claims" in call(code, "Parameters")[0]
@@ -260,3 +268,110 @@ class Schemes(unittest.TestCase):
         scheme = lrmhost.Scheme(1, 2, 4)
         self.assertEqual(scheme.state([1, 0, 1, 0]), "1010")
         self.assertRaisesRegex(ValueError, "cells 3 and 0", scheme.state, [1, 0, 2, 1])
+
+
+class Rows(unittest.TestCase):
+    def test_rows_of_bits_are_words(self) -> None:
+        for row in list, tuple, lambda bits: array.array("d", bits), lambda bits: [bit == 1 for bit in bits]:
+            code = from_function(lambda n, w: map(row, [[1, 0, 0], [0, 1, 0]]))
+            self.assertEqual(words_of(code, 3, 1), ["100", "010"])
+            self.assertEqual(lrmhost.apply_move(row([0, 0, 1]), 2), "100")
+            self.assertEqual(lrmhost.Scheme(3, 3, 3).permutations(row([0, 1, 1])), [[2, 1, 3]])
+            self.assertEqual(lrmhost.Scheme(3, 3, 3).move_between(row([1, 1, 1]), row([0, 1, 1])), 0)
+
+    def test_nothing_else_is(self) -> None:
+        for value in [2, 0], [0.5, 0], [[1, 0]], {1, 0}, {1: 0, 0: 1}, 10, b"10":
+            self.assertIn("must be a string or a list of 0s and 1s", failure(from_function(lambda n, w: [value]), n=2))
+
+
+def states(scheme: lrmhost.Scheme) -> Iterator[str]:
+    yield "1"
+
+
+class Declarations(unittest.TestCase):
+    def test_a_slip_gets_what_to_write(self) -> None:
+        for code, declared, cure in [
+            (Walker, {"schemes": [(2, 2)]}, 'write schemes=["2,2"]'),
+            (Walker, {"schemes": (2, 4)}, 'write schemes=["2,4"]'),
+            (Walker, {"schemes": "n,n"}, 'write schemes=["n,n"]'),
+            (Walker, {"schemes": ["(1, 3)", [1, "*"], "w"]}, 'write schemes=["1,3", "1,*", "w"]'),
+            (Walker, {"schemes": [(1, 3, 8)]}, 'each entry is "S,T"'),
+            (Walker, {"texts": {"version": 1.0}}, 'version must be a string; write "1.0"'),
+            (Walker, {"height": 4}, "write height=True"),
+            (Walker, {"height": True, "schemes": ["1,3"]}, 'add "w" to schemes'),
+            (states, {}, 'schemes=["1,3"]'),
+            (lambda n, w: [], {"schemes": ["1,3"]}, "write its arguments as (scheme)"),
+            (lambda n, w: [], {"height": True}, "write its arguments as (n, w, height)"),
+            (lambda n, w, height: [], {}, "give serve() height=True"),
+            (lambda n, w, height: [], {"height": True, "options": [HEIGHT]}, "another name than the option's"),
+        ]:
+            with self.subTest(cure), self.assertRaisesRegex(TypeError, re.escape(cure)):
+                Family(code, **{"texts": {}, "options": [], **declared})
+
+    def test_a_class_that_forgets_its_schemes_is_told(self) -> None:
+        class Forgets(Walker):
+            def first(self) -> str:
+                return self.scheme.state(range(self.n))
+
+        warn.cache_clear()
+        with contextlib.redirect_stderr(io.StringIO()) as shown:
+            Family(Forgets, {}, [], ["1,3"])
+            self.assertEqual(shown.getvalue(), "")
+            self.assertIn('give serve() a list such as schemes=["1,3"]', failure(Forgets))
+        self.assertIn("warning: Forgets reads self.scheme, but declares no schemes", shown.getvalue())
+
+
+HEIGHT = lrmhost.Option("height", "mine", "an option of the author's own")
+
+
+class Heights(unittest.TestCase):
+    def test_the_height_of_a_word(self) -> None:
+        for word, height in ("1010", 2), ("1100", 3), ("0110", 3), ("111000", 4), ("100011", 4), ("1000", 0):
+            self.assertEqual(lrmhost.height(word), height)
+
+    def test_an_option_named_height_keeps_its_meaning(self) -> None:
+        def released(n: int, w: int, height: str) -> Iterator[str]:
+            raise lrmhost.NotServed(height)
+
+        def both(n: int, w: int, asked: int, height: str) -> Iterator[str]:
+            raise lrmhost.NotServed(f"{asked} {height}")
+
+        class Own(Walker):
+            height = "own"  # type: ignore
+
+            def setup(self) -> None:
+                raise lrmhost.NotServed(f"{self.height} {self.options['height']}")
+
+        for code, asked, want in (released, 0, "mine"), (Own, 0, "own mine"), (both, 3, "3 mine"):
+            family = Family(code, {}, [HEIGHT], height=asked > 0)
+            self.assertEqual(next(family.Info(None))["info"]["height"], asked > 0)
+            with self.assertRaisesRegex(lrmhost.NotServed, f"^{want}$"):
+                next(family.Parameters(request_for(4, 2, height=asked)))
+
+    def test_an_impossible_height_is_bad_input(self) -> None:
+        for n, w, height in (4, 2, 2), (4, 2, -1), (5, 2, 3), (6, 2, 3):
+            self.assertEqual(call(Walker, "Parameters", n, w, height=height)[0]["failure"]["kind"], "BAD_INPUT")
+
+
+class TakingTurns(unittest.TestCase):
+    def test_a_stream_that_is_not_read_holds_up_no_other_call(self) -> None:
+        threads = []
+
+        def endless() -> Generator[Any, None, None]:
+            try:
+                yield from itertools.count(1)
+            finally:
+                threads.append(threading.current_thread())
+
+        def client() -> None:
+            unread, read = (turns.stream(Call(endless(), 0, True), False, lambda: True) for _ in range(2))
+            answers.extend(itertools.islice(filter(lambda reply: isinstance(reply, int), unread), 1))
+            answers.extend(itertools.islice(filter(lambda reply: isinstance(reply, int), read), 3))
+            del unread, read
+            turns.stop()
+
+        answers: List[Any] = []
+        threading.Thread(target=client).start()
+        turns.run()
+        self.assertEqual(answers, [1, 1, 2, 3])
+        self.assertEqual(threads, [threading.main_thread()] * 2)

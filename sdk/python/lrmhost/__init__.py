@@ -10,8 +10,9 @@ from ._code import Code, Option
 from ._errors import BadInput, NotFound, NotServed
 from ._scheme import Scheme
 from ._serve import serve
-from ._word import apply_move
+from ._word import apply_move, height
 
 __all__ = [
-    "BadInput", "Code", "NotFound", "NotServed", "Option", "Scheme", "apply_move", "memory_limit", "report", "serve",
+    "BadInput", "Code", "NotFound", "NotServed", "Option", "Scheme",
+    "apply_move", "height", "memory_limit", "report", "serve",
 ]

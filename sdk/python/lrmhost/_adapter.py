@@ -1,8 +1,5 @@
 """Everything that a family must answer, worked out from the steps of a Code."""
 
-import itertools
-import threading
-from contextlib import contextmanager
 from typing import Callable, Dict, Iterator, Optional, Tuple
 
 from ._call import memory_limit, report
@@ -26,7 +23,6 @@ class Adapter:
         self.space = space
         self.mirrored = mirrored
         self._claimed = snapshot(code)  # by setup
-        self._lock = threading.Lock()
         self._built = False
         self._count: Optional[int] = None
         self._known: Dict[str, Optional[int]] = {}  # the words so far, and the moves from them
@@ -53,24 +49,11 @@ class Adapter:
                 raise
             raise NotFound(describe(error)) from error
 
-    @contextmanager
-    def _locked(self) -> Iterator[None]:
-        for waited in itertools.count():  # the holder is under the host's watchdog itself
-            if self._lock.acquire(timeout=0.1):
-                break
-            report("waiting", waited)
-        try:
-            yield
-        finally:
-            self._lock.release()
-
     def build(self) -> "Adapter":
         if not self._built:
-            with self._locked():
-                if not self._built:
-                    self._build()
-                    warn_of_misspelt(self.code)
-                    self._built = True
+            self._build()
+            warn_of_misspelt(self.code)
+            self._built = True
         warn_of_late(self.code, self._claimed)  # on every call, since any method of an earlier one may be at fault
         return self
 
@@ -117,15 +100,14 @@ class Adapter:
 
     def _walk_to(self, word: str, far_enough: Callable[[], bool]) -> None:
         """Walk no further than need be, and remember the way. Raise NotInCode if it misses the word."""
-        with self._locked():
-            try:
-                while not far_enough() and not self._complete:
-                    self._step()
-            except BaseException:  # a generator that has raised would seem to have ended
-                self._ahead = None
-                raise
-            if word not in self._known:
-                raise NotInCode("the word is not in this code")
+        try:
+            while not far_enough() and not self._complete:
+                self._step()
+        except BaseException:  # a generator that has raised would seem to have ended
+            self._ahead = None
+            raise
+        if word not in self._known:
+            raise NotInCode("the word is not in this code")
 
     def _step(self) -> None:
         if self._ahead is None:

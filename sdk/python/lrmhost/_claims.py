@@ -45,8 +45,8 @@ def warn_of_late(code: Code, before: Dict[str, Any]) -> None:
     for name, after in snapshot(code).items():
         found_size = name == "size" and before[name] is None  # Efficiency reports it, so it is checked
         if after != before[name] and not found_size:
-            _warn(f"self.{name} is set after setup(), as in build(), but the host reads the claims before that; "
-                  "set it in setup(), or leave it out")
+            warn(f"self.{name} is set after setup(), as in build(), but the host reads the claims before that; "
+                 "set it in setup(), or leave it out")
 
 
 def warn_of_misspelt(code: Code) -> None:
@@ -57,12 +57,12 @@ def warn_of_misspelt(code: Code) -> None:
         if claim is None or getattr(code, claim) is not None or not isinstance(value, numbers.Real):
             continue
         if isinstance(value, bool) == (claim in ("cyclic", "single_track")) and not may_read(type(code), name):
-            _warn(f"{name} is set, but it is no claim and nothing reads it; did you mean {claim}? "
-                  f"If not, call it _{name}")
+            warn(f"{name} is set, but it is no claim and nothing reads it; did you mean {claim}? "
+                 f"If not, call it _{name}")
 
 
 @lru_cache(maxsize=None)
-def _warn(message: str) -> None:
+def warn(message: str) -> None:
     """Write, once, the line that the host shows to the user and that fails conformance."""
     sys.stderr.write(f"lrmhost warning: {message}\n")
     sys.stderr.flush()

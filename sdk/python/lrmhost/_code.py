@@ -36,6 +36,8 @@ class Code:
     It has the attributes n, w and options. The last holds the text of every declared option, with
     its default where the user gave no value. In a family that declares schemes it also has scheme,
     a Scheme, whose states are the words; w is then 0, unless constant weight is asked for.
+    In a family served with height=True it has height, which no word may exceed, or 0 if none is asked for.
+    A word may be given as a string, or as a list or NumPy row of 0s and 1s; methods are passed strings.
     In setup(), set the claims that you know:
 
         size             the number of words; a search may set it in build() instead
@@ -44,7 +46,7 @@ class Code:
         search_seconds   about how long build() takes, from a formula and never from a clock
 
     The host checks the first three. The same n, w and options must always give the same code.
-    Methods may be called from several threads at once.
+    Methods are called on the main thread, in any order.
     """
 
     size: Optional[int] = None
@@ -53,6 +55,7 @@ class Code:
     # Code gives these no value, nor words and necklaces, since a plugin may have its own by such a name.
     search_seconds: Optional[float]
     scheme: Scheme
+    height: int
 
     def __init__(self, n: int, w: int, options: Mapping[str, str]) -> None:
         self.n, self.w = n, w
@@ -89,8 +92,8 @@ def defines(code: Type[Code], method: str) -> bool:
     return getattr(code, method, None) is not getattr(Code, method, None)
 
 
-def from_function(words: Callable[..., Iterable[Any]], schemes: Sequence[str] = ()) -> Type[Code]:
-    """Return the Code of a generator function. It takes n and w, or a scheme, and the options by name."""
+def from_function(words: Callable[..., Iterable[Any]], schemes: Sequence[str] = (), height: bool = False) -> Type[Code]:
+    """Return the Code of a generator function. It takes the case, and then the options by name."""
     if "w" in schemes:
         raise TypeError('to serve constant weight ("w") beside schemes, make the generator a method words of a Code')
 
@@ -102,6 +105,8 @@ def from_function(words: Callable[..., Iterable[Any]], schemes: Sequence[str] = 
 
         def words(self) -> Iterable[str]:
             case: List[Any] = [self.scheme] if schemes else [self.n, self.w]
+            if height:
+                case.append(self.height)
             return words(*case, **{name.replace("-", "_"): value for name, value in self.options.items()})
 
     return Generated

@@ -4,19 +4,20 @@ import itertools
 import struct
 import time
 from functools import lru_cache
-from typing import Any, Dict, Iterable, Iterator, List, Sequence, Tuple, Type, TypeVar
+from typing import Any, Callable, Dict, Iterable, Iterator, List, Sequence, Tuple, Type, TypeVar, Union
 
 from ._adapter import Adapter
 from ._call import SEND_EVERY, Reply
 from ._claims import claims_of
-from ._code import Code, Option, defines
+from ._code import Code, Option, defines, from_function
 from ._errors import BadInput, NotServed
+from ._info import check_arguments, checked_options, checked_schemes, checked_text, warn_of_forgotten_schemes
 from ._lifted import Lifted
 from ._listed import Listed
 from ._rule import RankedRule, Rule
 from ._scheme import Scheme
 from ._space import States, Words
-from ._word import MAX_N
+from ._word import MAX_N, MIN_HEIGHT
 
 CHUNK_MOVES = 1 << 15
 CHUNK_PIECES = 1 << 12
@@ -37,54 +38,64 @@ def _kind(code: Type[Code]) -> Type[Adapter]:
     return Rule
 
 
-def _declared(option: Option) -> Reply:
-    tries = option.try_values
-    values = tries.split() if isinstance(tries, str) else [str(value) for value in tries]
-    if any(len(value.split()) != 1 for value in values):
-        raise ValueError(f"each of the try_values of the option {option.name} must be one word, without spaces")
-    return {"name": option.name, "default": str(option.default), "help": option.help, "try": " ".join(values)}
-
-
 class Family:
     """Has a method for each call, with the call's name."""
 
-    def __init__(self, code: Type[Code], info: Reply, options: Sequence[Option], schemes: Sequence[str] = ()) -> None:
-        if not all(isinstance(o, Option) for o in options):
-            raise TypeError('options must be a list such as [lrmhost.Option("gap", "1", "what it does")]')
-        if isinstance(schemes, str):
-            raise TypeError(f'schemes must be a list, such as ["{schemes}"]')
+    def __init__(self, code: Union[Type[Code], Callable[..., Iterable[Any]]], texts: Reply, options: Sequence[Option],
+                 schemes: Sequence[str] = (), search: bool = False, height: bool = False) -> None:
+        declared = checked_options(options)
+        self._schemes = checked_schemes(schemes)
+        if height not in (True, False):
+            raise TypeError("write height=True; the user says which height, with --height")
+        if height and self._schemes and "w" not in self._schemes:
+            raise TypeError('a height is for constant weight; add "w" to schemes, or leave out height=True')
+        if not isinstance(code, type):
+            check_arguments(code, self._schemes, height, options)
+            code = from_function(code, self._schemes, height)
+        elif not self._schemes:
+            warn_of_forgotten_schemes(code)
         self._code = code
-        self._schemes = list(schemes)
+        self._takes_height = bool(height)
         self._kind = _kind(code)
-        self._defaults = {o.name: str(o.default) for o in options}
+        self._defaults = {o["name"]: o["default"] for o in declared}
         lifted = self._kind is Lifted
-        if lifted and set(schemes) - {"w"}:
+        if lifted and set(self._schemes) - {"w"}:
             raise TypeError("a path of necklaces has constant weight; for a scheme, write words, or first and next")
-        self._info = dict(info, options=[_declared(o) for o in options], batches=True, schemes=self._schemes,
-                          ranks=lifted or self._kind is RankedRule, laps=lifted, export_laps=lifted)
+        self._info: Reply = {name: checked_text(text, name) for name, text in texts.items()}
+        self._info.update(options=declared, batches=True, schemes=self._schemes, search=bool(search),
+                          height=self._takes_height, ranks=lifted or self._kind is RankedRule,
+                          laps=lifted, export_laps=lifted)
         self._latest = lru_cache(maxsize=1)(self._route)  # so that a run of calls builds once
 
-    def _route(self, s: int, t: int, n: int, w: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
+    def _route(self, s: int, t: int, n: int, w: int, height: int, options: Tuple[Tuple[str, str], ...]) -> Adapter:
         values = {**self._defaults, **dict(options)}
+        if height and (s or t or 2 * w != n or not MIN_HEIGHT <= height <= MAX_N):
+            raise BadInput(f"a height must be from {MIN_HEIGHT} to {MAX_N}, and needs w = n/2 and no scheme")
         if s or t:
             return self._of_scheme(Scheme(s, t, n), values)
         if not 1 <= w < n <= MAX_N:
             raise BadInput(f"n = {n} and w = {w} are impossible; use 1 <= w < n <= {MAX_N}")
         if self._schemes and "w" not in self._schemes:
             raise NotServed("serves only (s,t,n) schemes; give -s and -t, and no -w")
-        return self._of_weight(n, w, values)
+        return self._of_weight(n, w, height, values)
+
+    def _new_code(self, n: int, w: int, height: int, options: Dict[str, str]) -> Code:
+        """The host asks only about the schemes and heights that the family declares."""
+        code = self._code(n, w, dict(options))
+        if self._takes_height:  # or else the name is the author's to use
+            code.height = height
+        return code
 
     def _of_scheme(self, scheme: Scheme, options: Dict[str, str]) -> Adapter:
-        """The host asks only about the schemes that the family declares."""
-        code = self._code(scheme.n, 0, options)
+        code = self._new_code(scheme.n, 0, 0, options)
         code.scheme = scheme
         code.setup()
         return self._kind(code, States(scheme), False)
 
-    def _of_weight(self, n: int, w: int, options: Dict[str, str]) -> Adapter:
+    def _of_weight(self, n: int, w: int, height: int, options: Dict[str, str]) -> Adapter:
         refusals = {}
         for weight in dict.fromkeys([w, n - w]):
-            code = self._code(n, weight, dict(options))
+            code = self._new_code(n, weight, height, options)
             if self._schemes:
                 code.scheme = Scheme(1, 2, n)
             try:
@@ -97,7 +108,8 @@ class Family:
     def _adapter(self, request: Any) -> Adapter:
         for name in sorted(set(request.options) - set(self._defaults)):
             raise BadInput(f"{self._info['name']} has no option {name!r}")
-        return self._latest(request.s, request.t, request.n, request.w, tuple(sorted(request.options.items())))
+        options = tuple(sorted(request.options.items()))
+        return self._latest(request.s, request.t, request.n, request.w, request.height, options)
 
     def Info(self, request: Any) -> Iterator[Reply]:
         yield {"info": self._info}

@@ -3,7 +3,7 @@
 from typing import Any, List, Optional, Sequence, Tuple
 
 from ._errors import BadInput
-from ._word import MAX_N
+from ._word import MAX_N, Bits, as_text
 
 MAX_T = 362
 _ONE, _ZERO = b"10"
@@ -45,9 +45,9 @@ class Scheme:
         """Return the cells that share a window with a cell."""
         return sorted({other for other, _, _ in self._links[cell % self.n]})
 
-    def above(self, state: str, a: int, b: int) -> bool:
+    def above(self, state: Bits, a: int, b: int) -> bool:
         """Report whether cells a and b share a window, and a holds more charge."""
-        return b % self.n in self._below(state, a % self.n)
+        return b % self.n in self._below(as_text(state), a % self.n)
 
     def _below(self, state: str, cell: int) -> List[int]:
         return [other for other, bit, on_top in self._links[cell] if ord(state[bit]) == on_top]
@@ -60,18 +60,20 @@ class Scheme:
         """Return the cell that a move pushes."""
         return (move + 1) % self.n
 
-    def apply(self, state: str, move: int) -> Optional[str]:
+    def apply(self, state: Bits, move: int) -> Optional[str]:
         """Return the state after a move, or None if that is out of range or changes nothing."""
         if not 0 <= move < self.n:
             return None
+        state = as_text(state)
         pushed = bytearray(state, "ascii")
         for _, bit, on_top in self._links[self.cell(move)]:
             pushed[bit] = on_top
         after = pushed.decode()
         return None if after == state else after
 
-    def move_between(self, state: str, after: str) -> Optional[int]:
+    def move_between(self, state: Bits, after: Bits) -> Optional[int]:
         """Return the move that leads from one state to another, if there is one."""
+        state, after = as_text(state), as_text(after)
         if state == after or len(state) != len(after):
             return None
         first_change = len(state) - (int(state, 2) ^ int(after, 2)).bit_length()
@@ -88,8 +90,9 @@ class Scheme:
                 raise ValueError(f"cells {a} and {b} share a window and a level, so they have no order")
         return "".join("1" if levels[a] > levels[b] else "0" for a, b in self.pairs)
 
-    def levels(self, state: str) -> List[int]:
+    def levels(self, state: Bits) -> List[int]:
         """Return the lowest levels, from 0 up, that give a state. Raise ValueError if none do."""
+        state = as_text(state)
         if len(state) != len(self.pairs) or state.strip("01"):
             raise ValueError(f"a state of ({self.s},{self.t},{self.n}) has {len(self.pairs)} bits, "
                              "one for each pair of cells that share a window")
@@ -107,7 +110,7 @@ class Scheme:
             raise ValueError("the state is unrealizable: its comparisons go round in a circle")
         return levels
 
-    def permutations(self, state: str) -> List[List[int]]:
+    def permutations(self, state: Bits) -> List[List[int]]:
         """Return what each window sees: its cells, counted from 1, from the highest to the lowest."""
         ring = self.levels(state) * 2
         return [sorted(range(1, self.t + 1), key=lambda i: -ring[start + i - 1])

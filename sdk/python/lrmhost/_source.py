@@ -17,14 +17,13 @@ def _parsed(thing: Any) -> Optional[ast.Module]:
         return None
 
 
+def _own_bases(code: type) -> List[type]:
+    return [base for base in code.__mro__ if base.__module__.partition(".")[0] not in ("builtins", __package__)]
+
+
 def may_read(code: type, attribute: str) -> bool:
     """Report whether the modules that define a class may read an attribute."""
-    for base in code.__mro__:
-        if base.__module__.partition(".")[0] in ("builtins", __package__):
-            continue
-        if _module_may_read(base.__module__, attribute):
-            return True
-    return False
+    return any(_module_may_read(base.__module__, attribute) for base in _own_bases(code))
 
 
 @lru_cache(maxsize=None)
@@ -37,6 +36,19 @@ def _reads(node: ast.AST, attribute: str) -> bool:
     if isinstance(node, ast.Attribute):
         return node.attr == attribute and isinstance(node.ctx, ast.Load)
     return isinstance(node, ast.Constant) and node.value == attribute  # for getattr
+
+
+def needs(code: type, attribute: str) -> bool:
+    """Report whether a class reads self.attribute, and neither sets it nor looks whether it is there."""
+    trees = [_parsed(base) for base in _own_bases(code)]
+    if hasattr(code, attribute) or None in trees:
+        return False
+    nodes = [node for tree in trees if tree for node in ast.walk(tree)]
+    if any(isinstance(node, ast.Constant) and node.value == attribute for node in nodes):
+        return False
+    uses = [node for node in nodes if isinstance(node, ast.Attribute) and node.attr == attribute]
+    on_self = any(isinstance(use.value, ast.Name) and use.value.id == "self" for use in uses)
+    return on_self and all(isinstance(use.ctx, ast.Load) for use in uses)
 
 
 def _body(function: Any) -> Optional[List[ast.stmt]]:

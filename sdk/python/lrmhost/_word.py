@@ -1,10 +1,16 @@
 """Words and moves, and what has likely gone wrong when they do not fit."""
 
+import itertools
 import operator
-from typing import Any, Optional
+from typing import Any, Collection, Mapping, Optional, Set, Union
 
 MAX_N = 65535
+MIN_HEIGHT = 3
 
+#: A word as the author may give it: a string, or a row of 0s and 1s.
+Bits = Union[str, Collection[Any]]
+
+_DIGITS = {"False": "0", "True": "1", "0.0": "0", "1.0": "1"}
 _FLIP = str.maketrans("01", "10")
 _LEFT = "a 1 would go left, but 1s move to the right"
 
@@ -22,15 +28,28 @@ def whole(value: Any, what: str) -> int:
 
 
 def bits(value: Any, what: str) -> str:
-    """Return a word that the author gave, as a string or as a list or tuple of bits."""
-    word = "".join(map(str, value)) if isinstance(value, (list, tuple)) else value
+    """Return a word that the author gave, as a string or as a row of bits: a list, an array or a vector."""
+    word = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(word, (str, Set, Mapping)) and hasattr(word, "__len__"):
+        word = "".join(_DIGITS.get(bit, bit) for bit in map(str, word))
     if not isinstance(word, str) or word.count("0") + word.count("1") != len(word):
-        raise TypeError(f"{what} must be a string of 0s and 1s, not {_instead(value)}")
+        raise TypeError(f"{what} must be a string or a list of 0s and 1s, not {_instead(value)}")
     return word
 
 
-def apply_move(word: str, move: int) -> Optional[str]:
+def as_text(word: Bits) -> str:
+    return word if isinstance(word, str) else bits(word, "a word")
+
+
+def height(word: Bits) -> int:
+    """Return how many levels the cells of a word of weight n/2 span, or 0 at any other weight."""
+    levels = list(itertools.accumulate(-1 if bit == "1" else 1 for bit in as_text(word)))
+    return max(levels) - min(levels) + 1 if levels and levels[-1] == 0 else 0
+
+
+def apply_move(word: Bits, move: int) -> Optional[str]:
     """Return the word after a move, or None if the move is illegal."""
+    word = as_text(word)
     last = len(word) - 1
     if move == last and word[last] + word[0] == "10":
         return "1" + word[1:last] + "0"
