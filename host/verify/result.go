@@ -141,7 +141,6 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		S           int               `json:"s,omitempty"`
 		T           int               `json:"t,omitempty"`
 		Comparisons int               `json:"comparisons,omitempty"`
-		MaxHeight   int               `json:"max_height,omitempty"`
 		Options     map[string]string `json:"options,omitempty"`
 		Status      Status            `json:"status"`
 		Reason      string            `json:"reason"`
@@ -153,14 +152,15 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		Gap         any               `json:"gap"`
 		Longest     bool              `json:"longest"`
 		BitsPerCell any               `json:"bits_per_cell"`
-		Height      int               `json:"height,omitempty"`
-		HeightExact any               `json:"height_exact,omitempty"`
 		Seconds     float64           `json:"seconds"`
 		Note        string            `json:"note,omitempty"`
 		Method      Method            `json:"method,omitempty"`
-		Compared    uint64            `json:"compared,omitempty,string"`
 		Coverage    string            `json:"coverage,omitempty"`
 		Fault       *faultJSON        `json:"fault,omitempty"`
+		MaxHeight   int               `json:"max_height,omitempty"`
+		Height      int               `json:"height,omitempty"`
+		HeightExact any               `json:"height_exact,omitempty"`
+		Compared    uint64            `json:"compared,omitempty,string"`
 	}{
 		Family: r.Family, Version: r.Version, N: r.Params.N, Options: r.Params.Options, Status: r.Status,
 		Reason: r.Reason, Longest: r.Longest(), Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Note: r.Note,
