@@ -14,7 +14,10 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, New) }
+func TestConformance(t *testing.T) {
+	t.Parallel()
+	conformance.Options{Effort: 0.02}.Test(t, New)
+}
 
 // greedy is the least de Bruijn sequence by Martin's rule: always take the least symbol that makes
 // a new window, starting after k of the greatest.

@@ -23,7 +23,7 @@ import (
 
 const minWeight = 4
 
-// New returns the family. It serves 4 ≤ w ≤ n−4, but for a few cells with n ≤ 18, as far as its
+// New returns the family. It serves 4 ≤ w ≤ n−4, but for a few cases with n ≤ 18, as far as its
 // table fits in memory. It picks the m and the side of the mirror that give the most words.
 func New() sdk.CodeFamily {
 	return sdk.New(sdk.Info{

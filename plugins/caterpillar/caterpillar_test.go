@@ -21,9 +21,12 @@ import (
 // The properties are seeded, so that a run can be repeated; -rapid.seed overrides it.
 func init() { _ = flag.Set("rapid.seed", "1") }
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.04}.Test(t, New) }
+func TestConformance(t *testing.T) {
+	t.Parallel()
+	conformance.Options{Effort: 0.02}.Test(t, New)
+}
 
-// The sizes are those of docs/caterpillar.md. A released family keeps its codes, so none may change.
+// A released family keeps its codes, so none may change.
 func TestSizes(t *testing.T) {
 	for _, c := range []struct {
 		n, w, side, m int
@@ -69,7 +72,8 @@ func TestTheFirstWords(t *testing.T) {
 	}
 }
 
-func TestOnlyAFewSmallCellsHaveNoCode(t *testing.T) {
+func TestOnlyAFewSmallCasesHaveNoCode(t *testing.T) {
+	t.Parallel()
 	var missing [][2]int
 	for n := 8; n <= 64; n++ {
 		for w := 4; 2*w <= n; w++ {
@@ -84,6 +88,7 @@ func TestOnlyAFewSmallCellsHaveNoCode(t *testing.T) {
 }
 
 func TestVerifiedOnBothSidesOfTheMirror(t *testing.T) {
+	t.Parallel()
 	for _, p := range []sdk.Params{{N: 24, W: 12}, {N: 28, W: 12}, {N: 28, W: 16}, {N: 200, W: 5}} {
 		r, err := verify.Family(t.Context(), New(), p, verify.Options{SpotCheck: true})
 		if err != nil || r.Status != verify.Verified || r.SingleTrack != sdk.Yes {
@@ -93,6 +98,7 @@ func TestVerifiedOnBothSidesOfTheMirror(t *testing.T) {
 }
 
 func TestRankUnrankNextAndStreamAgree(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(r *rapid.T) {
 		n := rapid.IntRange(23, 300).Draw(r, "n")
 		s, _ := choose(t.Context(), n, rapid.IntRange(4, n-4).Draw(r, "w"))

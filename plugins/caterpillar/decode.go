@@ -8,7 +8,7 @@ import (
 
 // A sighting is what a word of the code shows of itself, in whatever rotation it is.
 type sighting struct {
-	step         *tape
+	turn         *tape
 	walker, rear int // the positions of those two 1s
 }
 
@@ -55,10 +55,10 @@ func (s *shape) read(ones, gaps []int) (sighting, bool) {
 	case !found:
 		return sighting{}, false
 	case oldest == before && newest > after.gap(): // the walker is closing the newest gap
-		return sighting{step: after, walker: ones[0], rear: ones[s.w-1]}, true
+		return sighting{turn: after, walker: ones[0], rear: ones[s.w-1]}, true
 	case oldest >= before && newest == after.gap(): // that 1 has parked, and the next is closing the big gap
 		after.forward()
-		return sighting{step: after, walker: ones[1], rear: ones[0]}, big > after.gap()
+		return sighting{turn: after, walker: ones[1], rear: ones[0]}, big > after.gap()
 	}
 	return sighting{}, false
 }

@@ -114,9 +114,9 @@ func (l *lap) Locate(v lrm.Word) (*big.Int, int, bool) {
 	if !in {
 		return nil, 0, false
 	}
-	c, index := l.start(seen.step.value)
+	c, index := l.start(seen.turn.value)
 	moves := 0
-	for range seen.step.column {
+	for range seen.turn.column {
 		moves += c.walk(l.n)
 	}
 	rotation := c.wrap(seen.rear - c.rear)

@@ -9,7 +9,8 @@ import (
 )
 
 func TestLongEveryWordUpTo21AndEveryNecklaceUpTo26(t *testing.T) {
-	for n := 18; n <= 26; n++ {
+	t.Parallel()
+	for n := 17; n <= 26; n++ {
 		checkLength(t, n, n <= 21)
 	}
 }
@@ -31,6 +32,7 @@ func liftsEarly(n, w int) bool {
 }
 
 func TestLongEveryWeightUpTo2048HasACodeWithin1GiB(t *testing.T) {
+	t.Parallel()
 	for n := 19; n <= 2048; n++ {
 		for w := 4; 2*w <= n; w++ {
 			if !liftsEarly(n, w) && !liftsEarly(n, n-w) {

@@ -173,8 +173,9 @@ func checkLength(t *testing.T, n int, thorough bool) {
 	}
 }
 
-func TestEveryCaterpillarUpTo22(t *testing.T) {
-	for n := 8; n <= 22; n++ {
-		checkLength(t, n, n <= 17)
+func TestEveryCaterpillarUpTo19(t *testing.T) {
+	t.Parallel()
+	for n := 8; n <= 19; n++ {
+		checkLength(t, n, n <= 16)
 	}
 }

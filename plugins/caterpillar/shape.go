@@ -39,8 +39,8 @@ func (s *shape) shift(t tally) *big.Int {
 	return shift.Sub(shift, t.room)
 }
 
-// moves returns M·p·n − w·S. In each step one 1 gains a whole ring on a train that falls back, so
-// these are the moves that write the values, if the train ends with the gaps that it began with.
+// moves returns M·p·n − w·S. A turn takes n − w moves less w gaps of g, so these are the moves that
+// write the values, if the train ends with the gaps that it began with.
 func (s *shape) moves(t tally) *big.Int {
 	moves := times(times(t.values, s.p), s.n)
 	return moves.Sub(moves, times(s.shift(t), s.w))

@@ -2,7 +2,7 @@ package caterpillar
 
 import "github.com/lrmhost/lrmhost/sdk/lrm"
 
-// A train is step 4: the 1s of a word, somewhere in step t.
+// A train is step 4: the 1s of a word, somewhere in turn t.
 type train struct {
 	n     int
 	tape  *tape // at t
@@ -11,7 +11,7 @@ type train struct {
 	rear  int // the position of the rear 1
 }
 
-// offsets returns how far each 1 is ahead of the rear before step t, from the front to the rear.
+// offsets returns how far each 1 is ahead of the rear before turn t, from the front to the rear.
 func (s *shape) offsets(t *tape) []int {
 	t = t.clone()
 	offsets := make([]int, s.w)
@@ -26,7 +26,7 @@ func (s *shape) offsets(t *tape) []int {
 func (c *train) walker() int { return c.ones[c.front] }
 
 // walk moves the front 1 up to limit cells, and returns how many. Once g(t) zeros are left ahead of
-// it, it is the new rear, and the next step begins.
+// it, it is the new rear, and the next turn begins.
 func (c *train) walk(limit int) int {
 	goal := c.wrap(c.rear - 1 - c.tape.gap())
 	left := c.wrap(goal - c.walker())
