@@ -25,14 +25,19 @@ func workspace(t *testing.T) string {
 }
 
 func TestLongEveryCommandInTheDocsRuns(t *testing.T) {
+	t.Parallel()
 	pages, _ := filepath.Glob("../../docs/*.md")
 	ran := 0
 	for _, page := range append(pages, "../../README.md") {
-		dir := workspace(t)
-		for _, block := range blocks(t, page, "sh") {
-			shell(t, dir, block)
-			ran++
-		}
+		scripts := blocks(t, page, "sh")
+		ran += len(scripts)
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			t.Parallel()
+			dir := workspace(t)
+			for _, script := range scripts {
+				shell(t, dir, script)
+			}
+		})
 	}
 	if ran < len(pages) {
 		t.Errorf("only %d blocks were found", ran)
@@ -40,6 +45,7 @@ func TestLongEveryCommandInTheDocsRuns(t *testing.T) {
 }
 
 func TestLongEveryExampleInTheHelpRuns(t *testing.T) {
+	t.Parallel()
 	dir := workspace(t)
 	var visit func(*cobra.Command)
 	visit = func(cmd *cobra.Command) {
@@ -63,6 +69,7 @@ func TestLongThePublishedRecipesStillWork(t *testing.T) {
 }
 
 func TestLongBestMeetsTheBoundUpTo24(t *testing.T) {
+	t.Parallel()
 	out := shell(t, t.TempDir(), "lrmhost compare best -n 2..24 -w 1..23 --columns status,cyclic,longest --format csv 2>/dev/null")
 	if want := "status,cyclic,longest\n" + strings.Repeat("verified,true,true\n", 24*23/2); out != want {
 		t.Error(out)
@@ -70,4 +77,7 @@ func TestLongBestMeetsTheBoundUpTo24(t *testing.T) {
 }
 
 // These scenarios start every plugin many times.
-func TestLongScripts(t *testing.T) { runScripts(t, "testdata/long") }
+func TestLongScripts(t *testing.T) {
+	t.Parallel()
+	runScripts(t, "testdata/long")
+}
