@@ -27,6 +27,14 @@ func TestLemma7AgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestLargeCountsOfWords(t *testing.T) {
+	for _, c := range [][2]int{{2000, 1000}, {2048, 1024}, {4099, 1331}, {8192, 7000}, {lrm.MaxN, 1000}} {
+		if lrm.Words(c[0], c[1]).Cmp(new(big.Int).Binomial(int64(c[0]), int64(c[1]))) != 0 {
+			t.Errorf("C(%d,%d) is wrong", c[0], c[1])
+		}
+	}
+}
+
 func TestCountsAgainstOEIS(t *testing.T) {
 	var colourZero, aperiodic []*big.Int
 	for w := 1; w < 12; w++ {
