@@ -11,24 +11,31 @@ import (
 // size returns n times the number of walks. It needs no table: by reflection in the levels −1 and
 // L−1, the walks number the sum over all whole m of C(2w, w+mL) − C(2w, w+mL+b+1).
 func (s shape) size() *big.Int {
-	walks := new(big.Int)
-	count := func(offset int, binomial *big.Int) {
-		if offset%s.height == 0 {
-			walks.Add(walks, binomial)
+	w, b, height := int64(s.w), int64(s.b), int64(s.height)
+	sign := func(d int64) int64 { // of C(2w, w+d) in that sum
+		switch {
+		case d%height == 0:
+			return 1
+		case (d-b-1)%height == 0:
+			return -1
 		}
-		if (offset-s.b-1)%s.height == 0 {
-			walks.Sub(walks, binomial)
+		return 0
+	}
+	walks, term, rest := new(big.Int), new(big.Int), new(big.Int)
+	binomial, at := big.NewInt(1), w // C(2w, w+at), which is also C(2w, w−at)
+	for d := w; d >= 0; d-- {
+		times := sign(d)
+		if d > 0 {
+			times += sign(-d)
 		}
+		if times == 0 {
+			continue
+		}
+		term.Mul(binomial, new(big.Int).MulRange(w+d+1, w+at))
+		binomial.QuoRem(term, new(big.Int).MulRange(w-at+1, w-d), rest)
+		at = d
+		walks.Add(walks, term.Mul(binomial, big.NewInt(times)))
 	}
-	binomial := big.NewInt(1) // C(2w, w+d), which is also C(2w, w−d)
-	product, rest := new(big.Int), new(big.Int)
-	for d := s.w; d > 0; d-- {
-		count(d, binomial)
-		count(-d, binomial)
-		product.Mul(binomial, big.NewInt(int64(s.w+d)))
-		binomial.QuoRem(product, big.NewInt(int64(s.w-d+1)), rest)
-	}
-	count(0, binomial)
 	return walks.Mul(walks, big.NewInt(int64(s.n)))
 }
 
