@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/conformance"
@@ -29,11 +28,9 @@ func TestTheDefaultRunFindsFaultsThatNeedALongLap(t *testing.T) {
 		t.Run(wrong.Name, func(t *testing.T) {
 			t.Parallel()
 			// The filter spares the smaller cases, and with them the search for the smallest failure.
-			o := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "/n=72.,w=3$"), Effort: 0.1, Budget: time.Hour}
-			// In so little memory, the verifier does not go on to walk every word for the blame.
-			results, err := conformance.Run(sdk.WithMemoryLimit(t.Context(), 4<<20), []host.Source{inProcess(wrong.Name, wrong.New)}, o)
-			if err != nil || conformance.Summarize(results)[0].Outcome != conformance.Fail {
-				t.Errorf("%+v, %v", results, err)
+			o := conformance.Options{Filter: regexp.MustCompile("^" + checkOf(wrong) + "/n=72.,w=3$"), Effort: 0.1}
+			if got := failures(t, inProcess(wrong.Name, wrong.New), o); len(got) != 1 || got[0].Outcome != conformance.Fail {
+				t.Errorf("%+v", got)
 			}
 		})
 	}

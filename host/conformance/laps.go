@@ -1,8 +1,10 @@
 package conformance
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
@@ -50,13 +52,16 @@ func (c *subject) loadLaps(ctx context.Context, f sdk.CodeFamily) error {
 }
 
 func (c *subject) verifyLaps(ctx context.Context, f sdk.CodeFamily) error {
-	switch offered, err := laps.Offered(ctx, f, c.Params); {
-	case err != nil:
-		return err
-	case !offered:
-		return noLaps
+	if offered, err := laps.Offered(ctx, f, c.Params); !offered && !errors.Is(err, sdk.ErrWrongCode) {
+		return cmp.Or[error](err, noLaps)
 	}
-	r, err := verify.Family(ctx, f, c.Params, verify.Options{ExactOnly: true, EveryWord: c.complete, NoCoverBound: true})
+	r, err := verify.Family(ctx, f, c.Params, verify.Options{
+		ExactOnly:    true,
+		EveryWord:    c.complete,
+		MaxWords:     uint64(2 * longWords * c.reach), // a longer walk, to place the blame, could outlast the job
+		MaxNecklaces: math.MaxUint64,
+		NoCoverBound: true,
+	})
 	switch {
 	case err != nil:
 		return err
