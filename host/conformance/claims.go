@@ -17,24 +17,28 @@ func (c *code) holdToBounds(ctx context.Context, claims sdk.Claims) error {
 		return fault.Newf("single-track", nil, "the code is claimed to be single-track and open, but a single-track code is cyclic")
 	}
 	size := claims.Size
-	if size == nil {
-		return nil
-	}
-	b, err := bounds.Of(ctx, c.Params)
-	if err != nil {
-		return err
-	}
 	cyclic := claims.Cyclic == sdk.Yes || claims.SingleTrack == sdk.Yes
 	switch {
+	case size == nil:
+		return nil
 	case size.Sign() <= 0:
 		return wrongSize(size, "a code has at least one word")
-	case b.Words == nil: // the states are too many to count
-		return nil
-	case size.Cmp(b.Path.Size) > 0:
-		return fault.Newf("size", nil, "the size is given as %s", fault.Above(size, b.Path.Size))
-	case cyclic && size.Cmp(b.Cyclic.Size) > 0:
-		return fault.Newf("size", nil, "the code is claimed to be cyclic, and its size is given as %s for a cycle", fault.Above(size, b.Cyclic.Size))
-	case cyclic && c.FixedWeight && new(big.Int).Mod(size, big.NewInt(int64(c.Params.N))).Sign() != 0:
+	}
+	// Bounds are slow at great lengths. There, from weight 3 on, only those of a height fall below a
+	// quarter of the words, so a smaller size is left for the end of the code to refute.
+	words, _ := size.Float64()
+	farBelow := c.FixedWeight && c.Params.N > denseLength && c.lightWeight >= 3 && words < c.allWords/4
+	if !farBelow {
+		switch b, err := bounds.Of(ctx, c.Params); {
+		case err != nil || b.Words == nil: // the states are too many to count
+			return err
+		case size.Cmp(b.Path.Size) > 0:
+			return fault.Newf("size", nil, "the size is given as %s", fault.Above(size, b.Path.Size))
+		case cyclic && size.Cmp(b.Cyclic.Size) > 0:
+			return fault.Newf("size", nil, "the code is claimed to be cyclic, and its size is given as %s for a cycle", fault.Above(size, b.Cyclic.Size))
+		}
+	}
+	if cyclic && c.FixedWeight && new(big.Int).Mod(size, big.NewInt(int64(c.Params.N))).Sign() != 0 {
 		return wrongSize(size, "the code is claimed to be cyclic, and the size of a cycle is a multiple of n")
 	}
 	return nil

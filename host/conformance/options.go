@@ -62,7 +62,7 @@ func (s *suite) optionCases() []sdk.Params {
 // jobsWith returns the jobs for one value of an option, or none if the family refuses it.
 func (s *suite) jobsWith(ctx context.Context, name, value string) []job {
 	codes, declines := s.codesWith(ctx, s.optionCases(), name, value)
-	if len(codes) == 0 && declines && !s.named() { // the value may move the family to other codes
+	if len(codes) == 0 && declines && !s.named() { // the value may move the family to other cases
 		codes, _ = s.codesWith(ctx, s.lengths(2, smallLength-1, anyWeight), name, value)
 		codes = spread(codes, 8)
 	}
@@ -81,7 +81,7 @@ func (s *suite) codesWith(ctx context.Context, cases []sdk.Params, name, value s
 		if err != nil && !spotcheck.IsAnswer(err) {
 			c = newCode(with(p, name, value))
 			c.tried = name + "=" + value
-			if ctx.Err() == nil && s.selected(c.caseName("served")) {
+			if ctx.Err() == nil && s.due("served", c) {
 				s.record(s.result("served", c, err))
 			}
 			break

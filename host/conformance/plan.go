@@ -95,8 +95,8 @@ func bestOfEach(codes []*code, group func(*code) int, score func(*code) float64)
 }
 
 func byLength(c *code) int       { return c.Params.N }
-func byMirrorSeries(c *code) int { return c.mirrorSeries }
 func bySeries(c *code) int       { return c.series }
+func byMirrorSeries(c *code) int { return c.mirrorSeries }
 func asOne(*code) int            { return 0 }
 
 func latest(*code) float64     { return 0 }
@@ -145,7 +145,7 @@ func (s *suite) doubtfulSizes(ctx context.Context) []job {
 	var shrunk []*code
 	before := map[int]float64{} // by series
 	for _, c := range s.survey.served {
-		wanted := s.selected(c.caseName("size")) || s.selected(c.caseName("single-track"))
+		wanted := s.due("size", c) || s.due("single-track", c)
 		if wanted && c.countSeconds <= quickCount*s.options.Effort && c.holdToBounds(ctx, c.claims) != nil {
 			return s.jobs(fewWords, []*code{c})
 		}
@@ -177,7 +177,7 @@ func (s *suite) eachLength(context.Context) []job {
 	return s.jobs(fewWords, slices.Concat(bestOfEach(codes, byLength, short), bestOfEach(codes, byLength, varied)))
 }
 
-// eachSeries finds a mistake at one weight or scheme from some n on. For each, and each weight of
+// eachSeries finds a mistake at one weight, height or scheme from some n on. For each, and each weight of
 // the mirror, it takes the greatest n, and the greatest at which the code is read whole.
 func (s *suite) eachSeries(context.Context) []job {
 	const heaviestWeight = 32
@@ -251,7 +251,7 @@ func (s *suite) longCodes(context.Context) []job {
 	return slices.Concat(millions[:first], some, millions[first:], s.jobs(long, middling))
 }
 
-// surestFirst puts first the codes whose codes are known to be long, and then those most likely to be.
+// surestFirst puts first the codes that are known to be long, and then those most likely to be.
 func surestFirst(codes []*code) []*code {
 	key := func(c *code) int {
 		if c.sized {

@@ -91,11 +91,11 @@ func (k *shrinker) fails(ctx context.Context, p sdk.Params) bool {
 		return false
 	}
 	c.tried = k.job.tried
-	j := k.job
-	j.code = c
-	if !k.selected(c.caseName(k.check.Name)) {
+	if !k.due(k.check.Name, c) {
 		return false
 	}
+	j := k.job
+	j.code = c
 	k.words -= j.cost()
 	r, err := (&subject{suite: k.suite, job: j}).check(ctx, k.check, k.end)
 	if r.Outcome != k.failure.Outcome || k.past(k.end) && r.Outcome == CouldNotRun || k.foundNothing(j, err) {

@@ -141,18 +141,14 @@ func (r replay) Parameters(context.Context, sdk.Params) (sdk.Claims, error) {
 }
 
 func (r replay) Enumerate(ctx context.Context, p sdk.Params, span sdk.Range, sink sdk.Sink) error {
-	if span.From != nil && span.From.Sign() != 0 {
+	if span != (sdk.Range{}) {
 		return r.CodeFamily.Enumerate(ctx, p, span, sink)
 	}
 	whole := r.subject.stretches[0]
-	moves := whole.Moves()
-	if span.Limit > 0 {
-		moves = moves[:min(uint64(len(moves)), span.Limit-1)]
-	}
 	if err := sink.Start(whole.Word(0)); err != nil {
 		return err
 	}
-	return sink.Moves(moves)
+	return sink.Moves(whole.Moves())
 }
 
 // sample reads a stretch at random and the last one of a long code with ranks.

@@ -74,7 +74,7 @@ func (s *suite) run(ctx context.Context) {
 			s.checkCodes(ctx)
 		}
 		// No filter lets a family pass for want of cases.
-		wanted := s.selected(c.Name) || c.Name == "serves" && caseless
+		wanted := s.due(c.Name, nil) || c.Name == "serves" && caseless
 		if c.ofFamily != nil && wanted && ctx.Err() == nil {
 			r, _ := s.runCheck(ctx, c.Name, nil, never, func(ctx context.Context) error {
 				f, err := s.main.Family(ctx)
@@ -88,8 +88,9 @@ func (s *suite) run(ctx context.Context) {
 	}
 }
 
-func (s *suite) selected(name string) bool {
-	return s.options.Filter == nil || s.options.Filter.MatchString(name)
+// due reports whether a check is still to be made of a code, or with a nil code of the family.
+func (s *suite) due(check string, c *code) bool {
+	return !s.over[check] && (s.options.Filter == nil || s.options.Filter.MatchString(c.caseName(check)))
 }
 
 // checksOf returns the checks that a job has yet to make.
@@ -101,7 +102,7 @@ func (s *suite) checksOf(j job) []Check {
 	var due []Check
 	for _, c := range checks {
 		applies := c.ofCode != nil && (c.Name != "height" || j.Params.Height != 0)
-		if applies && c.from <= most && !s.over[c.Name] && s.selected(j.caseName(c.Name)) {
+		if applies && c.from <= most && s.due(c.Name, j.code) {
 			due = append(due, c)
 		}
 	}

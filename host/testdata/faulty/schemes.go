@@ -26,7 +26,7 @@ var schemeFaults = []WrongFamily{
 	{Name: "state-rank", Case: "rank/s=5,t=5,n=5", New: func() sdk.CodeFamily {
 		return &family{sound: permutations(), rank: func(_ par, i *big.Int, err error) (*big.Int, error) { return lowBits(i, 6), err }}
 	}},
-	{Name: "state-count", InProcess: true, Case: "size/s=1,t=2,n=6", New: withClaims(anyWeight, func(_ par, c *sdk.Claims) {
+	{Name: "state-count", Long: true, InProcess: true, Case: "size/s=1,t=2,n=6", New: withClaims(anyWeight, func(_ par, c *sdk.Claims) {
 		c.Size = plus(c.Size, 1)
 	})},
 	{Name: "factorial-uint64", InProcess: true, Case: "size/s=21,t=21,n=21", New: func() sdk.CodeFamily { return wrapping(permutations, 64) }},
@@ -38,7 +38,7 @@ var schemeFaults = []WrongFamily{
 			return m, err
 		}}
 	}},
-	{Name: "one-scheme", InProcess: true, Case: "moves/s=2,t=5,n=12", New: func() sdk.CodeFamily {
+	{Name: "one-scheme", Long: true, InProcess: true, Case: "moves/s=2,t=5,n=12", New: func() sdk.CodeFamily {
 		return chosen(sweep.New(), pushingTwice(sweep.New()), func(p par) bool { return p.Scheme == sdk.Scheme{S: 2, T: 5} && p.N == 12 })
 	}},
 }
