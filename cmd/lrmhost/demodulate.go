@@ -18,23 +18,21 @@ func (a *app) demodulate() *cobra.Command {
 		Permutations []flash.Permutation `json:"permutations"`
 		Word         string              `json:"word,omitempty"`
 	}
-	var index, header, comma claimFlag
+	var comma claimFlag
 	cmd := &cobra.Command{
 		Use:     "demodulate -s S -t T FILE",
 		Short:   "Turn rows of charge levels into window permutations",
 		Long:    "Turn each row of charge levels into its window permutations, and for s = 1 and t = 2 into\nits word as well. FILE may be - for stdin.",
 		Example: "  echo 5.00 2.50 4.25 6.50 4.00 1.00 | lrmhost demodulate -s 2 -t 4 -",
 	}
-	index.add(cmd, "index-column", "whether the rows start with an index")
-	header.add(cmd, "header", "whether a first row such as 0,1,2,3 is a header")
 	comma.add(cmd, "decimal-comma", "whether a comma marks decimals")
-	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, p *rowPrinter) ([]string, error) {
+	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, o readings.Options, p *rowPrinter) ([]string, error) {
 		binary := s == flash.Scheme{S: 1, T: 2}
 		p.table.Columns = []render.Column{{Title: "row", Right: true}, {Title: "permutations"}}
 		if binary {
 			p.table.Columns = append(p.table.Columns, render.Column{Title: "word"})
 		}
-		o := readings.Options{IndexColumn: index.claim(), NumberedHeader: header.claim(), DecimalComma: comma.claim()}
+		o.DecimalComma = comma.claim()
 		return readings.Demodulate(cmd.Context(), in, s, o, func(row int, perms []flash.Permutation) error {
 			r := record{Row: row, Permutations: perms}
 			cells := []string{strconv.Itoa(row), spaced(perms)}

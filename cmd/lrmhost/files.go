@@ -52,53 +52,63 @@ func (c *claimFlag) claim() sdk.Claim {
 	return map[string]sdk.Claim{"yes": sdk.Yes, "no": sdk.No}[c.value]
 }
 
+// inputFlags say how a table of words, states or charges is laid out.
+type inputFlags struct {
+	header, indexColumn claimFlag
+	column              string
+	transpose           bool
+}
+
+func (f *inputFlags) add(cmd *cobra.Command) {
+	f.header.add(cmd, "header", "whether a file's first row of numbers, such as 1,2,3,4, is a header")
+	f.indexColumn.add(cmd, "index-column", "whether the rows of a file start with an index")
+	cmd.Flags().StringVar(&f.column, "column", "", "the column of a file that holds the data, by `NAME` or number from 1; or several, as 2..6")
+	cmd.Flags().BoolVar(&f.transpose, "transpose", false, "read each column of a file as a row")
+}
+
 // codeFlags select a code by a family and its parameters, or by a file.
 type codeFlags struct {
-	params      paramFlags
-	file        string
-	indexColumn claimFlag
-	column      string
-	transpose   bool
-	words       choice
-	scheme      sdk.Scheme // of a list; check sets it
+	params paramFlags
+	file   string
+	table  inputFlags
+	words  choice
+	// options are those of the file; check sets them.
+	options userfile.Options
 }
 
 func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
 	f.params.addOne(cmd)
 	f.params.addOptions(cmd)
 	cmd.Flags().StringVar(&f.file, "file", "", fileUsage)
-	f.indexColumn.add(cmd, "index-column", "whether the rows of a list start with an index")
-	cmd.Flags().StringVar(&f.column, "column", "", "the column of a list that holds the words, by `NAME` or number from 1; or several, as 2..6")
-	cmd.Flags().BoolVar(&f.transpose, "transpose", false, "take each column of a list for a word")
+	f.table.add(cmd)
 	choiceFlag(cmd, &f.words, "words", "how a list spells a word; all but bits need -n", "bits", "positions", "decimal", "hex")
 }
 
-func (f *codeFlags) check(args []string) error {
-	if (f.file == "") == (len(args) == 0) {
+func (f *codeFlags) check(args []string) (err error) {
+	t := f.table
+	n, _ := strconv.Atoi(f.params.n)
+	f.options.List = wordlist.Options{
+		Header: t.header.claim(), IndexColumn: t.indexColumn.claim(), Column: t.column, Transpose: t.transpose, Words: f.words.value, N: n,
+	}
+	isList := f.file != "" && !userfile.IsCodeFile(f.file)
+	switch {
+	case (f.file == "") == (len(args) == 0):
 		return errors.New("give either a family with -n and -w, or with -n, -s and -t, or --file FILE")
-	}
-	isList := f.file != "" && !isCodeFile(f.file)
-	if !isList && (f.column != "" || f.transpose || f.words.value != "") {
-		return errors.New("--column, --transpose and --words are for a list of words, given with --file; leave them out")
-	}
-	if f.file != "" && (f.params.n != "" && !isList || f.params.w != "" || f.params.options != nil) {
-		return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
-	}
-	if isList && f.params.n != "" && f.listOptions().N < 2 {
-		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.n, lrm.MaxN)
-	}
-	if f.file == "" || !f.params.hasScheme() {
+	case !isList && (t.column != "" || t.transpose || t.header.value != "" || f.words.value != ""):
+		return errors.New("--header, --column, --transpose and --words are for a list of words, given with --file; leave them out")
+	case f.file == "":
 		return nil
-	}
-	if !isList {
+	case f.params.n != "" && !isList || f.params.w != "" || f.params.options != nil:
+		return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
+	case f.params.n != "" && n < 2:
+		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.n, lrm.MaxN)
+	case f.params.hasScheme() && !isList:
 		return errors.New("a code file gives its own scheme; leave out -s and -t")
+	case f.params.hasScheme():
+		f.options.List.Scheme, err = f.params.oneScheme()
 	}
-	var err error
-	f.scheme, err = f.params.oneScheme()
+	if err == nil {
+		f.options.Height, err = f.params.lists().OneHeight()
+	}
 	return err
-}
-
-func (f *codeFlags) listOptions() wordlist.Options {
-	n, _ := strconv.Atoi(f.params.n) // check refuses what is no number
-	return wordlist.Options{IndexColumn: f.indexColumn.claim(), Column: f.column, Transpose: f.transpose, Words: f.words.value, N: n, Scheme: f.scheme}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lrmhost/lrmhost/host/readings"
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/sdk/flash"
@@ -33,8 +34,10 @@ func (p *rowPrinter) add(line string, cells []string, record any) error {
 }
 
 // modulationCommand completes demodulate or realize.
-func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, flash.Scheme, *rowPrinter) (notes []string, err error)) *cobra.Command {
+func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, flash.Scheme, readings.Options, *rowPrinter) (notes []string, err error)) *cobra.Command {
 	var scheme flash.Scheme
+	var t inputFlags
+	t.add(cmd)
 	cmd.Args = arguments(1, 1)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if scheme.S < 1 || scheme.T < scheme.S || scheme.T > lrm.MaxN {
@@ -45,7 +48,8 @@ func (a *app) modulationCommand(cmd *cobra.Command, convert func(*bufio.Reader, 
 			p.out = bufio.NewWriter(a.stdout())
 		}
 		err := userfile.Read(args[0], func(in *bufio.Reader) error {
-			notes, err := convert(in, scheme, p)
+			o := readings.Options{NumberedHeader: t.header.claim(), IndexColumn: t.indexColumn.claim(), Column: t.column, Transpose: t.transpose}
+			notes, err := convert(in, scheme, o, p)
 			if err == nil && notes != nil {
 				a.note(strings.Join(notes, "; "))
 			}

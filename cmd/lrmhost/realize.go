@@ -27,9 +27,9 @@ func (a *app) realize() *cobra.Command {
 		Example:  "  echo '[4,1,3,2] [2,1,3,4] [3,1,4,2]' | lrmhost realize -s 2 -t 4 -\n  echo 11000 | lrmhost realize -",
 		PostRunE: func(*cobra.Command, []string) error { return verdict },
 	}
-	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, p *rowPrinter) ([]string, error) {
+	return a.modulationCommand(cmd, func(in *bufio.Reader, s flash.Scheme, o readings.Options, p *rowPrinter) ([]string, error) {
 		p.table.Columns = []render.Column{{Title: "row", Right: true}, {Title: "levels"}}
-		return readings.Realize(cmd.Context(), in, s, func(row int, levels []int, cycle *flash.CycleError) error {
+		return readings.RealizeWith(cmd.Context(), in, s, o, func(row int, levels []int, cycle *flash.CycleError) error {
 			if cycle != nil {
 				verdict = exitStatus(exitWrong)
 				return p.add(cycle.Error(), []string{strconv.Itoa(row), cycle.Error()}, record{Row: row, Cycle: cycle.Cells, Reason: cycle.Error()})

@@ -12,7 +12,6 @@ import (
 	"github.com/lrmhost/lrmhost/host/render"
 	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/host/userfile"
-	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -90,7 +89,7 @@ func (a *app) runSimulation(ctx context.Context, args []string, code codeFlags, 
 		return report, err
 	}
 	err = userfile.Read(code.file, func(in *bufio.Reader) error {
-		r, path, err := wordlist.Verify(ctx, in, code.listOptions())
+		r, path, err := userfile.VerifyList(ctx, in, code.options)
 		if r.Note != "" {
 			a.note(r.Note)
 		}

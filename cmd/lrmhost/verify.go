@@ -34,7 +34,8 @@ func (a *app) verify() *cobra.Command {
 			var r verify.Result
 			var err error
 			if len(args) == 0 {
-				r, err = userfile.Verify(cmd.Context(), code.file, userfile.Options{List: code.listOptions(), EveryWord: o.EveryWord})
+				code.options.EveryWord = o.EveryWord
+				r, err = userfile.Verify(cmd.Context(), code.file, code.options)
 			} else {
 				r, err = a.verifyFamily(cmd.Context(), args[0], code.params, o)
 			}

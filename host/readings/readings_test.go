@@ -65,6 +65,7 @@ var charges = []string{
 }
 
 func TestEverySpellingOfCharges(t *testing.T) {
+	t.Parallel()
 	for _, file := range charges {
 		if got, err := demodulate(file, binary, readings.Options{}); err != nil || got != "1011 0101" {
 			t.Errorf("%q: %s, %v", file, got, err)
@@ -73,6 +74,7 @@ func TestEverySpellingOfCharges(t *testing.T) {
 }
 
 func TestWhatIsAmbiguousIsRefusedUntilAFlagSettlesIt(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		file, flag string
 		yes, no    readings.Options
@@ -91,7 +93,39 @@ func TestWhatIsAmbiguousIsRefusedUntilAFlagSettlesIt(t *testing.T) {
 	}
 }
 
+func TestChargesTakeTheFlagsOfEveryTable(t *testing.T) {
+	t.Parallel()
+	for file, o := range map[string]readings.Options{
+		"3.5;0.5\n-1;7\n1200.25;6.25\n20;9\n":                 {Transpose: true},
+		"id,a,b\n0,3.5,0.5\n1,-1,7\n2,1200.25,6.25\n3,20,9\n": {Transpose: true},
+		"9,8,3.5,-1,1200.25,20\n9,8,0.5,7,6.25,9\n":           {Column: "3..6"},
+		"d,c,b,a,e\n20,1200.25,-1,3.5,0\n9,6.25,7,0.5,0\n":    {Column: "a,b,c,d"},
+		"10,20,30,40\n3.5,-1,1200.25,20\n0.5,7,6.25,9\n":      {NumberedHeader: sdk.Yes},
+		"a,b,c,d\n3.5,-1,1200.25,20\n0.5,7,6.25,9\n":          {NumberedHeader: sdk.Yes},
+		"# a b c d\n3.5 -1 1200.25 20\n0.5 7 6.25 9\n":        {NumberedHeader: sdk.Yes},
+	} {
+		if got, err := demodulate(file, binary, o); err != nil || got != "1011 0101" {
+			t.Errorf("%q: %s, %v", file, got, err)
+		}
+	}
+}
+
+func TestALabelledRowThatCountsIsNoHeader(t *testing.T) {
+	t.Parallel()
+	if got, err := demodulate("1: 0 1 2\n2: 1 0 2\n", binary, readings.Options{}); err != nil || got != "001 101" {
+		t.Error(got, err)
+	}
+}
+
+func TestASemicolonEndsARowOfAMatrix(t *testing.T) {
+	t.Parallel()
+	if got, err := realize("P = [1 2 3; 3 1 2];", flash.Scheme{S: 3, T: 3}); err != nil || got != "[2 1 0][1 0 2]" {
+		t.Error(got, err)
+	}
+}
+
 func TestBadCharges(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string]string{
 		"":                                "empty",
 		"5,2.5,2.5,6\n":                   "line 1: cells 1 and 2 of row 1 share a window and a level",
@@ -122,6 +156,7 @@ func TestBadCharges(t *testing.T) {
 
 // What realize prints may look like an index column under a numbered header.
 func TestRealizedLevelsAreReadAsTheyAre(t *testing.T) {
+	t.Parallel()
 	if got, err := demodulate("0 1 2\n1 0 2\n2 1 0\n", binary, readings.Options{}); err != nil || got != "001 101 110" {
 		t.Error(got, err)
 	}
@@ -129,11 +164,12 @@ func TestRealizedLevelsAreReadAsTheyAre(t *testing.T) {
 
 var sequences = []string{
 	"[4,1,3,2] [2,1,3,4] [3,1,4,2]\n", "Figure one\r\n([4, 1, 3, 2], [2, 1, 3, 4], [3, 1, 4, 2])\r\n", "4132 2134 3142", "[4.0,1.,3e0,2] [2,1,3,4] [3,1,4,2.00E+00]",
-	"4;1;3;2;2;1;3;4;3;1;4;2",
+	"4;1;3;2;2;1;3;4;3;1;4;2", "(3, 0, 2, 1) (1, 0, 2, 3) (2, 0, 3, 1)", "1: [4,1,3,2] [2,1,3,4] [3,1,4,2]",
 	"row,permutations\n1,\"[[4,1,3,2],[2,1,3,4],[3,1,4,2]]\"\n", `[{"permutations": [[4,1,3,2],[2,1,3,4],[3,1,4,2]]}]`,
 }
 
 func TestRealize(t *testing.T) {
+	t.Parallel()
 	for _, file := range sequences {
 		if got, err := realize(file, flash.Scheme{S: 2, T: 4}); err != nil || got != "[4 1 3 5 2 0]" {
 			t.Errorf("%q: %s, %v", file, got, err)
@@ -145,7 +181,7 @@ func TestRealize(t *testing.T) {
 	for file, want := range map[string]string{
 		"[1,2] [2,1] 11": "not their word", "[1,2] [2,2]": "not a permutation", "[1,2] [2,1,3]": "not a permutation",
 		"[1,2] [2,l]\n[1,2] [2,1]": "damaged", "110\n1100": "differ in length", "[1,2]": "does not fit",
-		"[0,1] [1,0] [1,0]": "from 1", "1000,1\n0100,1": "lone bit",
+		"[0,1] [1,2] [1,0]": "not a permutation", "1000,1\n0100,1": "lone bit",
 	} {
 		if _, err := realize(file, binary); !errors.Is(err, sdk.ErrBadInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", file, err, want)
@@ -160,6 +196,8 @@ func FuzzDemodulate(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file string, choice uint8) {
 		s := flash.Scheme{S: 1 + int(choice&1), T: 2 + int(choice>>1&1)}
 		o := readings.Options{IndexColumn: sdk.Claim(choice >> 2 % 3), NumberedHeader: sdk.Claim(choice >> 4 % 3), DecimalComma: sdk.Claim(choice >> 6 % 3)}
+		o.Transpose = choice%7 == 1
+		o.Column = []string{"", "", "", "2..4", "c0,c1"}[choice%5]
 		_, err := readings.Demodulate(t.Context(), strings.NewReader(file), s, o, func(_ int, perms []flash.Permutation) error {
 			_, err := flash.Realize(s, perms) // what real levels gave must be realizable
 			return err

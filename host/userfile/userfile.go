@@ -16,6 +16,7 @@ import (
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 // Read calls read with the file at a path, or with stdin for "-". Any error names the file.
@@ -67,6 +68,8 @@ func startsCodeFile(r *bufio.Reader) bool {
 // Options say how to read and check a file.
 type Options struct {
 	List wordlist.Options
+	// Height, unless 0, is the most that the code may have. The bounds are then those within it.
+	Height int
 	// EveryWord walks the words of a code file that could be proved on its laps.
 	EveryWord bool
 }
@@ -97,7 +100,7 @@ func verifyStored(ctx context.Context, path string, o Options) (verify.Result, e
 // verifyStream holds a code file in memory, since its checksum comes last.
 func verifyStream(ctx context.Context, in *bufio.Reader, o Options) (verify.Result, error) {
 	if !startsCodeFile(in) {
-		r, _, err := wordlist.Verify(ctx, in, o.List)
+		r, _, err := VerifyList(ctx, in, o)
 		return r, err
 	}
 	limit := int64(sdk.MemoryLimit(ctx) / 4)
@@ -115,6 +118,26 @@ func verifyStream(ctx context.Context, in *bufio.Reader, o Options) (verify.Resu
 	return verifyCodeFile(ctx, file, o)
 }
 
+// VerifyList is [wordlist.Verify], within any height.
+func VerifyList(ctx context.Context, in io.Reader, o Options) (verify.Result, *lrm.Path, error) {
+	r, path, err := wordlist.Verify(ctx, in, o.List)
+	if path == nil || o.Height == 0 {
+		return r, path, err
+	}
+	if r.Height == 0 {
+		return verify.Result{}, nil, sdk.Errorf(sdk.ErrBadInput, "only words of weight n/2 have a height, and the list was %s; leave out --height", r.Note)
+	}
+	r.Params.Height = o.Height
+	within, err := verify.States(ctx, r.Params, path)
+	within.AddNote(r.Note)
+	if within.Status != verify.Verified {
+		path = nil
+	}
+	return within, path, err
+}
+
 func verifyCodeFile(ctx context.Context, file *codefile.File, o Options) (verify.Result, error) {
-	return verify.Family(ctx, file.Family(), file.Header.Params(), verify.Options{ExactOnly: true, EveryWord: o.EveryWord})
+	p := file.Header.Params()
+	p.Height = o.Height
+	return verify.Family(ctx, file.Family(), p, verify.Options{ExactOnly: true, EveryWord: o.EveryWord})
 }

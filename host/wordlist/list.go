@@ -1,210 +1,210 @@
 package wordlist
 
 import (
+	"bytes"
+	"cmp"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/big"
-	"sort"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/tabletext"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
+	"github.com/lrmhost/lrmhost/sdk/space"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-var errEnough = errors.New("the list has more words than exist")
+var errEnough = errors.New("the rest of the list cannot make it a code")
 
-// list follows the words as they are written. Words of bits it also follows with their bits reversed,
-// since people number bits from either end.
+// A list keeps the moves between the words, up to the first word that no move leads to or that is unrealizable.
 type list struct {
-	params            sdk.Params // the length, and any scheme
-	forward, backward reading
-	lines             lineMap
-	most, words       int
-	// unit is what a word fills: a line, a column, or a share of a line, for which it is "word".
-	unit string
+	kind        cases.Case // has no weight
+	windows     *space.Windows
+	path        *lrm.Path
+	first, last lrm.Word
+	closing     []lrm.Move    // the move back to the first word, held until another word follows
+	end         *verify.Fault // of the word that ended the path
+	// gaps has, as a varint for each word, how many lines lie between it and the word before.
+	gaps       []byte
+	line       tabletext.Line // of the latest of those words
+	sharedLine bool
+
+	words, moves int // in all the file
+	most         int // words that fit in memory
+	trial        bool
+	notes        []string
+	// misread, if not nil, takes the place of a verdict that the list is invalid.
+	misread error
 }
 
 // start takes the Params of the first word.
 func (l *list) start(p sdk.Params) (err error) {
-	if l.words > 0 {
-		return nil
-	}
-	l.params = p
-	if p.HasScheme() {
-		l.forward.windows, err = p.Windows()
+	if l.windows == nil {
+		l.kind = cases.Resolve(p)
+		l.windows, err = p.Windows()
 	}
 	return err
 }
 
-func (l *list) ofBits() bool { return !l.params.HasScheme() || l.params.Scheme.IsBinary() }
+// mostlyMoves reports whether two steps in three are moves.
+func (l *list) mostlyMoves() bool { return 3*l.moves >= 2*(l.words-1) }
 
-func (l *list) kind() string {
-	if l.ofBits() {
-		return "word"
-	}
-	return "state"
-}
-
-func (l *list) add(v lrm.Word, line int) error {
-	if l.params.Scheme.IsBinary() && v.Weight()%v.Len() == 0 {
-		l.addUnrealizable(l.forward.windows.Check(v), line)
+func (l *list) add(v lrm.Word, line tabletext.Line) error {
+	if l.kind.AnyWeight && v.Weight()%v.Len() == 0 {
+		l.addUnrealizable(l.windows.Check(v), line)
 		return nil
 	}
-	l.words++
-	if !l.forward.ended() {
-		l.lines.add(line)
-		l.forward.add(v)
+	m, noMove := l.windows.MoveTo(l.last, v)
+	if noMove == nil {
+		l.moves++
 	}
-	if l.ofBits() && !l.backward.ended() {
-		ones := v.Ones()
-		for i, j := range ones {
-			ones[i] = v.Len() - 1 - j
-		}
-		l.backward.add(lrm.NewWord(v.Len(), ones...))
+	switch step := l.count(line); {
+	case l.end != nil:
+	case l.path == nil:
+		l.first = v
+		l.path = l.windows.NewPath(v)
+	case noMove != nil:
+		l.end = l.strayFault(v, step, noMove)
+	case v.Equal(l.first):
+		l.closing = []lrm.Move{m}
+	default:
+		_ = l.path.Append(m) // MoveTo gives only moves in range
 	}
-	switch size := max(l.forward.size(), l.backward.size()); {
-	case v.Len() < 40 && size > 1<<v.Len():
+	l.last = v
+	switch {
+	case l.path != nil && v.Len() < 40 && l.path.Len() > 1<<v.Len(), l.trial && l.words > 100 && !l.mostlyMoves():
 		return errEnough
-	case size+3*len(l.lines.runs) > l.most:
-		return sdk.Errorf(sdk.ErrBadInput, "line %d: the list is too long for the memory budget; raise --memory", line)
+	case len(l.gaps) > l.most:
+		return line.Errorf("the list is too long for the memory budget; raise --memory")
 	}
 	return nil
 }
 
-// addUnrealizable takes a state that no charge levels give.
-func (l *list) addUnrealizable(cause error, line int) {
+// count takes note of a word, and returns its index. A repeat of the first word before it did not close the list after all.
+func (l *list) count(line tabletext.Line) int {
+	if l.end == nil {
+		l.gaps = binary.AppendUvarint(l.gaps, uint64(line.Number-l.line.Number))
+		l.sharedLine = l.sharedLine || line.Number == l.line.Number
+		l.line = line
+	}
+	if l.closing != nil {
+		_ = l.path.Append(l.closing...)
+		l.closing = nil
+	}
 	l.words++
-	if !l.forward.ended() {
-		l.lines.add(line)
-		l.forward.reopen()
-		l.forward.unrealizable = cause
-	}
-	l.backward.unrealizable = cause
+	return l.words - 1
 }
 
-// summary says how the list was read.
-func (l *list) summary(orMore bool) string {
-	s := fmt.Sprintf("read as %d %s", l.words, l.kind())
-	if l.words != 1 {
-		s += "s"
-	}
-	if orMore {
-		s += " or more"
-	}
-	if l.ofBits() {
-		s += fmt.Sprintf(" of %d bits", l.params.N)
-	} else {
-		s += fmt.Sprintf(" of %d cells", l.params.N)
-	}
-	if l.forward.path == nil {
-		return s
-	}
-	return s + ", starting with " + l.show(l.forward.first)
+// addUnrealizable takes a state that no charge levels give.
+func (l *list) addUnrealizable(cause error, line tabletext.Line) {
+	step := l.count(line)
+	l.end = cmp.Or(l.end, fault.Newf("weight", big.NewInt(int64(step)), "%s", text.Clip(cause.Error(), 300)))
 }
 
-func (l *list) show(v lrm.Word) string { return text.Clip(fault.Spell(l.params, v), 100) }
-
-// check returns the verdict on the words before any that ended the reading.
-func (l *list) check(ctx context.Context) (verify.Result, error) {
-	switch {
-	case l.forward.path == nil:
-		return verify.Result{Params: l.params}, nil
-	case l.params.HasScheme():
-		return verify.States(ctx, l.params, l.forward.path)
-	}
-	return verify.List(ctx, l.forward.path)
-}
-
-func (l *list) judge(ctx context.Context) (verify.Result, error) {
-	result, err := l.check(ctx)
-	var wrong *verify.Fault
-	if err != nil || !errors.As(result.Err, &wrong) && (!l.forward.ended() || result.Err != nil) {
-		return result, err
-	}
-	if wrong == nil {
-		wrong = l.endFault()
-	}
-	line := l.place(wrong.Step)
-	switch {
-	case wrong.Earlier != nil:
-		wrong.Text = fmt.Sprintf("%s repeats %s: %s", line, l.place(wrong.Earlier), l.show(wrong.Words[0]))
-	case wrong.Check == "moves":
-		before := l.place(new(big.Int).Sub(wrong.Step, big.NewInt(1)))
-		wrong.Text = fmt.Sprintf("%s does not follow from %s: %s", line, before, withoutStep(wrong))
-	default:
-		wrong.Text = fmt.Sprintf("%s: %s", line, withoutStep(wrong))
-	}
-	if l.ofBits() && !l.backward.ended() {
-		if other, _ := verify.List(ctx, l.backward.path); other.Status == verify.Verified {
-			wrong.Text += "; it is a code when the bits are read from the right, but bit 0 belongs on the left"
+// strayFault says what is wrong with a word that no move leads to. It walks the path, since an index
+// of it might not fit in memory. The first word may come again, but only by a move.
+func (l *list) strayFault(v lrm.Word, step int, cause error) *verify.Fault {
+	at := l.first.Clone()
+	for i := range step {
+		if i > 0 {
+			_ = l.windows.Apply(&at, l.path.Moves()[i-1])
+		}
+		if at.Equal(v) && (i > 0 || step == 1) {
+			return &verify.Fault{Check: "distinct", Step: big.NewInt(int64(step)), Earlier: big.NewInt(int64(i)), Words: []lrm.Word{v}}
 		}
 	}
-	return verify.Result{Params: result.Params, Status: verify.Invalid, Reason: wrong.Text, Err: wrong}, ctx.Err()
-}
-
-func withoutStep(f *verify.Fault) string {
-	return strings.TrimPrefix(f.Text, fmt.Sprintf("step %v: ", f.Step))
-}
-
-// endFault says what is wrong with the word that ended the reading.
-func (l *list) endFault() *verify.Fault {
-	r := l.forward
-	step := big.NewInt(int64(r.size()))
-	if r.unrealizable != nil {
-		wrong := fault.Newf("weight", step, "%s", text.Clip(r.unrealizable.Error(), 300))
-		if r.path == nil && !l.ofBits() {
-			wrong.Text += "; since this is the first state, check -s"
-		}
-		return wrong
-	}
-	if i, found := r.find(r.stray); found && (i > 0 || r.size() == 1) { // the first word may close the cycle, by a move
-		return &verify.Fault{Check: "distinct", Step: step, Earlier: big.NewInt(int64(i)), Words: []lrm.Word{r.stray}}
-	}
-	wrong := fault.In(l.params, "moves", step, "no push turns %s into %s", r.last, r.stray)
-	if r.windows != nil {
-		_, cause := r.windows.MoveTo(r.last, r.stray)
-		wrong.Text += "; " + cause.Error()
+	wrong := fault.In(l.kind.Params, "moves", big.NewInt(int64(step)), "no push turns %s into %s", l.last, v)
+	if !l.kind.FixedWeight {
+		fact, _, _ := strings.Cut(cause.Error(), ";") // a guess may follow, and hints are tried first
+		wrong.Text += "; " + fact
 	}
 	return wrong
 }
 
+// judge gives the verdict. The path may have a fault before that of the word which ended it.
+func (l *list) judge(ctx context.Context, stoppedEarly bool) (r verify.Result, err error) {
+	switch {
+	case l.path == nil:
+		r.Params = l.kind.Params
+	case l.kind.FixedWeight: // no scheme was named, and the weight may vary after all
+		r, err = verify.List(ctx, l.path)
+	default:
+		r, err = verify.States(ctx, l.kind.Params, l.path)
+	}
+	if err != nil {
+		return r, err
+	}
+	wrong, _ := errors.AsType[*verify.Fault](r.Err)
+	if r.Err == nil {
+		wrong = l.end
+	}
+	if wrong != nil && l.misread != nil {
+		return verify.Result{}, l.misread
+	}
+	if wrong != nil {
+		wrong.Text = l.locate(wrong)
+		r = verify.Result{Params: r.Params, Status: verify.Invalid, Reason: wrong.Text, Err: wrong}
+	}
+	proved := r.Note
+	r.Note = l.summary(stoppedEarly)
+	r.AddNote(proved)
+	if l.closing != nil && r.Status == verify.Verified {
+		r.AddNote(l.place(l.words-1) + " repeats the first word only to close the cycle, and is not counted")
+	}
+	r.AddNote(strings.Join(l.notes, "; "))
+	return r, nil
+}
+
+// locate words a fault by lines of the file, and not by steps.
+func (l *list) locate(f *verify.Fault) string {
+	step := int(f.Step.Int64())
+	what := strings.TrimPrefix(f.Text, fmt.Sprintf("step %d: ", step))
+	switch {
+	case f.Earlier != nil:
+		return fmt.Sprintf("%s repeats %s: %s", l.place(step), l.place(int(f.Earlier.Int64())), l.show(f.Words[0]))
+	case f.Check == "moves":
+		return fmt.Sprintf("%s does not follow from %s: %s", l.place(step), l.place(step-1), what)
+	}
+	return l.place(step) + ": " + what
+}
+
+// summary says how the list was read.
+func (l *list) summary(orMore bool) string {
+	noun, unit := l.kind.Noun, "cells"
+	if l.words != 1 {
+		noun += "s"
+	}
+	if orMore {
+		noun += " or more"
+	}
+	if l.kind.Bits {
+		unit = "bits"
+	}
+	s := fmt.Sprintf("read as %d %s of %d %s", l.words, noun, l.kind.Params.N, unit)
+	if l.path != nil {
+		s += ", starting with " + l.show(l.first)
+	}
+	return s
+}
+
+func (l *list) show(v lrm.Word) string { return text.Clip(l.windows.Format(v), 100) }
+
 // place says where in the file a word stands.
-func (l *list) place(index *big.Int) string {
-	word := int(index.Int64())
-	if l.unit == "word" {
-		return fmt.Sprintf("%s %d (line %d)", l.kind(), word+1, l.lines.of(word))
+func (l *list) place(word int) string {
+	var line uint64
+	gaps := bytes.NewReader(l.gaps)
+	for range word + 1 {
+		gap, _ := binary.ReadUvarint(gaps)
+		line += gap
 	}
-	return fmt.Sprintf("%s %d", l.unit, l.lines.of(word))
-}
-
-// lineMap gives the line of each word. It keeps one entry for each run of evenly spaced words.
-type lineMap struct {
-	runs  []lineRun
-	words int
-}
-
-type lineRun struct{ word, line, gap int }
-
-func (m *lineMap) add(line int) {
-	word := m.words
-	m.words++
-	if len(m.runs) > 0 {
-		r := &m.runs[len(m.runs)-1]
-		if word == r.word+1 {
-			r.gap = line - r.line
-		}
-		if line == r.line+(word-r.word)*r.gap {
-			return
-		}
+	if l.sharedLine {
+		return fmt.Sprintf("%s %d (line %d)", l.kind.Noun, word+1, line)
 	}
-	m.runs = append(m.runs, lineRun{word: word, line: line})
-}
-
-func (m *lineMap) of(word int) int {
-	r := m.runs[sort.Search(len(m.runs), func(i int) bool { return m.runs[i].word > word })-1]
-	return r.line + (word-r.word)*r.gap
+	return fmt.Sprintf("%s %d", l.line.Unit, line)
 }

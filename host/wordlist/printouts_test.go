@@ -129,6 +129,7 @@ func printouts() map[string]string {
 }
 
 func TestPrintoutsOfPrograms(t *testing.T) {
+	t.Parallel()
 	for name, file := range printouts() {
 		r, err := check(file)
 		if err != nil || r.Status != verify.Verified || !r.Cyclic || !strings.HasPrefix(r.Note, "read as 12 words of 6 bits, starting with 010001") {
@@ -138,6 +139,7 @@ func TestPrintoutsOfPrograms(t *testing.T) {
 }
 
 func TestPrintoutsThatLeaveSomethingOutAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, mark := range []string{
 		` [ reached getOption("max.print") -- omitted 4 rows ]`, " [ reached 'max' / getOption(\"max.print\") -- omitted 4 rows ]",
 		"# … with 6 more rows", "# ℹ 6 more rows", "# … with 2 more\n#   variables:", "# ℹ 1 more variable: V7 <int>",
@@ -155,6 +157,7 @@ func TestPrintoutsThatLeaveSomethingOutAreRefused(t *testing.T) {
 
 // Each file is refused or invalid with the advice, and is the code with the options.
 func TestFlagsSettleWhatTheMessageNames(t *testing.T) {
+	t.Parallel()
 	sets := func(format string, first int) string {
 		return eachWord(func(i int, v lrm.Word) string {
 			return fmt.Sprintf(format+"%.0[4]s", v.Ones()[0]+first, v.Ones()[1]+first, i, "")
@@ -176,6 +179,7 @@ func TestFlagsSettleWhatTheMessageNames(t *testing.T) {
 		{"   word k\n" + spell("%[2]d %[1]s 2\n", ""), "--column", wordlist.Options{Column: "word"}},
 		{"w,v\n" + spell("2,\"[%s]\"\n", ", "), "", wordlist.Options{Column: "v"}},
 		{transposed(code), "--transpose", wordlist.Options{Transpose: true}},
+		{"1 0 0 0 0 1\n" + spell("%s\n", " "), "", wordlist.Options{Header: sdk.Yes}},
 		{sets("{%d, %d}", 1), "--words positions and -n", positions},
 		{sets("%d %d", 0), "--words", positions},
 		{sets("%[3]d: [%[1]d,%[2]d]", 0), "--words", positions},
@@ -183,7 +187,7 @@ func TestFlagsSettleWhatTheMessageNames(t *testing.T) {
 		{numbers("%#02x"), "-n", wordlist.Options{N: 6}},
 		{numbers("%[2]d %#02[1]x"), "-n", wordlist.Options{N: 6}},
 		{numbers("%02X"), "--words", wordlist.Options{Words: "hex", N: 6}},
-		{numbers("%d"), "--words", wordlist.Options{Words: "decimal", N: 6}},
+		{numbers("%d"), "--words decimal", wordlist.Options{Words: "decimal", N: 6}},
 		{"[" + strings.ReplaceAll(numbers("%d"), "\n", ", ") + "]", "--words", wordlist.Options{Words: "decimal", N: 6}},
 		{numbers("%[2]d %[1]d"), "--words", wordlist.Options{Words: "decimal", N: 6, IndexColumn: sdk.Yes}},
 	} {
@@ -199,6 +203,7 @@ func TestFlagsSettleWhatTheMessageNames(t *testing.T) {
 }
 
 func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		file, want string
 		options    wordlist.Options
@@ -213,7 +218,7 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 		{"{1,2}\n{1,3}\n{2,x}\n", "line 3", wordlist.Options{Words: "positions", N: 4}},
 		{"0x0c\n0x1a\n", "does not fit in 4 bits", wordlist.Options{N: 4}},
 		{"110\n101\n", "-n says 4", wordlist.Options{N: 4}},
-		{"3\n5\n6\n10\n", "--words", wordlist.Options{}},
+		{"3\n5\n6\n10\n", "other numbers", wordlist.Options{}},
 		{"1 0 . 1\n1 0 1 1\n", "line 1", wordlist.Options{}},
 		{" Columns 1 through 3:\n1 1 0\n1 0 1\n Columns 4 through 6:\n0 0 0\n0 0 0\n", "print wider lines", wordlist.Options{}},
 		{"  [,1] [,2]\n[1,] 1 0\n[2,] 0 1\n  [,3] [,4]\n[1,] 1 0\n[2,] 0 0\n", "line 4", wordlist.Options{}},
@@ -243,6 +248,7 @@ func TestWhatIsRefusedEvenWithFlags(t *testing.T) {
 }
 
 func TestNotesSayWhatWasRead(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string]string{
 		"1100\n0011\n1010\n":            "read as 3 words of 4 bits, starting with 1100",
 		"# 0101\n1100\n1010 # 0110\n":   "with a comment that looks like data: line 1, line 3",
@@ -261,6 +267,7 @@ func TestNotesSayWhatWasRead(t *testing.T) {
 }
 
 func TestNoAdviceLosesAWord(t *testing.T) {
+	t.Parallel()
 	for _, line := range []string{"first is 1 1 0 0 0", "G = 11000", "11000 (start)", "1 1 0 0 O"} {
 		if _, err := check(line + "\n10100\n01100\n"); err == nil || strings.Contains(err.Error(), "#") {
 			t.Errorf("%q: %v", line, err)
@@ -269,6 +276,7 @@ func TestNoAdviceLosesAWord(t *testing.T) {
 }
 
 func TestEveryFormatIsReadBack(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(rt *rapid.T) {
 		format := rapid.SampledFrom([]string{"table", "json", "csv", "markdown", "latex"}).Draw(rt, "format")
 		n := rapid.IntRange(2, 40).Draw(rt, "n")

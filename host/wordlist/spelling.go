@@ -40,6 +40,9 @@ var (
 // cells splits a row at every separator. Bits such as 1.0 and TRUE come out as 1, and a set of
 // positions as one cell, +1+2.
 func (s *spelling) cells(row string) []string {
+	if isBits(row) {
+		return []string{row}
+	}
 	if s.name == "positions" {
 		row = set.ReplaceAllStringFunc(row, func(set string) string { return " +" + strings.Join(digits.FindAllString(set, -1), "+") + " " })
 	} else if strings.Contains(row, ",0") && strings.ContainsAny(row, ";\t\"") {
@@ -66,14 +69,16 @@ func (s *spelling) cells(row string) []string {
 	if len(cells) > 2 && strings.HasSuffix(cells[0], "_") {
 		cells = append([]string{cells[0] + cells[1]}, cells[2:]...)
 	}
+	// Before a whole word, a number can only be a label.
+	if len(cells) > 1 && s.isCell(cells[0]) && !s.isWhole(cells[0]) && s.isWhole(cells[1]) {
+		cells[0] += ":"
+	}
 	return cells
 }
 
 func isBits(s string) bool { return s != "" && strings.Count(s, "0")+strings.Count(s, "1") == len(s) }
 
-func (s *spelling) isStray(cell string) bool {
-	return !isBits(cell) && !cellOf[s.name].MatchString(cell)
-}
+func (s *spelling) isCell(cell string) bool { return isBits(cell) || cellOf[s.name].MatchString(cell) }
 
 // isWhole reports whether a cell is a word by itself, and never a part of one.
 func (s *spelling) isWhole(cell string) bool {
@@ -88,8 +93,8 @@ func (s *spelling) bits(cells []string) (string, error) {
 		return word, nil
 	case s.name == "bits" && strings.Trim(word, "1.") == "": // GAP and FXT print a dot for 0
 		return strings.ReplaceAll(word, ".", "0"), nil
-	case slices.ContainsFunc(cells, s.isStray), s.name == "bits" && (len(cells) > 1 || !s.isWhole(word)):
-		return "", fmt.Errorf("%s is no word of 0s and 1s; mend it, or give --column or --words", tabletext.Quote(strings.Join(cells, " ")))
+	case slices.ContainsFunc(cells, func(cell string) bool { return !s.isCell(cell) }), s.name == "bits" && (len(cells) > 1 || !s.isWhole(word)):
+		return "", fmt.Errorf("%s is no word of 0s and 1s; mend it", tabletext.Quote(strings.Join(cells, " ")))
 	case s.n == 0:
 		return "", errors.New("numbers do not show how long a word is; give its length with -n")
 	case s.name == "positions":
@@ -119,7 +124,7 @@ func (s *spelling) positions(numbers []string) (string, error) {
 		}
 		j = (j + s.n - s.first) % s.n
 		if word[j] == '1' {
-			return "", fmt.Errorf("position %s stands twice; mend the row, or give --index-column yes", number)
+			return "", fmt.Errorf("position %s stands twice; mend the row", number)
 		}
 		word[j] = '1'
 	}

@@ -2,6 +2,7 @@ package wordlist_test
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -31,6 +32,7 @@ func pushed(levels []int, cell int) []int {
 }
 
 func TestRandomPushesAreACodeUntilAStateRepeats(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		s := rapid.IntRange(1, 3).Draw(t, "s")
 		n := s * rapid.IntRange(2, 4-s/2-s/3).Draw(t, "windows")
@@ -60,6 +62,7 @@ func TestRandomPushesAreACodeUntilAStateRepeats(t *testing.T) {
 }
 
 func TestNoStateIsMergedOrDropped(t *testing.T) {
+	t.Parallel()
 	const a, b = "[1,3,2] [2,3,1]", "[3,1,2] [1,2,3]"
 	const sound = a + "\n" + b + "\n"
 	nested := func(state string) string { return "[" + strings.ReplaceAll(state, " ", ", ") + "]" }
@@ -102,15 +105,145 @@ func TestNoStateIsMergedOrDropped(t *testing.T) {
 	}
 }
 
+// ring is an open code of 5 cells. It is no code in any of the mistaken spellings.
+var ring = [][]int{{1, 2, 3, 4, 5}, {3, 1, 2, 4, 5}, {5, 3, 1, 2, 4}, {1, 5, 3, 2, 4}, {4, 1, 5, 3, 2}, {3, 4, 1, 5, 2}}
+
+// table writes each row by a format, in which %[1]s is its cells and %[2]d its number from 1.
+func table(rows [][]int, format, between string) (s string) {
+	for i, row := range rows {
+		cells := strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", between)
+		s += fmt.Sprintf(format+"%.0[3]s", cells, i+1, "")
+	}
+	return s
+}
+
+// respelt returns the ring with cell(row, i) in place i of each row.
+func respelt(cell func(row []int, i int) int) (rows [][]int) {
+	for _, row := range ring {
+		rows = append(rows, []int{cell(row, 0), cell(row, 1), cell(row, 2), cell(row, 3), cell(row, 4)})
+	}
+	return rows
+}
+
+func outcome(file string, o wordlist.Options) string {
+	o.Scheme = cmp.Or(o.Scheme, sdk.Scheme{S: wordlist.FollowsN, T: wordlist.FollowsN})
+	r, _, err := wordlist.Verify(context.Background(), strings.NewReader(file), o)
+	if err != nil {
+		return "refused: " + err.Error()
+	}
+	return fmt.Sprintf("%s: %s%s", r.Status, r.Reason, r.Note)
+}
+
+func TestStatesFollowTheRulesOfEveryTable(t *testing.T) {
+	t.Parallel()
+	const whole = "verified: read as 6 states of 5 cells, starting with [1,2,3,4,5]"
+	var columns [][]int
+	for j := range 5 {
+		columns = append(columns, []int{ring[0][j], ring[1][j], ring[2][j], ring[3][j], ring[4][j], ring[5][j]})
+	}
+	fromZero := respelt(func(row []int, i int) int { return row[i] - 1 })
+	for _, c := range []struct {
+		file    string
+		without string // what is said without the options
+		options wordlist.Options
+	}{
+		{file: "A = [" + table(ring, "%s; ", " ") + "]", without: whole},
+		{file: "[" + table(ring, "%s;\n", ", ") + "]", without: whole},
+		{file: table(ring, "%[2]d: [%[1]s]\n", ","), without: whole},
+		{file: "step,a,b,c,d,e\n" + table(ring, "%[2]d,%[1]s\n", ","), without: whole},
+		{file: ",0,1,2,3,4\n" + table(ring, "%[2]d,%[1]s\n", ","), without: whole},
+		{file: table(fromZero, "(%s)\n", ", "), without: whole + "; the cells are numbered from 0"},
+		{file: table(fromZero, "%s\n", ""), without: whole + "; the cells are numbered from 0"},
+		{"a,b,c,d,e\n" + table(ring, "%s\n", ","), whole, wordlist.Options{Header: sdk.Yes}},
+		{"a b c d e\n" + table(ring, "%s\n", " "), whole, wordlist.Options{Header: sdk.Yes}},
+		{table(ring, "%s\n", ","), "was read as data; if it is a header, give --header yes", wordlist.Options{Header: sdk.No}},
+		{"1,2,3,4,5\n" + table(ring, "%s\n", ","), "give --header yes", wordlist.Options{Header: sdk.Yes}},
+		{"0,1,2,3,4\n" + table(ring, "%s\n", ","), "give --header yes", wordlist.Options{Header: sdk.Yes}},
+		{table(ring, "%[2]d %[1]s\n", " "), "give --index-column yes", wordlist.Options{IndexColumn: sdk.Yes}},
+		{"[" + table(ring, "[%[2]d, %[1]s], ", ", ") + "]", "give --index-column yes", wordlist.Options{IndexColumn: sdk.Yes}},
+		{table(columns, "%s\n", " "), "give --transpose", wordlist.Options{Transpose: true}},
+		{"[" + table(columns, "[%s],", ",") + "]", "give --transpose", wordlist.Options{Transpose: true}},
+		{table(ring, "%s,7\n", ","), "here --column 1..5", wordlist.Options{Column: "1..5", Header: sdk.No}},
+	} {
+		if got := outcome(c.file, wordlist.Options{}); !strings.Contains(got, c.without) {
+			t.Errorf("%q: got %s, want %s", c.file, got, c.without)
+		}
+		if got := outcome(c.file, c.options); !strings.HasPrefix(got, whole) || strings.Contains(got, "--") {
+			t.Errorf("%q with %+v: %s", c.file, c.options, got)
+		}
+	}
+}
+
+func TestAHintIsGivenJustWhenItMakesACode(t *testing.T) {
+	t.Parallel()
+	reversed := slices.Clone(ring)
+	slices.Reverse(reversed)
+	for hint, rows := range map[string][][]int{
+		"rows run from the lowest cell up":   respelt(func(row []int, i int) int { return row[4-i] }),
+		"ranks, with 1 for the highest cell": respelt(func(row []int, i int) int { return 1 + slices.Index(row, i+1) }),
+		"ranks, with 1 for the lowest cell":  respelt(func(row []int, i int) int { return 5 - slices.Index(row, i+1) }),
+		"the list is reversed":               reversed,
+	} {
+		file := table(rows, "[%s]\n", ",")
+		if got := outcome(file, wordlist.Options{}); !strings.Contains(got, hint) || strings.Count(got, "it is a code") != 1 {
+			t.Errorf("got %s, want only %q", got, hint)
+		}
+		withRepeat := file + table(rows[2:3], "[%s]\n", ",")
+		if got := outcome(withRepeat, wordlist.Options{}); !strings.HasPrefix(got, "invalid") || strings.Contains(got, "code") || strings.Contains(got, "reversed") {
+			t.Errorf("with a repeat: %s", got)
+		}
+	}
+}
+
+func TestAFormThatIsNotReadIsNamedAndGetsNoFlag(t *testing.T) {
+	t.Parallel()
+	for file, want := range map[string]string{
+		"()\n(1,2)(3,4)\n(1,3,2)\n":    `"(1,2)(3,4)" is cycle notation`,
+		"(1,2)\n(1,2,3)\n":             `"(1,2,3)" is cycle notation`,
+		"# 1 2 3\n# 3 1 2\n":           `only comments, such as "# 3 1 2"`,
+		"\n\n":                         "it is empty",
+		"a b c\nc a b\n":               `"c" is not the number of a cell`,
+		"0 1 2\n2 0 1\n1 2 3\n":        "line 3: window 1",
+		"2 1 3\n1 2 4 3\n4 1 2 3\n":    "line 2: window 1",
+		"1 2 2\n3 1 2\n2 3 1\n1 2 3\n": "line 1: window 1",
+	} {
+		if got := outcome(file, wordlist.Options{}); !strings.HasPrefix(got, "refused") || !strings.Contains(got, want) || strings.Contains(got, "--") {
+			t.Errorf("%q: got %s, want %s", file, got, want)
+		}
+	}
+}
+
+func TestStatesWithoutTheirSchemeAreToldIt(t *testing.T) {
+	t.Parallel()
+	for file, want := range map[string]string{
+		table(ring, "%s\n", " "):             "-s n -t n",
+		"[1,3,2] [2,3,1]\n[3,1,2] [1,2,3]\n": "-s 2 -t 3",
+	} {
+		if _, err := check(file); !strings.HasSuffix(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", file, err, want)
+		}
+	}
+}
+
+func TestWindowsFromZeroAreNotTakenForBits(t *testing.T) {
+	t.Parallel()
+	got := outcome("[[0, 1], [1, 0], [1, 0]]\n[[1, 0], [0, 1], [1, 0]]\n", wordlist.Options{Scheme: sdk.Scheme{S: 1, T: 2}})
+	if !strings.HasPrefix(got, "verified: read as 2 words of 3 bits, starting with 100") {
+		t.Error(got)
+	}
+}
+
 func FuzzStates(f *testing.F) {
 	f.Add("[1,2,3]\n[3,1,2]\n", 3, 3)
 	f.Add("f0,f1\n\"[2,1,3]\",\"[3,1,2]\"\n", 2, 3)
 	f.Add("f1\n[1] [3,1,2]", 2, -2)
 	f.Add("0110\n0000\n", 1, 2)
+	f.Add("P = [0 1 2; 2 0 1]", 3, 3)
+	f.Add("1 3\n2 1\n3 2\n", 3, 3)
 	f.Add("1423\n3142\n", wordlist.FollowsN, wordlist.FollowsN)
 	f.Fuzz(func(t *testing.T, file string, s, window int) {
 		scheme := sdk.Scheme{S: s % 5, T: window % 5}
-		r, path, err := wordlist.Verify(t.Context(), strings.NewReader(file), wordlist.Options{Scheme: scheme})
+		r, path, err := wordlist.Verify(t.Context(), strings.NewReader(file), wordlist.Options{Scheme: scheme, Transpose: s > 9})
 		if err != nil && !errors.Is(err, sdk.ErrBadInput) || (path != nil) != (r.Status == verify.Verified) {
 			t.Errorf("%+v, %v", r, err)
 		}

@@ -98,6 +98,7 @@ func spellings() map[string]string {
 }
 
 func TestEverySpellingGivesTheSameResult(t *testing.T) {
+	t.Parallel()
 	for name, file := range spellings() {
 		r, path, err := wordlist.Verify(t.Context(), strings.NewReader(file), wordlist.Options{})
 		if err != nil || r.Status != verify.Verified || !r.Cyclic || r.Size.Int64() != 12 || path.Word(0).String() != code[0] {
@@ -107,6 +108,7 @@ func TestEverySpellingGivesTheSameResult(t *testing.T) {
 }
 
 func TestADamagedWordIsNeverSkipped(t *testing.T) {
+	t.Parallel()
 	for _, bad := range []string{"O10001", "0l0001", "01000", "0100011", "010002", "01x0?1", "OlOOOl", "1.0E+04", "010001 first", "...", "#N/A", "NA", "NANANANANANA",
 		"0,1,0,0,NaN,1", "0,1,,0,0,1", "0;1;0;0;zero;1", "0 1 0 0 0 2", "2 1 0 0 0 1", "0,1,0,0,-1,1", "0 1 0 0.5 0 1"} {
 		for _, at := range []int{0, 5, 11} {
@@ -122,6 +124,7 @@ func TestADamagedWordIsNeverSkipped(t *testing.T) {
 }
 
 func TestFaultsNameTheirLines(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string]string{
 		"# c\n1100\n\n1010\n0110\n\n\n1010\n":    "line 8 repeats line 4: 1010",
 		"1100\n1010\n0110\n0101\n1100\n1010\n":   "line 5 repeats line 1: 1100",
@@ -140,6 +143,7 @@ func TestFaultsNameTheirLines(t *testing.T) {
 }
 
 func TestRefusalsNameTheCause(t *testing.T) {
+	t.Parallel()
 	for file, want := range map[string]string{
 		"":                              "it is empty",
 		"some prose\n":                  "holds no words",
@@ -161,8 +165,9 @@ func TestRefusalsNameTheCause(t *testing.T) {
 }
 
 func TestALongListFromAPipeStaysWithinTheBudget(t *testing.T) {
-	p := sdk.Params{N: 101, W: 3}
-	for budget, want := range map[uint64]string{4 << 20: "<nil>", 1 << 20: "raise --memory"} { // the text is 16 MB
+	t.Parallel()
+	p := sdk.Params{N: 47, W: 3}
+	for budget, want := range map[uint64]string{400 << 10: "<nil>", 100 << 10: "raise --memory"} { // the text is 700 KB
 		r, w := io.Pipe()
 		go func() { w.CloseWithError(wordlist.Write(t.Context(), w, w3singletrack.New(), p, sdk.Range{})) }()
 		result, _, err := wordlist.Verify(sdk.WithMemoryLimit(t.Context(), budget), r, wordlist.Options{})
@@ -188,6 +193,7 @@ func FuzzVerify(f *testing.F) {
 			N:           6 * int(flags>>4&1),
 			Transpose:   flags>>5&1 == 1,
 			IndexColumn: sdk.Claim(flags >> 6 % 3),
+			Header:      sdk.Claim(flags % 7 % 3),
 		}
 		r, path, err := wordlist.Verify(t.Context(), bytes.NewReader(file), o)
 		if err != nil && !errors.Is(err, sdk.ErrBadInput) || err == nil && (r.Status == verify.Verified) != (path != nil) {

@@ -1,7 +1,7 @@
 package wordlist
 
 import (
-	"bytes"
+	"bufio"
 	"cmp"
 	"context"
 	"fmt"
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"
@@ -32,20 +33,13 @@ func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, 
 	if err != nil {
 		return err
 	}
-	s := &printer{w: w, style: style, kind: c, states: states, limit: r.Limit}
-	err = f.Enumerate(ctx, p, r, s)
-	err = cmp.Or(s.err, err)
-	if err == nil && s.words == 0 {
-		err = errNoFirstWord
-	}
+	s := &printer{out: bufio.NewWriterSize(w, 64<<10), style: style, kind: c, states: states, limit: r.Limit}
+	err = fault.Enumerate(ctx, f, p, r, s)
 	if err == nil { // a listing that failed must not look whole
-		s.buf = append(s.buf, style.foot...)
+		_, _ = s.out.WriteString(style.foot) // Flush has any error
 	}
-	flushed := s.flush()
-	return cmp.Or(err, flushed)
+	return cmp.Or(s.out.Flush(), err)
 }
-
-var errNoFirstWord = sdk.Errorf(sdk.ErrWrongCode, "the enumeration has no first word")
 
 // A style is the text around the list, around each word, and between its columns.
 type style struct {
@@ -84,33 +78,26 @@ func styleOf(format string, c cases.Case) (style, error) {
 }
 
 // printer keeps the current word as text. At a fixed weight a move changes two bytes of it; otherwise
-// it is spelt anew. It remembers its error, since a faulty family may swallow it and go on.
+// it is spelt anew.
 type printer struct {
-	w            io.Writer
+	out          *bufio.Writer
 	style        style
 	kind         cases.Case
 	states       space.Space
 	at           lrm.Word // not kept up at a fixed weight
 	limit, words uint64
-	line, buf    []byte
-	err          error
+	line         []byte
 }
 
 func (s *printer) Start(first lrm.Word) error {
 	if err := s.states.Check(first); err != nil {
-		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts wrongly: %v", err)
-	} else if s.words > 0 {
-		s.err = sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts twice")
-	}
-	if s.err != nil {
-		return s.err
+		return sdk.Errorf(sdk.ErrWrongCode, "the enumeration starts wrongly: %v", err)
 	}
 	s.at = first.Clone()
 	s.spell()
 	s.words = 1
-	s.buf = append(make([]byte, 0, 64<<10+len(s.line)), s.style.head...)
-	s.buf = append(s.buf, bytes.TrimPrefix(s.line, []byte(","))...) // JSON has no comma before its first word
-	return nil
+	_, err := s.out.WriteString(s.style.head + strings.TrimPrefix(string(s.line), ",")) // JSON has no comma before its first word
+	return err
 }
 
 func (s *printer) spell() {
@@ -123,27 +110,17 @@ func (s *printer) spell() {
 }
 
 func (s *printer) Moves(moves []lrm.Move) error {
-	for i := 0; i < len(moves) && s.err == nil; i++ {
-		s.err = s.print(moves[i])
-	}
-	return s.err
-}
-
-// print prints the word that a move leads to.
-func (s *printer) print(m lrm.Move) error {
-	switch s.words {
-	case 0:
-		return errNoFirstWord
-	case s.limit:
-		return sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
-	}
-	if legal := s.apply(m); !legal {
-		return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", m, s.words)
-	}
-	s.buf = append(s.buf, s.line...)
-	s.words++
-	if len(s.buf)+len(s.line) > cap(s.buf) {
-		return s.flush()
+	for _, m := range moves {
+		if s.words == s.limit {
+			return sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+		}
+		if legal := s.apply(m); !legal {
+			return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", m, s.words)
+		}
+		s.words++
+		if _, err := s.out.Write(s.line); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -165,12 +142,4 @@ func (s *printer) apply(m lrm.Move) (legal bool) {
 	}
 	bits[from*stride], bits[to*stride] = '0', '1'
 	return true
-}
-
-func (s *printer) flush() (err error) {
-	if len(s.buf) > 0 {
-		_, err = s.w.Write(s.buf)
-		s.buf = s.buf[:0]
-	}
-	return err
 }

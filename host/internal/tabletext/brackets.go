@@ -19,7 +19,7 @@ var (
 	matrixRow   = regexp.MustCompile(`(\w,? +[-.\w]+|,[-.\w]+,[-.\w]+) *;`)
 )
 
-// rows cuts text into rows. A row is an innermost list, however it was wrapped; or a row of a matrix
+// rows cuts text into rows by the rule of the innermost list. A row is an innermost list, however it was wrapped; or a row of a matrix
 // in brackets; or a vector of R's; or else a line.
 type rows struct {
 	nested  bool // "[1,2], [2,1]" is one row
@@ -61,7 +61,7 @@ func (r *rows) add(line Line) error {
 	if !r.nested && open >= 0 {
 		s = nextList.ReplaceAllString(s, "$1\n$2")
 	}
-	if !r.nested && inMatrix && matrixRow.MatchString(s) {
+	if inMatrix && matrixRow.MatchString(s) {
 		s = strings.ReplaceAll(s, ";", "\n")
 	}
 	if goesOn && unclosed && rest == "" {

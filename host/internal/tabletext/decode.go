@@ -4,8 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"compress/gzip"
+	"encoding/json"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -14,10 +16,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-const (
-	gzipMagic     = "\x1f\x8b"
-	codeFileMagic = "lrmcode "
-)
+const gzipMagic = "\x1f\x8b"
 
 // notText says what to do with a file, by its first bytes.
 var notText = map[string]string{
@@ -26,7 +25,7 @@ var notText = map[string]string{
 	gzipMagic:          "compressed twice; unpack it first",
 	"%PDF":             "a PDF; copy the table into a text file",
 	`{\rtf`:            "rich text; save it as plain text",
-	codeFileMagic:      "a code file; unpack it if it is packed, and give its path in place of a family's name",
+	"lrmcode ":         "a code file; unpack it if it is packed, and give its path in place of a family's name",
 }
 
 // decode undoes gzip, UTF-16 and UTF-32. It streams, so the limits on text bound packed files too.
@@ -49,20 +48,6 @@ func decode(in io.Reader) (io.Reader, error) {
 		}
 	}
 	return AsUTF8(buffered), nil
-}
-
-// Head returns the start of a file as text, and a reader of all of that text.
-func Head(in io.Reader) (string, io.Reader, error) {
-	decoded, err := decode(in)
-	if err != nil {
-		return "", nil, err
-	}
-	buffered := bufio.NewReaderSize(decoded, 16<<10)
-	head, err := buffered.Peek(buffered.Size())
-	if err != nil && !errors.Is(err, io.EOF) {
-		return "", nil, unreadable(err)
-	}
-	return string(head), buffered, nil
 }
 
 // AsUTF8 undoes UTF-16 and UTF-32. It looks ahead no further than the shortest first line, since whoever
@@ -90,36 +75,70 @@ func unreadable(err error) error {
 	return sdk.Errorf(sdk.ErrBadInput, "the file is damaged or cut short (%v); get it again", err)
 }
 
-// NewScanner returns the lines of r, of at most limit bytes, which end at LF, CRLF or CR.
+// NewScanner returns the lines of r, of at most limit bytes, which end at LF, CRLF or CR. It does not wait
+// to see what follows a CR.
 func NewScanner(r io.Reader, limit int) *bufio.Scanner {
 	scanner := bufio.NewScanner(r)
 	scanner.Buffer(make([]byte, 64<<10), limit)
-	scanner.Split(new(splitter).split)
+	afterCR := false
+	searched := 0 // a long line arrives in many pieces, and each is searched once
+	scanner.Split(func(data []byte, atEOF bool) (advance int, line []byte, err error) {
+		start := 0
+		if afterCR && len(data) > 0 && data[0] == '\n' {
+			start = 1
+		}
+		for i := max(start, searched); i < len(data); i++ {
+			if data[i] == '\n' || data[i] == '\r' {
+				afterCR = data[i] == '\r'
+				searched = 0
+				return i + 1, data[start:i], nil
+			}
+		}
+		searched = len(data)
+		if atEOF && len(data) > start {
+			return len(data), data[start:], nil
+		}
+		return 0, nil, nil
+	})
 	return scanner
 }
 
-// A splitter does not wait to see what follows a CR. A long line arrives in many pieces, and each is searched once.
-type splitter struct {
-	afterCR  bool
-	searched int // the bytes of the next line that are known to hold no line end
+var reportStart = regexp.MustCompile(`^\s*\[\s*\{\s*"`)
+
+// A report lets demodulate and realize each read the other's JSON: it gives one field of each object on a line.
+type report struct {
+	objects *json.Decoder
+	field   string
+	line    bytes.Buffer
 }
 
-func (s *splitter) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	start := 0
-	if s.afterCR && len(data) > 0 && data[0] == '\n' {
-		start = 1
+// fromReport returns the lines of a report, if r is an array of objects, and otherwise r.
+func fromReport(r io.Reader, field string) io.Reader {
+	in := bufio.NewReader(r)
+	if head, _ := in.Peek(64); field == "" || !reportStart.Match(head) {
+		return in
 	}
-	for i := max(start, s.searched); i < len(data); i++ {
-		if data[i] == '\n' || data[i] == '\r' {
-			s.afterCR = data[i] == '\r'
-			s.searched = 0
-			return i + 1, data[start:i], nil
+	objects := json.NewDecoder(in)
+	_, _ = objects.Token() // the bracket that was just seen
+	return &report{objects: objects, field: field}
+}
+
+func (r *report) Read(p []byte) (int, error) {
+	if r.line.Len() > 0 {
+		return r.line.Read(p)
+	}
+	if !r.objects.More() {
+		if end, _ := r.objects.Token(); end == json.Delim(']') {
+			return 0, io.EOF
 		}
 	}
-	if atEOF && len(data) > start {
-		s.searched = 0
-		return len(data), data[start:], nil
+	var object map[string]json.RawMessage
+	if err := r.objects.Decode(&object); err != nil {
+		return 0, sdk.Errorf(sdk.ErrBadInput, "the JSON is damaged or cut short (%v); save it again", err)
 	}
-	s.searched = len(data)
-	return 0, nil, nil
+	if value := object[r.field]; !bytes.HasPrefix(value, []byte("[")) || json.Compact(&r.line, value) != nil {
+		return 0, sdk.Errorf(sdk.ErrBadInput, "an object of the JSON has no list %q; remove it", r.field)
+	}
+	r.line.WriteByte('\n')
+	return r.line.Read(p)
 }

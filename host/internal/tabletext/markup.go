@@ -1,6 +1,7 @@
 package tabletext
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -54,6 +55,8 @@ var rewrites = []struct {
 		`\b(?:Bool|Int\d*|Any|BitVector|Vector\{\w+\})(\[)|\bc(\([^(),]*,)`), "$1$2$3"},
 }
 
+var typography = strings.NewReplacer("│", "|", "┃", "|", "║", "|", "−", "-", "–", "-", "—", "-", "“", `"`, "”", `"`, "„", `"`, "‘", "'", "’", "'")
+
 var plainer = strings.NewReplacer(`\[`, "[", `\]`, "]", `\{`, "{", `\}`, "}", "{[}", "[", "{]}", "]", "{,}", ",", `\,`, " ",
 	"$", "", "`", "", "**", "", `="`, `"`, "&", "\t", "|", "\t", "0*Z(2)", "0", "Z(2)^0", "1", "]~", "]")
 
@@ -61,14 +64,15 @@ var plainer = strings.NewReplacer(`\[`, "[", `\]`, "]", `\{`, "{", `\}`, "}", "{
 type markup struct {
 	held   strings.Builder // an HTML row, or a line that ended in a backslash
 	inRow  bool
-	header Line     // the latest comment that fills a line
+	header Line     // the latest comment after # that fills a line
+	remark string   // the latest comment of any kind
 	hidden []string // the lines whose comments look like data
 }
 
 // strip returns a line's cells and label. Where markup ends a row, the text has a newline.
 func (m *markup) strip(line Line) (Line, error) {
 	s := width.Fold.String(colour.ReplaceAllString(line.Text, ""))
-	s = strings.Trim(strings.Map(plainRune, s), " ")
+	s = strings.Trim(strings.Map(plainRune, typography.Replace(s)), " ")
 	s = strings.Replace(s, "; ...", ";", 1) // MATLAB's line goes on
 	line.Text = ""
 	if strings.Contains(s, "#") && errorValue.MatchString(s) {
@@ -91,7 +95,7 @@ func (m *markup) strip(line Line) (Line, error) {
 		}
 	}
 	if strings.ContainsAny(s, "'~") && transposed.MatchString(s) {
-		return line, line.Errorf("a sign transposes the matrix; print the result, or for words remove the sign and give --transpose")
+		return line, line.Errorf("a sign transposes the matrix; print the result, or remove the sign and give --transpose")
 	}
 	match := label.FindStringSubmatch(s)
 	line.Label = strings.TrimSuffix(match[0], match[1]+match[2])
@@ -103,6 +107,7 @@ func (m *markup) strip(line Line) (Line, error) {
 
 func (m *markup) noteComment(line Line, s string) error {
 	remark := comment.FindString(s)
+	m.remark = cmp.Or(remark, m.remark)
 	if strings.HasPrefix(s, "#") {
 		m.header = Line{Number: line.Number, Text: strings.TrimSpace(s[1:])}
 	}
@@ -134,23 +139,15 @@ func (m *markup) hold(s string) bool {
 	return m.inRow || broken
 }
 
-// plainRune undoes typography, and drops marks that cannot be seen.
+// plainRune drops marks that cannot be seen, and undoes spaces and rules of other shapes.
 func plainRune(c rune) rune {
 	switch {
 	case c == '\x1a' || c > '~' && unicode.Is(unicode.Cf, c): // end of file in DOS; a BOM; zero widths
 		return -1
 	case c != '\t' && unicode.IsSpace(c):
 		return ' '
-	case c <= '~':
-		return c
-	case strings.ContainsRune("│┃║", c):
-		return '|'
-	case strings.ContainsRune("−–—", c) || c >= 0x2500 && c <= 0x257f:
+	case c >= 0x2500 && c <= 0x257f:
 		return '-'
-	case strings.ContainsRune("“”„", c):
-		return '"'
-	case strings.ContainsRune("‘’", c):
-		return '\''
 	}
 	return c
 }

@@ -1,10 +1,12 @@
 package tabletext
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,66 +22,109 @@ const (
 	maxTitles = 1000
 )
 
+const missing = `(?i:nan|na|n/a|inf|infinity|null|none)`
+
 var (
-	// An aside is text in the last column, or a set beside the data.
-	aside    = regexp.MustCompile(`[,;\t] *("\pL\pL[^"]*"|\pL\pL[^,;\t]*)[ \t]*$|[\s,;]"?\{[\d,\s]*\}"?|\s[(\[][\d,\s]*[)\]]$`)
-	byNumber = regexp.MustCompile(`^[-\d., ]+$`)
+	// IsMissing reports whether a cell stands for a value that is missing, as NaN does.
+	IsMissing = regexp.MustCompile(`^[-+]?` + missing + `$`).MatchString
+	noValues  = regexp.MustCompile(`^\W*(\w*\d\W+)?(` + missing + `\W*)+$`) // after any index
 )
+
+// Options are the flags that every table takes. docs/files.md says what they mean.
+type Options struct {
+	Header, IndexColumn sdk.Claim
+	Column              string
+	Transpose           bool
+}
 
 // A Format says what data a table holds.
 type Format struct {
-	IsData func(Line) bool
-	// Column lists the columns of the data by name or by number, if the user chose them.
-	Column string
-	// Words says that a column headed "word" is the data.
+	// Rows and Cell name the data in messages: "charge levels" and "a number".
+	Rows, Cell string
+	// Cells splits a row, and IsCell tells data from text.
+	Cells  func(row string) []string
+	IsCell func(cell string) bool
+	// IsLabelled says which rows start with a label, as [IsNumbered] does.
+	IsLabelled func(cells []string) bool
+	// Index, if set, says whether a first column of data that counts is an index. If not, it is data.
+	Index func(sample []Row) sdk.Claim
+	// AsksHeader, if set, says whether a first row that counts needs --header. If not, it is data.
+	AsksHeader func(sample []Row) bool
+
+	// Words says that the data may be words of bits.
 	Words bool
-	// Nested keeps a list of lists on one row.
-	Nested bool
+	// RowEnds match where two lists meet that are rows, with the two sides as groups. If there are
+	// none, each innermost list is a row.
+	RowEnds []*regexp.Regexp
 	// Field is the one that holds the data, if the file is a JSON array of objects.
 	Field string
+}
+
+// A Row is a line and its cells. In a row of data, they are the data alone.
+type Row struct {
+	Line
+	Cells []string
 }
 
 // A Table reads the rows of data in a file. Titles may stand before and after them, but text
 // between them, and anything that could be a damaged row, is an error.
 type Table struct {
-	// Titles are the rows before the data, and Sample its first rows.
-	Titles, Sample []Line
+	// Titles are the rows before the data, and Sample its first rows: at least one.
+	Titles, Sample []Row
+	// Names are the cells of a header that chose no columns.
+	Names []string
+	// Indexed says that the first cell of each row is left out.
+	Indexed bool
+	// Notes say what was left out, put in another order, or taken for granted.
+	Notes []string
+	// CellPerRow may be set before [Table.Each], to make each cell a row.
+	CellPerRow bool
 
-	format     Format
-	reader     reader
-	header     *header
-	headerLine Line
-	asides     bool // they are cut off
-	queue      []Line
-	skipped    []string
+	format  Format
+	options Options
+	reader  reader
+	queue   []Line
+	choice  *choice
+	asides  bool // they are cut off
+	// numberedHeader says that the first row that looks like data is none.
+	numberedHeader        bool
+	firstIndex, lastIndex string
+	skipped               []string
 }
 
-// NewTable reads far enough ahead to fill Titles and Sample.
-func NewTable(ctx context.Context, in io.Reader, f Format) (*Table, error) {
+// NewTable reads far enough ahead to know the layout.
+func NewTable(ctx context.Context, in io.Reader, f Format, o Options) (*Table, error) {
 	in, err := decode(in)
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{format: f, reader: reader{ctx: ctx, scanner: NewScanner(fromReport(in, f.Field), maxLine), rows: rows{nested: f.Nested}}}
+	t := &Table{format: f, options: o}
+	t.reader = reader{ctx: ctx, scanner: NewScanner(fromReport(in, f.Field), maxLine), rows: rows{nested: f.RowEnds != nil}}
 	if err := t.readAhead(); err != nil {
 		return nil, err
 	}
-	if f.Column != "" && t.header == nil {
-		return nil, sdk.Errorf(sdk.ErrBadInput, "--column %s finds no words; give a name from the header, or a number from 1", Quote(f.Column))
+	if t.Chosen() {
+		t.noteAll("columns left out", t.choice.others)
+	} else if o.Column != "" {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "--column %s finds no %s; give a name from the header, or a number from 1", Quote(o.Column), f.Rows)
 	}
-	for _, line := range t.queue {
-		line, err := t.trim(line)
+	if t.Chosen() && o.Column == "" && !slices.IsSorted(t.choice.columns) {
+		t.Notes = append(t.Notes, "the columns were put in the order of the header's numbers")
+	}
+	for row, err := range t.rows(false) {
 		switch {
-		case err == nil && t.isData(line):
-			t.Sample = append(t.Sample, line)
-		case len(t.Sample) > 0:
-		case err != nil:
+		case err != nil && len(t.Sample) == 0:
 			return nil, err
-		case !isBlank(line.Text):
-			t.Titles = append(t.Titles, line)
+		case err == nil && t.isRow(row) && len(t.Sample) < lookAhead:
+			t.Sample = append(t.Sample, row)
+		case len(t.Sample) == 0 && !isBlank(row.Text):
+			t.Titles = append(t.Titles, row)
 		}
 	}
-	return t, nil
+	if len(t.Sample) == 0 {
+		return nil, sdk.Errorf(sdk.ErrBadInput, "the file holds no %s: %s", f.Rows, t.seenInstead())
+	}
+	return t, t.findLayout()
 }
 
 func (t *Table) readAhead() error {
@@ -92,170 +137,182 @@ func (t *Table) readAhead() error {
 			return err
 		}
 		if bare+withAside == 0 {
-			t.findHeader(line)
+			t.findColumns(line)
 		}
 		t.queue = append(t.queue, line)
 		size += len(line.Text)
-		if t.header != nil || t.format.Column == "" && t.isData(line) {
+		if t.choice != nil || t.options.Column == "" && t.isData(line) {
 			bare++
-		} else if t.format.Column == "" && t.isData(withoutAside(line)) {
+		} else if t.options.Column == "" && t.isData(withoutAside(line)) {
 			withAside++
 		}
 	}
-	t.asides = t.header == nil && withAside > max(bare, 1) // text after only a few rows could be damage
+	if t.choice == nil && withAside > max(bare, 1) { // text after only a few rows could be damage
+		t.asides = true
+		t.Notes = append(t.Notes, "a column of remarks or sets was left out")
+	}
 	return nil
 }
 
-// findHeader looks above a line for its header. Columns that are chosen by number need none.
-func (t *Table) findHeader(line Line) {
-	above := t.reader.markup.header // numpy.savetxt writes it as a comment
-	if byNumber.MatchString(t.format.Column) {
-		t.header = parseHeader(line.Text, line.Text, t.format)
-		t.headerLine = Line{Number: line.Number - 1}
-		if row, err := t.trim(line); err != nil || !t.isData(row) {
-			t.header = nil
-		}
-		return
+// seenInstead says what a file without data has.
+func (t *Table) seenInstead() string {
+	switch remark := t.reader.markup.remark; {
+	case len(t.Titles) > 0:
+		last := t.Titles[len(t.Titles)-1]
+		return fmt.Sprintf("none stands in its first %d lines, and on line %d, %s", t.reader.number-1, last.Number, t.Stray(last))
+	case remark != "":
+		return "it has only comments, such as " + Quote(remark)
 	}
-	if len(t.queue) > 0 {
-		above = t.queue[len(t.queue)-1]
-	}
-	if h := parseHeader(above.Text, line.Text, t.format); h != nil && above.Number <= line.Number {
-		t.header, t.headerLine = h, above
-	}
+	return "it is empty, or has only rules and brackets"
 }
 
-func (t *Table) isData(line Line) bool {
-	return line != t.headerLine && !isBlank(line.Text) && t.format.IsData(line)
-}
-
-func withoutAside(line Line) Line {
-	if last := aside.FindString(line.Text); !IsMissing(strings.Trim(last, ",; \t\"")) {
-		line.Text = aside.ReplaceAllString(line.Text, "")
-	}
-	return line
-}
-
-// NoRows returns the error of a table without data, which should have had rows of what.
-func (t *Table) NoRows(what, cure string) error {
-	if len(t.Titles) == 0 {
-		return sdk.Errorf(sdk.ErrBadInput, "the file is empty; %s", cure)
-	}
-	last := t.Titles[len(t.Titles)-1]
-	return last.Errorf("%s is no row of %s, and the file has none; %s", Quote(last.Text), what, cure)
-}
-
-// Named reports whether the columns of the data are known. Rows then have no others.
-func (t *Table) Named() bool { return t.header != nil }
-
-// trim cuts a line down to the columns of the data.
-func (t *Table) trim(line Line) (Line, error) {
-	h := t.header
-	if t.asides {
-		return withoutAside(line), nil
-	}
-	if h == nil || line == t.headerLine || line.Number < t.headerLine.Number || line.Text == t.headerLine.Text {
-		return line, nil
-	}
-	cells := h.cells(line.Text)
-	kept := make([]string, len(h.columns))
-	for i, column := range h.columns {
-		if column < len(cells) {
-			kept[i] = cells[column]
-		}
-	}
-	row := line
-	row.Text = strings.Join(kept, string(h.separator))
-	// Where blanks separate the cells, an empty one shifts those after it.
-	fits := len(cells) == h.width || len(cells) < h.width && len(cells) > slices.Max(h.columns) && (h.separator != ' ' || t.format.Column == "")
-	_, indexed := Label(strings.Trim(strings.Join(cells[:min(len(cells), 1)], ""), ` "`))
-	switch gap := slices.IndexFunc(kept, isBlank); {
-	case !fits && gap < 0 && t.isData(row), !fits && len(cells) > 1 && t.isData(line):
-		return line, line.Errorf("the row does not have the %d cells of the header or the first row; mend one or the other", h.width)
-	case gap >= 0 && (t.isData(row) || t.isData(line) || indexed || !prose.MatchString(line.Text)):
-		return line, line.Errorf("a cell is empty, in column %d; mend the row", h.columns[gap]+1)
-	case !fits || gap >= 0:
-		return line, nil
-	}
-	return row, nil
-}
-
-// DropHeader takes the first row of data for a header after all.
-func (t *Table) DropHeader() {
-	t.headerLine = t.Sample[0]
-	t.Sample = t.Sample[1:]
-}
-
-// Each calls row with every row of data in turn. damage returns an error for any other row that
-// looks too much like data to be passed over.
-func (t *Table) Each(damage, row func(Line) error) error {
-	var footer Line
-	for started := false; ; {
-		line, err := t.next()
-		repeated := func(title Line) bool { return title.Text == line.Text }
+// Stray says which cell of a row is no data.
+func (t *Table) Stray(row Row) string {
+	for _, cell := range t.withoutLabel(row.Cells) {
 		switch {
-		case errors.Is(err, io.EOF):
-			return nil
-		case footer.Number > 0 && t.isData(line):
-			err = footer.Errorf("%s stands between rows of data; if more columns follow it, print wider lines or write CSV, "+
-				"and if it is a remark, start it with #", Quote(footer.Text))
-		case err != nil:
-		case t.isData(line):
-			started = true
-			err = row(line)
-		case isBlank(line.Text), started && slices.ContainsFunc(t.Titles, repeated): // as on each page
-		case len(t.skipped) > 2*maxTitles:
-			err = line.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
-		case line == t.headerLine:
-			t.skip(line)
-		case noValues.MatchString(line.Text) && line.Text != "None" && line.Text != "NULL": // which a function that prints returns
-			err = line.Errorf("the row has only missing values, %s; fill it in, or remove it", Quote(line.Text))
+		case t.format.IsCell(cell):
+		case cell == "":
+			return "a cell is empty"
+		case t.format.Words && strings.Contains(cell, "E+"):
+			return Quote(cell) + " is a number, as when a spreadsheet takes a word for one"
 		default:
-			if started && footer.Number == 0 {
-				footer = line
+			return Quote(cell) + " is not " + t.format.Cell
+		}
+	}
+	return Quote(row.Text) + " is no row"
+}
+
+func (t *Table) withoutLabel(cells []string) []string {
+	if len(cells) > 1 && !t.format.IsCell(cells[0]) && t.format.IsLabelled(cells) {
+		return cells[1:]
+	}
+	return cells
+}
+
+// isRow is the rule for data: every cell is data, but perhaps for a label in front.
+func (t *Table) isRow(row Row) bool {
+	isHeader := t.choice != nil && row.Line == t.choice.header
+	hasStray := slices.ContainsFunc(t.withoutLabel(row.Cells), func(cell string) bool { return !t.format.IsCell(cell) })
+	return len(row.Cells) > 0 && !hasStray && !isHeader && !isBlank(row.Text)
+}
+
+func (t *Table) isData(line Line) bool { return t.isRow(Row{line, t.format.Cells(line.Text)}) }
+
+// rows yields the rows that were read ahead, and if toEnd all the others, trimmed and cut at the format's RowEnds.
+func (t *Table) rows(toEnd bool) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		for i := 0; i < len(t.queue) || toEnd; i++ {
+			line, err := t.line(i)
+			if errors.Is(err, io.EOF) {
+				return
 			}
-			t.skip(line)
-			err = damage(line)
-		}
-		if err != nil {
-			return err
+			for j := 0; j < len(t.format.RowEnds) && !isWindows(line.Text); j++ {
+				line.Text = t.format.RowEnds[j].ReplaceAllString(line.Text, "$1\n$2")
+			}
+			for line.Text = range strings.SplitSeq(line.Text, "\n") {
+				if !yield(Row{line, t.format.Cells(line.Text)}, err) {
+					return
+				}
+			}
 		}
 	}
 }
 
-func (t *Table) skip(line Line) {
-	t.skipped = append(t.skipped, fmt.Sprintf("line %d (%q)", line.Number, text.Clip(line.Text, 20)))
-}
-
-func (t *Table) next() (line Line, err error) {
-	if len(t.queue) > 0 {
-		line, t.queue = t.queue[0], t.queue[1:]
-		return t.trim(line)
+func (t *Table) line(i int) (Line, error) {
+	if i < len(t.queue) {
+		return t.trim(t.queue[i])
 	}
-	line, err = t.reader.next()
+	line, err := t.reader.next()
 	if err != nil {
 		return line, err
 	}
 	return t.trim(line)
 }
 
-// Notes says what [Table.Each] has left out of the file, or has put in another order.
-func (t *Table) Notes() (notes []string) {
-	add := func(what string, items []string) {
-		if items != nil {
-			notes = append(notes, what+": "+text.Clip(strings.Join(items, ", "), 100))
+// Chosen reports whether the columns of the data are known. Rows then have no others.
+func (t *Table) Chosen() bool { return t.choice != nil }
+
+// Each calls visit with every row of data in turn. damage returns an error for any other row that
+// looks too much like data to be passed over.
+func (t *Table) Each(damage, visit func(Row) error) error {
+	each := t.eachRow
+	if t.options.Transpose {
+		each = t.eachColumn
+	}
+	err := each(damage, visit)
+	t.noteAll("taken as titles", t.skipped)
+	t.noteAll("with a comment that looks like data", t.reader.markup.hidden)
+	return err
+}
+
+func (t *Table) eachRow(damage, visit func(Row) error) error {
+	var started bool
+	var footer Line
+	for row, err := range t.rows(true) {
+		isRepeatedTitle := func(title Row) bool { return started && title.Text == row.Text } // as on each page
+		switch isRow := t.isRow(row); {
+		case isRow && footer.Number > 0:
+			err = footer.Errorf("%s stands between rows of data; if more columns follow it, print wider lines or write CSV, "+
+				"and if it is a remark, start it with #", Quote(footer.Text))
+		case err != nil:
+		case isRow && t.numberedHeader:
+			t.numberedHeader = false
+			t.skip(row)
+		case isRow:
+			started = true
+			err = t.data(row, visit)
+		case !isBlank(row.Text) && !slices.ContainsFunc(t.Titles, isRepeatedTitle):
+			if started {
+				footer = cmp.Or(footer, row.Line)
+			}
+			err = t.title(row, damage)
+		}
+		if err != nil {
+			return err
 		}
 	}
-	add("taken as titles", t.skipped)
-	add("with a comment that looks like data", t.reader.markup.hidden)
-	if t.asides {
-		notes = append(notes, "a column of remarks or sets was left out")
+	return nil
+}
+
+func (t *Table) data(row Row, visit func(Row) error) error {
+	if t.Indexed {
+		t.lastIndex = row.Cells[0]
+		row.Cells = row.Cells[1:]
 	}
-	if t.header != nil {
-		add("columns left out", t.header.others)
+	if len(row.Cells) == 0 {
+		return row.Errorf("nothing follows the index; mend the row")
 	}
-	if t.header != nil && t.format.Column == "" && !slices.IsSorted(t.header.columns) {
-		notes = append(notes, "the columns were put in the order of the header's numbers")
+	if !t.CellPerRow {
+		return visit(row)
 	}
-	return notes
+	for cell := range slices.Chunk(row.Cells, 1) {
+		if err := visit(Row{row.Line, cell}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// title passes over a row that is no data, unless it could be a damaged one.
+func (t *Table) title(row Row, damage func(Row) error) error {
+	t.skip(row)
+	switch {
+	case len(t.skipped) > 2*maxTitles:
+		return row.Errorf("more than %d lines of text stand around the data; cut them off", maxTitles)
+	case t.choice != nil && row.Line == t.choice.header:
+		return nil
+	case noValues.MatchString(row.Text) && row.Text != "None" && row.Text != "NULL": // which a function that prints returns
+		return row.Errorf("the row has only missing values, %s; fill it in, or remove it", Quote(row.Text))
+	}
+	return damage(row)
+}
+
+func (t *Table) skip(row Row) {
+	t.skipped = append(t.skipped, fmt.Sprintf("line %d (%q)", row.Number, text.Clip(row.Text, 20)))
+}
+
+func (t *Table) noteAll(what string, items []string) {
+	if items != nil {
+		t.Notes = append(t.Notes, what+": "+text.Clip(strings.Join(items, ", "), 100))
+	}
 }

@@ -1,6 +1,16 @@
-// Package tabletext finds the rows of data in a file as people save it or programs print it, and leaves
-// their meaning to its callers. Text is decoded, stripped of markup and of the labels in front of
-// data, cut into rows by its brackets, and read as a table with columns.
+// Package tabletext is the one reader of tables, as people save them or programs print them. It finds
+// the rows of data and their cells, and a [Format] says what a cell is: a bit, a window's cell or a charge.
+//
+// A file passes through these steps, and docs/files.md states their rules under the same names:
+//
+//	decode.go     gzip, encodings, line ends, and the JSON of demodulate and realize
+//	markup.go     comments, markup, the label in front, and omissions
+//	brackets.go   where a row ends
+//	columns.go    chosen columns, and the aside
+//	table.go      titles, and damaged rows
+//	layout.go     the numbered header, the index column, and transposing
+//
+// Where a file could be read in two ways, [Options] decide. advice.go tries them on a file that failed.
 package tabletext
 
 import (
@@ -30,11 +40,13 @@ type Line struct {
 	Label string
 	// Wrapped says that the row went on over further lines.
 	Wrapped bool
+	// Unit is what Number counts: "line", or "column" if the table is transposed.
+	Unit string
 }
 
 // Errorf returns sdk.ErrBadInput about the line.
 func (l Line) Errorf(format string, args ...any) error {
-	return sdk.Errorf(sdk.ErrBadInput, "line %d: %s", l.Number, fmt.Sprintf(format, args...))
+	return sdk.Errorf(sdk.ErrBadInput, "%s %d: %s", l.Unit, l.Number, fmt.Sprintf(format, args...))
 }
 
 // Quote returns the start of a piece of a file, for a message.
@@ -69,7 +81,7 @@ func (r *reader) scan() error {
 		sdk.Report(r.ctx, sdk.Progress{Stage: "reading line", Done: uint64(r.number)})
 	}
 	more := r.scanner.Scan()
-	line := Line{Number: r.number, Text: r.scanner.Text()}
+	line := Line{Unit: "line", Number: r.number, Text: r.scanner.Text()}
 	switch err := r.scanner.Err(); {
 	case r.ctx.Err() != nil:
 		return r.ctx.Err()
@@ -86,7 +98,7 @@ func (r *reader) scan() error {
 		return io.EOF
 	case strings.IndexByte(line.Text, 0) >= 0:
 		return line.Errorf("it has a NUL byte, so this is not text; save the file as plain text or CSV")
-	case r.markup.held.Len()+r.rows.held.Len() == 0 && (isPlain(line.Text) || r.rows.nested && IsSequence(line.Text)):
+	case r.markup.held.Len()+r.rows.held.Len() == 0 && (isPlain(line.Text) || r.rows.nested && isWindows(line.Text)):
 		r.rows.emit(line)
 		return nil
 	case !utf8.ValidString(line.Text): // such bytes matter only as spaces and dashes, since data is ASCII
@@ -109,22 +121,8 @@ func isPlain(s string) bool {
 	if strings.HasPrefix(s, "[") && !strings.Contains(s, ";") && strings.HasSuffix(s, "]") {
 		s = s[1 : len(s)-1]
 	}
-	for _, c := range []byte(s) {
-		if (c < '+' || c > '9' || c == '/') && c != ' ' && c != '\t' && c != ';' && c != '"' && c != 'e' {
-			return false
-		}
-	}
-	return !strings.Contains(s, "..") && s != "+++"
+	return strings.TrimLeft(s, "0123456789+-.e,; \t\"") == "" && !strings.Contains(s, "..") && s != "+++"
 }
 
-// IsSequence reports whether a row is just as `lrmhost demodulate` prints it, and needs no regular expression.
-func IsSequence(s string) bool {
-	for group := range strings.SplitSeq(s, " ") {
-		cells, opened := strings.CutPrefix(group, "[")
-		cells, closed := strings.CutSuffix(cells, "]")
-		if !opened || !closed || !strings.Contains(strings.Trim(cells, ","), ",") || strings.Trim(cells, "0123456789,") != "" {
-			return false
-		}
-	}
-	return true
-}
+// isWindows reports whether a row is plain but for its brackets, as `lrmhost demodulate` prints them.
+func isWindows(s string) bool { return isPlain(strings.ReplaceAll(s, "] [", ",")) }
