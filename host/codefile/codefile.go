@@ -54,9 +54,11 @@ type Header struct {
 	Version  string            `json:"version"`
 	Options  map[string]string `json:"options,omitempty"`
 	Citation string            `json:"citation"`
+	// MaxHeight is the height that the family was asked for, or 0. Like the options, it proves nothing.
+	MaxHeight int `json:"max_height,omitempty"`
 }
 
-// Params returns those for which the file's family serves its code. They have no options.
+// Params returns those for which the file's family serves its code. They have no options and no height.
 func (h Header) Params() sdk.Params {
 	return sdk.Params{N: h.N, W: h.W, Scheme: sdk.Scheme{S: h.S, T: h.T}}
 }
@@ -148,7 +150,20 @@ func (f *File) check(ctx context.Context) error {
 	if h.Size == 0 || new(big.Int).SetUint64(h.Size).Cmp(most) > 0 {
 		return damaged("it claims " + strconv.FormatUint(h.Size, 10) + " words, where 1 to " + text.Count(most) + " are possible")
 	}
+	if h.Size-1 > f.room() {
+		return damaged("it is too short for the " + strconv.FormatUint(h.Size, 10) + " words that it claims")
+	}
 	return nil
+}
+
+// room bounds the moves in the file, so that no memory is asked for a size that cannot be true. Four
+// bytes of Zstandard hold at most 128 KiB, and in format 2 a byte stands for at most n words.
+func (f *File) room() uint64 {
+	bytes := min(uint64(f.body.Size()), 1<<32) << 15
+	if f.Format == formatLaps {
+		return bytes * uint64(f.Header.N)
+	}
+	return bytes
 }
 
 func damaged(why string) error {

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -61,6 +62,7 @@ func seal(content []byte) []byte {
 }
 
 func TestAFileIsTheSameCodeAndAWholeFamily(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		f    sdk.CodeFamily
 		n, w int
@@ -81,6 +83,7 @@ func TestAFileIsTheSameCodeAndAWholeFamily(t *testing.T) {
 }
 
 func TestEvenACodeWithoutSymmetryTakesUnder4BitsAWord(t *testing.T) {
+	t.Parallel()
 	if bits := 8 * float64(len(export(t, cover.New(), 21, 10))) / 352716; bits >= 4 {
 		t.Errorf("%.2f bits a word", bits)
 	}
@@ -88,6 +91,7 @@ func TestEvenACodeWithoutSymmetryTakesUnder4BitsAWord(t *testing.T) {
 
 // Users keep files like this one. Never regenerate it.
 func TestFormat1StillOpens(t *testing.T) {
+	t.Parallel()
 	data, _ := os.ReadFile("testdata/format1.lrm")
 	r, err := check(t.Context(), data)
 	if err != nil || !r.Longest() || r.Size.Int64() != 900 {
@@ -99,6 +103,7 @@ func TestFormat1StillOpens(t *testing.T) {
 }
 
 func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
+	t.Parallel()
 	for format := 1; format <= 2; format++ {
 		data := exportAs(t, w3singletrack.New(), 11, 3, format)
 		for i := range data {
@@ -114,7 +119,10 @@ func TestEveryCutAndEveryChangedByteIsRefused(t *testing.T) {
 }
 
 func TestAChecksumProvesNothingAboutTheCode(t *testing.T) {
+	t.Parallel()
 	header := func(size string) string { return `{"n":5,"w":2,"size":"` + size + `","first":"11000"}` }
+	noise := make([]byte, 1000)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
 	hugeWindow := seal([]byte("lrmcode 1\n" + header("2") + "\n\x28\xb5\x2f\xfd\x00\xa0\x09\x00\x00\x01"))
 	for want, file := range map[string][]byte{
 		"<nil>":                         forge(header("3"), []byte{1, 1}),
@@ -126,7 +134,7 @@ func TestAChecksumProvesNothingAboutTheCode(t *testing.T) {
 		"1 to 10 are possible":          forge(header("11"), nil),
 		"its first word is wrong":       forge(`{"n":5,"w":3,"size":"1","first":"11000"}`, nil),
 		"past the limit":                forge(`{"n":70000,"w":3,"size":"1","first":"11000"}`, nil),
-		"that --memory allows":          forge(`{"n":60,"w":30,"size":"99999999999","first":"`+strings.Repeat("10", 30)+`"}`, nil),
+		"that --memory allows":          forge(`{"n":60,"w":30,"size":"9999999","first":"`+strings.Repeat("10", 30)+`"}`, noise),
 		"window size exceeded":          hugeWindow,
 		"format 4, and this lrmhost re": []byte("lrmcode 4\nanything"),
 	} {
@@ -136,7 +144,16 @@ func TestAChecksumProvesNothingAboutTheCode(t *testing.T) {
 	}
 }
 
+func TestAKeyInAnotherCaseIsAnotherField(t *testing.T) {
+	t.Parallel()
+	r, err := check(t.Context(), forge(`{"n":5,"w":2,"size":"3","first":"11000","N":7,"Size":1,"FIRST":null}`, []byte{1, 1}))
+	if err != nil || r.Params.N != 5 || r.Size.Int64() != 3 {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
 func TestAWrongCodeIsNotExported(t *testing.T) {
+	t.Parallel()
 	var file bytes.Buffer
 	_, err := codefile.Export(t.Context(), &file, faulty.Wrong[0].New(), sdk.Params{N: 9, W: 2})
 	if _, unreadable := read(t.Context(), file.Bytes()); !errors.Is(err, sdk.ErrWrongCode) || unreadable == nil {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/internal/method"
 	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/host/verify"
@@ -18,7 +19,7 @@ import (
 //
 // A code of constant weight that stands for (1,2,n) is stored at its weight.
 func Export(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params) (verify.Result, error) {
-	if p.HasScheme() {
+	if !cases.Resolve(p).FixedWeight {
 		return ExportAs(ctx, w, f, p, 0)
 	}
 	return ExportAs(ctx, w, f, p, formatMoves)
@@ -71,14 +72,15 @@ func ExportAs(ctx context.Context, w io.Writer, f sdk.CodeFamily, p sdk.Params, 
 
 func newHeader(info sdk.Info, p sdk.Params) Header {
 	return Header{
-		N:        p.N,
-		W:        p.W,
-		S:        p.Scheme.S,
-		T:        p.Scheme.T,
-		Family:   info.Name,
-		Version:  info.Version,
-		Options:  p.Options,
-		Citation: info.Citation,
+		N:         p.N,
+		W:         p.W,
+		S:         p.Scheme.S,
+		T:         p.Scheme.T,
+		Family:    info.Name,
+		Version:   info.Version,
+		Options:   p.Options,
+		Citation:  info.Citation,
+		MaxHeight: p.Height,
 	}
 }
 
@@ -86,10 +88,10 @@ var errLapsTooLarge = sdk.Errorf(verify.ErrTooLarge,
 	"format 2 needs a check on laps, which does not fit in --memory; raise that, or use --file-format 1")
 
 func chooseFormat(ctx context.Context, f sdk.CodeFamily, p sdk.Params, size *big.Int, asked int, familyAsks bool) (int, error) {
-	switch {
-	case p.HasScheme() && (asked == 0 || asked == formatPushes):
+	switch ofScheme := !cases.Resolve(p).FixedWeight; {
+	case ofScheme && (asked == 0 || asked == formatPushes):
 		return formatPushes, nil
-	case p.HasScheme():
+	case ofScheme:
 		return 0, sdk.Errorf(sdk.ErrBadInput, "format %d is for constant weight, and a scheme has format 3; leave out --file-format", asked)
 	case asked == formatPushes:
 		return 0, sdk.Errorf(sdk.ErrBadInput, "format 3 is for schemes, and this code has constant weight; leave out --file-format")

@@ -66,8 +66,9 @@ func (d described) info() sdk.Info {
 	clean := func(s string) string { return text.Clip(text.Line(s), 240) }
 	recipe := h.Params()
 	recipe.Options = h.Options
+	recipe.Height = h.MaxHeight
 	var schemes []string
-	if recipe.HasScheme() {
+	if d.Format == formatPushes {
 		schemes = []string{fmt.Sprintf("%d,%d", h.S, h.T)}
 	}
 	return sdk.Info{
@@ -94,7 +95,7 @@ func (d described) Parameters(_ context.Context, p sdk.Params) (sdk.Claims, erro
 	switch {
 	case p.N == held.N && p.W == held.W && p.Scheme == held.Scheme:
 		return sdk.Claims{Size: d.size()}, nil
-	case held.HasScheme():
+	case d.Format == formatPushes:
 		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for %v", held)
 	}
 	return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "the file holds a code for n = %d and w = %d", held.N, held.W)

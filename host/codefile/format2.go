@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 
+	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -90,7 +91,7 @@ func (f *File) sendLaps(ctx context.Context, sink sdk.LapSink) error {
 	defer body.Close()
 	h := f.Header
 	r := &lapReader{in: bufio.NewReaderSize(body, batchMoves), coder: newLapCoder(h), marks: min(h.W, h.N-h.W)}
-	if err := r.sendPieces(ctx, sink); err != nil {
+	if err := r.sendPieces(ctx, sink, h.Size); err != nil {
 		return err
 	}
 	for {
@@ -108,7 +109,8 @@ type lapReader struct {
 	coder *coder
 	marks int
 	moves []lrm.Move
-	err   error // the first of number's
+	err   error  // the first of number's
+	read  []byte // the numbers of the latest piece or word
 }
 
 // number reads a number, and returns 0 once there has been an error.
@@ -123,6 +125,7 @@ func (r *lapReader) number(most uint64) uint64 {
 	case x > most:
 		r.err = damaged("it holds a number that is out of range")
 	default:
+		r.read = binary.AppendUvarint(r.read, x)
 		return x
 	}
 	return 0
@@ -140,8 +143,13 @@ func (r *lapReader) word() lrm.Word {
 	return r.coder.word(marks)
 }
 
-func (r *lapReader) sendPieces(ctx context.Context, sink sdk.LapSink) error {
+// sendPieces stops at a piece that passes the size or comes again. A sink keeps every piece, and a few
+// packed bytes can repeat one without end.
+func (r *lapReader) sendPieces(ctx context.Context, sink sdk.LapSink, size uint64) error {
+	left := size
+	places := map[string]int{}
 	for ctx.Err() == nil {
+		r.read = r.read[:0]
 		var piece sdk.Piece
 		switch r.number(spanPiece) {
 		case endOfPieces:
@@ -157,6 +165,14 @@ func (r *lapReader) sendPieces(ctx context.Context, sink sdk.LapSink) error {
 		if r.err != nil {
 			return r.err
 		}
+		if piece.To-piece.From >= left {
+			return damaged(fmt.Sprintf("its pieces pass the size that its header states, %d", size))
+		}
+		left -= piece.To - piece.From + 1
+		if earlier, again := places[string(r.read)]; again {
+			return fault.Newf("laps", nil, "pieces %d and %d are the same, so they overlap", earlier, len(places))
+		}
+		places[string(r.read)] = len(places)
 		if err := sink.Pieces([]sdk.Piece{piece}); err != nil {
 			return err
 		}
@@ -165,6 +181,7 @@ func (r *lapReader) sendPieces(ctx context.Context, sink sdk.LapSink) error {
 }
 
 func (r *lapReader) sendLap(ctx context.Context, sink sdk.LapSink) error {
+	r.read = r.read[:0]
 	first := r.word()
 	if r.err != nil {
 		return r.err

@@ -81,6 +81,7 @@ func exportAs(t testing.TB, f sdk.CodeFamily, n, w, format int) []byte {
 }
 
 func TestFormat2IsTheSameCodeAndAWholeFamily(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		f    sdk.CodeFamily
 		n, w int
@@ -113,6 +114,7 @@ func TestFormat2IsTheSameCodeAndAWholeFamily(t *testing.T) {
 
 // Users keep files like this one. Never regenerate it.
 func TestFormat2StillOpens(t *testing.T) {
+	t.Parallel()
 	data, _ := os.ReadFile("testdata/format2.lrm")
 	r, err := check(t.Context(), data)
 	if err != nil || !r.Longest() || !r.OnLaps() || r.Size.Int64() != 480 {
@@ -141,6 +143,7 @@ func (a asking) Info(ctx context.Context) (sdk.Info, error) {
 func ask(f sdk.CodeFamily) sdk.CodeFamily { return asking{f, f.(sdk.Lapper)} }
 
 func TestTheFormatIsTheUsersChoiceAndThenTheFamilys(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		file []byte
 		want string
@@ -158,11 +161,16 @@ func TestTheFormatIsTheUsersChoiceAndThenTheFamilys(t *testing.T) {
 }
 
 func forgeLaps(size string, body ...byte) []byte {
+	return forgeLapsOf(`{"n":5,"w":2,"size":"`+size+`"}`, body)
+}
+
+func forgeLapsOf(header string, body []byte) []byte {
 	encoder, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
-	return seal(encoder.EncodeAll(body, []byte("lrmcode 2\n"+`{"n":5,"w":2,"size":"`+size+`"}`+"\n")))
+	return seal(encoder.EncodeAll(body, []byte("lrmcode 2\n"+header+"\n")))
 }
 
 func TestForgedLapsAreRefused(t *testing.T) {
+	t.Parallel()
 	span := []byte{2, 0, 0, 0, 1}
 	lap := []byte{0, 0, 1, 255} // 11000, 10100
 	end := []byte{0}
@@ -176,7 +184,7 @@ func TestForgedLapsAreRefused(t *testing.T) {
 		"step that is out":       forgeLaps("2", slices.Concat(span, end, []byte{0, 0, 2, 255})...),
 		"number that is out":     forgeLaps("1", 1, 2, 2, 0),
 		"cannot be read":         forgeLaps("2", slices.Concat(span, end, lap[:3])...),
-		"that --memory allows":   forgeLaps("2", bytes.Repeat(span, 1<<20)...),
+		"pieces pass the size":   forgeLaps("2", bytes.Repeat(span, 1<<16)...),
 	} {
 		if _, err := check(t.Context(), file); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -185,6 +193,31 @@ func TestForgedLapsAreRefused(t *testing.T) {
 		_, err := f.Family().Next(sdk.WithMemoryLimit(t.Context(), 16<<20), sdk.Params{N: 5, W: 2}, lrm.NewWord(5, 0, 1))
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("next-state: got %v, want %q", err, want)
+		}
+	}
+}
+
+// With so little memory, a reader that kept what these files claim or repeat would ask for more.
+func TestATinyFileIsRefusedForItsTrueFault(t *testing.T) {
+	t.Parallel()
+	spans := bytes.Repeat([]byte{2, 0, 0, 0, 0}, 1<<17)
+	words := bytes.Repeat([]byte{1, 0}, 1<<17)
+	half := strings.Repeat("10", 30)
+	for _, c := range []struct {
+		file []byte
+		want string
+	}{
+		{forgeLapsOf(`{"n":5,"w":2,"size":"1"}`, spans), "pieces pass the size that its header states, 1"},
+		{forgeLapsOf(`{"n":65535,"w":1,"size":"1"}`, words), "pieces pass the size"},
+		{forgeLapsOf(`{"n":5,"w":2,"size":"10"}`, []byte{2, 0, 0, 0, 10}), "pieces pass the size"},
+		{forgeLapsOf(`{"n":2000,"w":2,"size":"1999000"}`, spans), "pieces 0 and 1 are the same"},
+		{forgeLapsOf(`{"n":65535,"w":1,"size":"65535"}`, words), "pieces 0 and 1 are the same"},
+		{forgeLapsOf(`{"n":44,"w":22,"size":"999999999999"}`, spans[:5]), "too short"},
+		{forge(`{"n":60,"w":30,"size":"99999999999","first":"`+half+`"}`, []byte{0}), "too short"},
+		{forgeAs(3, `{"n":60,"s":1,"t":2,"size":"150000000","first":"`+half+`"}`, []byte{0}), "too short"},
+	} {
+		if _, err := check(t.Context(), c.file); !strings.Contains(fmt.Sprint(err), c.want) {
+			t.Errorf("%.50q: got %v, want %q", c.file, err, c.want)
 		}
 	}
 }

@@ -34,6 +34,7 @@ func exportScheme(t *testing.T, f sdk.CodeFamily, p sdk.Params) *codefile.File {
 }
 
 func TestFormat3IsTheSameCode(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		f sdk.CodeFamily
 		p sdk.Params
@@ -54,6 +55,7 @@ func TestFormat3IsTheSameCode(t *testing.T) {
 }
 
 func TestAStandInIsStoredAtItsWeight(t *testing.T) {
+	t.Parallel()
 	if file := exportScheme(t, w3singletrack.New(), scheme(1, 2, 11)); file.Format != 1 || file.Header.Params().String() != "-n 11 -w 3" {
 		t.Errorf("%+v", file)
 	}
@@ -61,6 +63,7 @@ func TestAStandInIsStoredAtItsWeight(t *testing.T) {
 
 // Users keep files like this one. Never regenerate it.
 func TestFormat3StillOpens(t *testing.T) {
+	t.Parallel()
 	data, _ := os.ReadFile("testdata/format3.lrm")
 	r, err := check(t.Context(), data)
 	if err != nil || !r.Longest() || r.Size.Int64() != 144 || r.Params.String() != "-s 2 -t 3 -n 6" {
@@ -69,6 +72,7 @@ func TestFormat3StillOpens(t *testing.T) {
 }
 
 func TestFormat3IsCheckedLikeAnyCode(t *testing.T) {
+	t.Parallel()
 	header := func(size, first string) string {
 		return `{"n":3,"s":3,"t":3,"size":"` + size + `","first":"` + first + `"}`
 	}
