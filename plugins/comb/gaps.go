@@ -77,4 +77,10 @@ func (g gaps) reaches(target gaps, r run) (done int, ok bool) {
 }
 
 // mod returns x mod w, in 0..w−1.
-func mod(x, w int) int { return (x%w + w) % w }
+func mod(x, w int) int {
+	x %= w
+	if x < 0 {
+		x += w
+	}
+	return x
+}

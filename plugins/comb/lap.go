@@ -11,7 +11,8 @@ import (
 // The table finds a plane's place in the lap, and the plane's runs find a word's place in the plane.
 type lap struct {
 	*table
-	first gaps // of word 0
+	first gaps       // of word 0
+	ramp  []lrm.Move // 0 to n−1, twice: the moves of one 1 in a run are a stretch of it
 }
 
 func newLap(ctx context.Context, s *shape) (*lap, error) {
@@ -19,7 +20,11 @@ func newLap(ctx context.Context, s *shape) (*lap, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &lap{table: t, first: zeroPlane(s.n, s.w, 1).entry()}, nil
+	l := &lap{table: t, first: zeroPlane(s.n, s.w, 1).entry(), ramp: make([]lrm.Move, 2*s.n)}
+	for i := range l.ramp {
+		l.ramp[i] = lrm.Move(i % s.n)
+	}
+	return l, nil
 }
 
 // lead returns by how many moves the 1s together are ahead of 1 number 1, since word 0. A word that
@@ -65,7 +70,8 @@ func (l *lap) seek(index *big.Int) *cursor {
 		for i, r := range runs {
 			if left < int64(r.moves()) {
 				done := int(left)
-				return &cursor{tour: t, runs: runs[i:], done: done, ones: l.ones(index, g.after(r, done))}
+				ones := l.ones(index, g.after(r, done))
+				return &cursor{tour: t, runs: runs[i:], done: done, ones: ones, ramp: l.ramp}
 			}
 			left -= int64(r.moves())
 			g.apply(r)

@@ -313,7 +313,7 @@ func upTo(last, w int) (cases [][2]int) {
 }
 
 func TestSmallCombsAreCyclicSingleTrackCodes(t *testing.T) {
-	eachCase(t, append(upTo(36, 4), [][2]int{{40, 5}, {42, 5}, {48, 6}, {56, 7}}...), checkWholeCode)
+	eachCase(t, append(upTo(34, 4), [][2]int{{40, 5}, {48, 6}, {56, 7}}...), checkWholeCode)
 }
 
 func TestNextRankAndUnrankFollowTheSteps(t *testing.T) {

@@ -8,6 +8,7 @@ type cursor struct {
 	runs []run // the rest of that plane
 	done int   // the moves of runs[0] that are made
 	ones []int // the position of each 1
+	ramp []lrm.Move
 }
 
 // fill makes the next moves.
@@ -32,14 +33,10 @@ func (c *cursor) fill(moves []lrm.Move) {
 
 // advance has 1 number i make every stride-th of the moves.
 func (c *cursor) advance(i int, moves []lrm.Move, stride int) {
-	n := c.tour.n
-	at := c.ones[i]
-	for j := 0; j < len(moves); j += stride {
-		moves[j] = lrm.Move(at)
-		at++
-		if at == n {
-			at = 0
-		}
+	from := c.ones[i]
+	to := from + (len(moves)+stride-1)/stride
+	for j, m := range c.ramp[from:to] {
+		moves[j*stride] = m
 	}
-	c.ones[i] = at
+	c.ones[i] = int(c.ramp[to])
 }
