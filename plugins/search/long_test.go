@@ -38,3 +38,15 @@ func TestLongCompact(t *testing.T) {
 		wantLongest(t, f, c[0], c[1])
 	}
 }
+
+func TestLongWithinAHeight(t *testing.T) {
+	t.Parallel()
+	for n := 16; n <= 22; n += 2 {
+		wantLongestWithin(t, n)
+	}
+	for c, want := range map[[2]int]int64{{24, 5}: 756288, {28, 5}: 6939968, {28, 6}: 18908512, {32, 5}: 62190592} {
+		if r := run(t, necklace.New(), within(c[0], c[1])); r.Size.Int64() != want || !r.Cyclic || r.Height > c[1] {
+			t.Errorf("%v: %+v", c, r)
+		}
+	}
+}

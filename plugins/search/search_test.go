@@ -67,6 +67,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestTheCyclicBoundIsMet(t *testing.T) {
+	t.Parallel()
 	for _, f := range []sdk.CodeFamily{cover.New(), necklace.New(), compact.New()} {
 		upTo(t, f, 18)
 		for seed := 1; seed < 4; seed++ {
@@ -85,6 +86,7 @@ func TestTheCyclicBoundIsMet(t *testing.T) {
 
 // Each code is proved on its laps and walked word by word, and the two must agree.
 func TestCompactGoesPast64Cells(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][2]int{{65, 4}, {66, 62}, {68, 4}, {67, 3}, {70, 3}, {72, 3}, {1000, 2}, {1002, 2}, {1001, 1}} {
 		r, err := verify.Family(t.Context(), compact.New(), params(c[0], c[1]), verify.Options{EveryWord: true, SpotCheck: true})
 		if err != nil || !r.Longest() || !r.Cyclic || r.Method != verify.ByBoth {
@@ -94,6 +96,7 @@ func TestCompactGoesPast64Cells(t *testing.T) {
 }
 
 func TestThePathBoundIsMet(t *testing.T) {
+	t.Parallel()
 	upTo(t, cover.New(), 14, "cyclic=false")
 	if r := run(t, cover.New(), params(9, 3, "cyclic=false")); r.Size.Int64() != 82 || r.Cyclic {
 		t.Errorf("(9,3): %+v", r)
@@ -101,6 +104,7 @@ func TestThePathBoundIsMet(t *testing.T) {
 }
 
 func TestExhaustiveSearchConfirmsTheBounds(t *testing.T) {
+	t.Parallel()
 	upTo(t, exact.New(), 7, "prove=true")
 	upTo(t, exact.New(), 7, "prove=true", "cyclic=false")
 	if r, _ := verify.Family(t.Context(), exact.New(), params(8, 4, "prove=true", "budget=1000"), verify.Options{}); r.Status != verify.Failed {
@@ -109,6 +113,7 @@ func TestExhaustiveSearchConfirmsTheBounds(t *testing.T) {
 }
 
 func TestSingleTrack(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]int{{5, 2, 10}, {9, 2, 18}, {7, 1, 7}, {11, 5, 462}, {13, 6, 1716}, {17, 8, 24310}, {9, 4, 117}, {12, 5, 780}} {
 		if r := run(t, necklace.New(), params(c[0], c[1], "single-track=true")); r.SingleTrack != sdk.Yes || r.Size.Int64() != int64(c[2]) {
 			t.Errorf("%v: %v words, single-track %v", c, r.Size, r.SingleTrack)
@@ -122,6 +127,7 @@ func TestSingleTrack(t *testing.T) {
 }
 
 func TestASpentBudgetGivesTheBestCodeSoFar(t *testing.T) {
+	t.Parallel()
 	for name, p := range map[string]sdk.Params{"exact": params(9, 4, "budget=500"), "cover": params(30, 3, "budget=50"), "necklace": params(30, 3, "budget=0"), "compact": params(30, 3, "budget=0")} {
 		if r := run(t, strategies[name](), p); !r.Cyclic || r.Longest() || r.Gap().Sign() <= 0 {
 			t.Errorf("%s: %+v", name, r)

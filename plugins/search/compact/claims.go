@@ -27,16 +27,16 @@ type cost struct {
 
 func costAt(n, w int) cost {
 	switch {
-	case w == 3 && n%3 == 0: // the last few joins take long, and very variously so
-		return cost{seconds: 400e-6, bytes: 2000}
+	case w == 3 && n%3 == 0: // for about half of these n the last few joins take long, so expect the worse
+		return cost{seconds: 1500e-6, bytes: 2000}
 	case w == 3:
-		return cost{seconds: 40e-6, bytes: 200}
+		return cost{seconds: 150e-6, bytes: 200}
 	case w <= 2:
 		return cost{seconds: 3e-6, bytes: 200}
 	case w <= 5:
-		return cost{seconds: 0.9e-6, bytes: 3}
+		return cost{seconds: 1.5e-6, bytes: 3}
 	}
-	return cost{seconds: 0.5e-6}
+	return cost{seconds: 0.9e-6}
 }
 
 func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {

@@ -20,7 +20,8 @@ import (
 
 const (
 	defaultBudget  = 1_000_000
-	secondsPerNode = 0.7e-6 // measured at (9,4)
+	secondsPerNode = 1e-6 // measured at (9,4)
+	nodesToBound   = 50_000
 )
 
 // New returns the family. It serves the (n, w) that have at most 128 words.
@@ -47,7 +48,7 @@ func read(p sdk.Params) (t setup.Task, prove bool, err error) {
 }
 
 func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
-	t, _, err := read(p)
+	t, prove, err := read(p)
 	if err != nil {
 		return sdk.Claims{}, err
 	}
@@ -58,8 +59,11 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	if err != nil {
 		return c, err
 	}
-	// The search may spend its whole budget, unless the tree is smaller.
+	// The search may spend its whole budget, unless the tree is smaller or it soon meets the bound.
 	nodes := t.Words() * math.Pow(t.Degree(), t.Words())
+	if !prove && (t.W <= 2 || t.N <= 8) {
+		nodes = min(nodes, nodesToBound)
+	}
 	c.Seconds = secondsPerNode * min(nodes, float64(t.Budget))
 	return c, nil
 }

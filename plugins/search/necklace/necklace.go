@@ -5,6 +5,7 @@ package necklace
 
 import (
 	"context"
+	"math"
 
 	"github.com/lrmhost/lrmhost/plugins/search/internal/graph"
 	"github.com/lrmhost/lrmhost/plugins/search/internal/lift"
@@ -20,10 +21,13 @@ const (
 	maxN          = 64
 )
 
-// The estimate of the time is fitted to runs from (24,12) to (32,16).
+// The estimate of the time is fitted to runs from (24,12) to (32,16), and at weights 3 to 6.
 const (
-	secondsPerEdge = 0.15e-6
+	secondsPerEdge = 0.2e-6
 	growth         = 0.1
+	// A step of joining is slower on lifted words than on the necklaces themselves.
+	secondsPerLiftedStep = 4e-6
+	secondsPerStep       = 0.4e-6
 )
 
 // New returns the family.
@@ -72,11 +76,28 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	if err != nil {
 		return c, err
 	}
-	c.Seconds = t.Seconds(necklaces, secondsPerEdge, growth)
+	c.Seconds = t.Seconds(necklaces, secondsPerEdge, growth) + joiningSeconds(t, necklaces, singleTrack)
 	if singleTrack {
 		c.SingleTrack = sdk.Yes
 	}
 	return c, nil
+}
+
+// joiningSeconds estimates the time of joining, which takes more steps the fewer moves a word has.
+func joiningSeconds(t setup.Task, necklaces float64, singleTrack bool) float64 {
+	n, w := float64(t.N), float64(t.W)
+	steps := func(each float64) float64 { return min(necklaces*each, float64(t.Budget)) }
+	switch {
+	case t.W <= 2:
+		return 0
+	case singleTrack && t.W == 3: // a few dozen attempts fail, and each spends all that it may
+		return secondsPerStep * steps(24*stepsPerNecklace)
+	case singleTrack:
+		return secondsPerStep * steps(n/w/3)
+	case t.W == 3:
+		return secondsPerLiftedStep * steps(math.Pow(n/18, 4))
+	}
+	return secondsPerLiftedStep * steps(math.Pow(n/w/9, 2))
 }
 
 func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {

@@ -18,6 +18,7 @@ import (
 const (
 	attemptsPerLength = 8
 	maxAttempts       = 128
+	stepsPerNecklace  = 2000 // in one attempt
 )
 
 // searchSingleTrack joins the necklaces themselves into one cycle whose shift ℓ is coprime to n,
@@ -99,7 +100,7 @@ func (s *trackSearch) attempt(ctx context.Context, length, try int) error {
 		return err
 	}
 	// A cycle may not exist at this length, so no attempt gets more than a small graph can use.
-	budget := min(s.Budget-s.steps, s.Budget/attemptsPerLength, 2000*uint64(length))
+	budget := min(s.Budget-s.steps, s.Budget/attemptsPerLength, stepsPerNecklace*uint64(length))
 	spans, steps, err := join.Join(ctx, cycles, join.Goal{
 		Length: int64(length), Anchor: join.NoAnchor, Seed: seed, Budget: budget,
 		Fits: func(length int64) bool { return lrm.GCD(int(length), s.N) == len(s.classes) },

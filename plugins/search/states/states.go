@@ -46,7 +46,8 @@ func readOptions(p sdk.Params) (seed, budget uint64, err error) {
 }
 
 func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
-	if _, _, err := readOptions(p); err != nil {
+	_, budget, err := readOptions(p)
+	if err != nil {
 		return sdk.Claims{}, err
 	}
 	windows, err := p.Windows()
@@ -63,13 +64,27 @@ func claims(ctx context.Context, p sdk.Params) (sdk.Claims, error) {
 	if err := setup.CheckMemory(ctx, need); err != nil {
 		return sdk.Claims{}, err
 	}
-	return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need), Seconds: edges * secondsPerEdge}, nil
+	return sdk.Claims{Cyclic: sdk.Yes, Memory: uint64(need), Seconds: seconds(p, states, float64(budget))}, nil
 }
 
-const (
-	bytesPerState  = 128 // the row, the pieces of joining, and the code
-	secondsPerEdge = 1e-6
-)
+const bytesPerState = 128 // the row, the pieces of joining, and the code
+
+// seconds estimates the time of a search. It is fitted to runs of up to a million states.
+func seconds(p sdk.Params, states, budget float64) float64 {
+	const secondsPerEdge = 0.15e-6
+	secondsPerStep := 0.8e-6 * math.Pow(states/30_000, 0.3) // slower as the caches hold less
+	steps := budget * max(states, minStates)
+	switch s, t := p.Scheme.S, p.Scheme.T; {
+	case s == t:
+		steps = min(steps, 3*states)
+	case s == 2 && t == 3:
+		steps = min(steps, 25*states)
+	case 2*t > 3*s:
+		steps = min(steps, 8*states)
+	default: // where windows overlap little, joining never meets the cover, and spends the whole budget
+	}
+	return states*float64(p.N)*secondsPerEdge + steps*secondsPerStep
+}
 
 func search(ctx context.Context, p sdk.Params) (*code, error) {
 	seed, budget, err := readOptions(p)

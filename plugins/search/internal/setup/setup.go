@@ -145,7 +145,7 @@ const Instant = 1e-3
 // SecondsWithin estimates the time of a search within a height, on so many words or necklaces.
 func (t Task) SecondsWithin(vertices float64) float64 {
 	if t.Height == 4 { // no cover holds all of the rarest colour, and the greatest is slower to find
-		return vertices * t.Degree() * 6e-6 * math.Pow(vertices/3e5, 0.6)
+		return vertices * t.Degree() * 3.5e-6 * math.Pow(vertices/3e5, 0.3)
 	}
-	return t.Seconds(vertices, 0.7e-6, 0.3)
+	return t.Seconds(vertices, 0.6e-6, 0.3)
 }
