@@ -2,6 +2,7 @@ package codefile
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -109,7 +110,7 @@ type lapReader struct {
 	coder *coder
 	marks int
 	moves []lrm.Move
-	err   error  // the first of number's
+	err   error  // the first, after which nothing is read
 	read  []byte // the numbers of the latest piece or word
 }
 
@@ -143,41 +144,48 @@ func (r *lapReader) word() lrm.Word {
 	return r.coder.word(marks)
 }
 
-// sendPieces stops at a piece that passes the size or comes again. A sink keeps every piece, and a few
-// packed bytes can repeat one without end.
+// sendPieces passes on no piece that passes the size or comes again. A sink keeps every piece, and a few
+// packed bytes can repeat one without end. After a repeat it reads on a little, in case the size is passed.
 func (r *lapReader) sendPieces(ctx context.Context, sink sdk.LapSink, size uint64) error {
-	left := size
+	var words uint64
+	var repeat error
 	places := map[string]int{}
-	for ctx.Err() == nil {
-		r.read = r.read[:0]
-		var piece sdk.Piece
-		switch r.number(spanPiece) {
-		case endOfPieces:
-			return r.err
-		case wordPiece:
-			piece.Word = r.word()
-		case spanPiece:
-			piece.Lap = int(r.number(math.MaxInt32))
-			piece.Rotation = int(r.number(uint64(r.coder.n - 1)))
-			piece.From = r.number(math.MaxInt64)
-			piece.To = piece.From + r.number(math.MaxInt64)
+	for i := 0; i < len(places)+1<<12 && ctx.Err() == nil; i++ {
+		piece, more := r.piece()
+		if !more {
+			return cmp.Or(r.err, repeat)
 		}
-		if r.err != nil {
-			return r.err
-		}
-		if piece.To-piece.From >= left {
+		words += piece.To - piece.From + 1
+		earlier, again := places[string(r.read)]
+		switch {
+		case words > size:
 			return damaged(fmt.Sprintf("its pieces pass the size that its header states, %d", size))
-		}
-		left -= piece.To - piece.From + 1
-		if earlier, again := places[string(r.read)]; again {
-			return fault.Newf("laps", nil, "pieces %d and %d are the same, so they overlap", earlier, len(places))
-		}
-		places[string(r.read)] = len(places)
-		if err := sink.Pieces([]sdk.Piece{piece}); err != nil {
-			return err
+		case repeat != nil:
+		case again:
+			repeat = fault.Newf("laps", nil, "pieces %d and %d are the same, so they overlap", earlier, i)
+		default:
+			places[string(r.read)] = i
+			r.err = sink.Pieces([]sdk.Piece{piece})
 		}
 	}
-	return ctx.Err()
+	return cmp.Or(ctx.Err(), repeat)
+}
+
+// piece reads a piece, unless the itinerary ends or there has been an error.
+func (r *lapReader) piece() (piece sdk.Piece, ok bool) {
+	r.read = r.read[:0]
+	switch r.number(spanPiece) {
+	case endOfPieces:
+		return piece, false
+	case wordPiece:
+		piece.Word = r.word()
+	case spanPiece:
+		piece.Lap = int(r.number(math.MaxInt32))
+		piece.Rotation = int(r.number(uint64(r.coder.n - 1)))
+		piece.From = r.number(math.MaxInt64)
+		piece.To = piece.From + r.number(math.MaxInt64)
+	}
+	return piece, r.err == nil
 }
 
 func (r *lapReader) sendLap(ctx context.Context, sink sdk.LapSink) error {

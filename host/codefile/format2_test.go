@@ -207,7 +207,7 @@ func TestATinyFileIsRefusedForItsTrueFault(t *testing.T) {
 		file []byte
 		want string
 	}{
-		{forgeLapsOf(`{"n":5,"w":2,"size":"1"}`, spans), "pieces pass the size that its header states, 1"},
+		{forgeLapsOf(`{"n":5,"w":2,"size":"10"}`, spans), "pieces pass the size that its header states, 10"},
 		{forgeLapsOf(`{"n":65535,"w":1,"size":"1"}`, words), "pieces pass the size"},
 		{forgeLapsOf(`{"n":5,"w":2,"size":"10"}`, []byte{2, 0, 0, 0, 10}), "pieces pass the size"},
 		{forgeLapsOf(`{"n":2000,"w":2,"size":"1999000"}`, spans), "pieces 0 and 1 are the same"},

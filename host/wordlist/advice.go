@@ -52,7 +52,7 @@ func (how reading) advice(ctx context.Context, a *tabletext.Adviser, invalid *li
 		}
 		try(fmt.Sprintf(scheme, "n", "n"), func(r *reading) { r.Scheme = sdk.Scheme{S: FollowsN, T: FollowsN} })
 		t := len(digits.FindAllString(firstWindow.FindString(a.Start), -1))
-		for s := 1; s <= t; s++ {
+		for s := 1; s <= t && a.Advice == ""; s++ {
 			try(fmt.Sprintf(scheme, s, t), func(r *reading) { r.Scheme = sdk.Scheme{S: s, T: t} })
 		}
 	}

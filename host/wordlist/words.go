@@ -34,7 +34,7 @@ func (how reading) readWords(ctx context.Context, in io.Reader, l *list) (err er
 	}
 	t.Table, err = tabletext.NewTable(ctx, in, tabletext.Format{
 		Rows:       "words",
-		Cell:       "a word in " + t.name,
+		Cell:       "written in " + strings.Replace(t.name, "bits", "0s and 1s", 1),
 		Cells:      t.cells,
 		IsCell:     t.isCell,
 		IsLabelled: tabletext.IsNumbered,

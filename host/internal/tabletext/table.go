@@ -157,9 +157,11 @@ func (t *Table) readAhead() error {
 // seenInstead says what a file without data has.
 func (t *Table) seenInstead() string {
 	switch remark := t.reader.markup.remark; {
+	case len(t.Titles) >= maxTitles:
+		return fmt.Sprintf("its first %d lines are text, and no more may stand before the data", maxTitles)
 	case len(t.Titles) > 0:
 		last := t.Titles[len(t.Titles)-1]
-		return fmt.Sprintf("none stands in its first %d lines, and on line %d, %s", t.reader.number-1, last.Number, t.Stray(last))
+		return fmt.Sprintf("on line %d, for one, %s", last.Number, t.Stray(last))
 	case remark != "":
 		return "it has only comments, such as " + Quote(remark)
 	}
