@@ -7,4 +7,7 @@ import (
 	"github.com/lrmhost/lrmhost/plugins/balanced"
 )
 
-func TestConformance(t *testing.T) { conformance.Options{Effort: 0.02}.Test(t, balanced.New) }
+func TestConformance(t *testing.T) {
+	t.Parallel()
+	conformance.Options{Effort: 0.02}.Test(t, balanced.New)
+}

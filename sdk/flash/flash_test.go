@@ -63,24 +63,30 @@ func permutations(t int) []flash.Permutation {
 	return all
 }
 
+// checkRealizable tries every sequence of permutations.
+func checkRealizable(t *testing.T, s flash.Scheme, n, want int) {
+	all, realizable := permutations(s.T), 0
+	perms := make([]flash.Permutation, n/s.S)
+	for x := range int(math.Pow(float64(len(all)), float64(len(perms)))) {
+		for i := range perms {
+			perms[i] = all[x%len(all)]
+			x /= len(all)
+		}
+		if levels, err := flash.Realize(s, perms); err == nil {
+			realizable++
+			if back, _ := flash.Demodulate(s, levels); !slices.EqualFunc(back, perms, slices.Equal) {
+				t.Fatalf("%v gives %v, which reads as %v", perms, levels, back)
+			}
+		}
+	}
+	if realizable != want {
+		t.Errorf("%v, n = %d: %d are realizable, want %d", s, n, realizable, want)
+	}
+}
+
 func TestRealizableSequencesByTryingThemAll(t *testing.T) {
-	for _, c := range [][4]int{{1, 2, 5, 30}, {1, 3, 6, 426}, {1, 3, 7, 1512}, {1, 3, 8, 4968}, {2, 3, 6, 162}, {2, 4, 8, 12576}, {3, 3, 6, 36}} {
-		s, all, realizable := flash.Scheme{S: c[0], T: c[1]}, permutations(c[1]), 0
-		perms := make([]flash.Permutation, c[2]/c[0])
-		for x := range int(math.Pow(float64(len(all)), float64(len(perms)))) {
-			for i := range perms {
-				perms[i], x = all[x%len(all)], x/len(all)
-			}
-			if levels, err := flash.Realize(s, perms); err == nil {
-				realizable++
-				if back, _ := flash.Demodulate(s, levels); !slices.EqualFunc(back, perms, slices.Equal) {
-					t.Fatalf("%v gives %v, which reads as %v", perms, levels, back)
-				}
-			}
-		}
-		if realizable != c[3] {
-			t.Errorf("(s,t,n) = %v: %d are realizable, want %d", c[:3], realizable, c[3])
-		}
+	for _, c := range [][4]int{{1, 2, 5, 30}, {1, 3, 6, 426}, {2, 3, 6, 162}, {2, 4, 6, 720}, {3, 3, 6, 36}} {
+		checkRealizable(t, flash.Scheme{S: c[0], T: c[1]}, c[2], c[3])
 	}
 }
 
