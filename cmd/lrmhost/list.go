@@ -4,7 +4,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -12,18 +11,18 @@ import (
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/render"
+	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 type listing struct {
-	Name    string `json:"name"`
-	Version string `json:"version"`
-	Path    string `json:"path"`
-	Status  string `json:"status"`
-	Reason  string `json:"reason"`
-	Summary string `json:"summary"`
-	// serves is for people. Programs have the schemes of `describe`.
-	serves string
+	Name    string   `json:"name"`
+	Version string   `json:"version"`
+	Path    string   `json:"path"`
+	Status  string   `json:"status"`
+	Reason  string   `json:"reason"`
+	Summary string   `json:"summary"`
+	info    sdk.Info // for the notes; programs have `describe`
 }
 
 func (a *app) list() *cobra.Command {
@@ -74,44 +73,39 @@ func (a *app) listingOf(ctx context.Context, p host.Plugin) listing {
 	}
 	l.Version = info.Version
 	l.Summary = info.Summary
-	if len(info.Schemes) > 0 {
-		l.serves = served(info)
-	}
+	l.info = info
 	return l
 }
 
 func listReport(listings []listing) render.Report {
 	t := render.Table{Columns: []render.Column{{Title: "name", Wrap: 24}, {Title: "version", Wrap: 12}, {Title: "status", Wrap: 8}}}
-	var dirs []string
+	var dirs, forSchemes, forHeights []string
 	names := map[string][]string{}
 	for _, l := range listings {
 		t.Rows = append(t.Rows, []string{l.Name, l.Version, l.Status, l.Summary + l.Reason})
 		dir := filepath.Dir(l.Path)
-		names[dir] = append(names[dir], l.Name)
-		if !slices.Contains(dirs, dir) {
+		if names[dir] == nil {
 			dirs = append(dirs, dir)
+		}
+		names[dir] = append(names[dir], l.Name)
+		if len(l.info.Schemes) > 0 {
+			forSchemes = append(forSchemes, l.Name+" "+served(l.info))
+		}
+		if l.info.Height {
+			forHeights = append(forHeights, l.Name)
 		}
 	}
 	t.Columns = append(t.Columns, render.Column{Title: "summary or reason", Wrap: roomLeft(t)})
-	t.Notes = schemeNotes(listings)
+	if forSchemes != nil {
+		t.Notes = append(t.Notes, "For schemes, with -s and -t: "+strings.Join(forSchemes, "; ")+". Any others are for constant weight.")
+	}
+	if forHeights != nil {
+		t.Notes = append(t.Notes, "For --height: "+strings.Join(forHeights, ", ")+".")
+	}
 	for _, dir := range dirs {
 		t.Notes = append(t.Notes, "In "+dir+": "+strings.Join(names[dir], ", "))
 	}
 	return render.Report{Table: t, Data: listings}
-}
-
-// schemeNotes says which families serve more than constant weight.
-func schemeNotes(listings []listing) []string {
-	var families []string
-	for _, l := range listings {
-		if l.serves != "" {
-			families = append(families, l.Name+" "+l.serves)
-		}
-	}
-	if families == nil {
-		return nil
-	}
-	return []string{"For schemes, with -s and -t: " + strings.Join(families, "; ") + ". Any others are for constant weight."}
 }
 
 // roomLeft returns the width that one more column can have on a screen of 80.

@@ -65,7 +65,7 @@ func TestLongAPythonPluginsFaultsAreReported(t *testing.T) {
 		t.Fatal(err)
 	}
 	rewrite(t, dir+"/yours/family.py", func(string) string { return string(family) })
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 5 -w 1,2"), `(?s)with\s+fault=print.*Checks: 23 passed`)
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 3..5 -w 1,2"), `(?s)with\s+fault=print.*Checks: 23 passed`)
 	for fault, want := range map[string]string{
 		"left":    `step 1: move 4 from 10000 is illegal`,
 		"raise":   `uncaught ZeroDivisionError: (?s).*family.py,\s+line\s+\d+\),\s+in\s+next\s+of\s+10000`,
@@ -119,7 +119,9 @@ func TestLongAPythonFamilyIsHeldToItsHeight(t *testing.T) {
 	// The train starts from 11110000, whose height is 5.
 	dir = newPython(t)
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 8 --height 4 --format json || true"), `"status": "unsupported"`)
-	rewrite(t, dir+"/yours/family.py", func(source string) string { return strings.Replace(source, "        Train,", "        Train, height=True,", 1) })
+	rewrite(t, dir+"/yours/family.py", func(source string) string {
+		return strings.Replace(source, "        Train,", "        Train, height=True,", 1)
+	})
 	wantRow(t, shell(t, dir, "! lrmhost verify"+yours+"-n 8 --height 4 --format json"), `"status": "invalid"`)
 	wantRow(t, shell(t, dir, "lrmhost verify"+yours+"-n 8 --height 5"), `verified`)
 }

@@ -84,6 +84,7 @@ func TestAPythonFamilyTakesPartInHeights(t *testing.T) {
 	})
 	wantRow(t, shell(t, dir, "lrmhost compare"+yours+"-n 8 --height 4,5 --all --format json"),
 		`(?s)told 4.*"status": "verified".*"height": 3`)
+	wantRow(t, shell(t, dir, "cp \"$(command -v lrmhost)\" . && ./lrmhost list --fresh --plugin-dir yours"), `For --height: yours\.`)
 }
 
 // useExample replaces a file by the first example in a language under a heading of the guide.

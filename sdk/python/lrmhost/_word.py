@@ -49,7 +49,8 @@ def height(word: Bits) -> int:
 
 def apply_move(word: Bits, move: int) -> Optional[str]:
     """Return the word after a move, or None if the move is illegal."""
-    word = as_text(word)
+    if not isinstance(word, str):  # this runs at every step, so it spares a call
+        word = as_text(word)
     last = len(word) - 1
     if move == last and word[last] + word[0] == "10":
         return "1" + word[1:last] + "0"
