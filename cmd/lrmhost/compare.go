@@ -33,7 +33,7 @@ func (a *app) compare() *cobra.Command {
 		Use:   "compare [FAMILY...] -n LIST [-w LIST] [--height LIST] [-s LIST -t LIST]",
 		Short: "Verify families side by side",
 		Long: "Verify families side by side, on every possible case of the lists. With no FAMILY, all are\n" +
-			"compared, but for searches that expect to take over a minute. Ctrl-C prints the finished rows.\n" +
+			"compared, but for searches that expect to take over --search-time. Ctrl-C prints the finished rows.\n" +
 			"With -s 1 -t 2, -w 3,any gives a row for weight 3 and a row for words of any weight.\n" +
 			"The exit status is 1 if any code is invalid, and else 3 if any family failed.",
 		Example: "  lrmhost compare -n 11..13 -w 3\n" +
@@ -58,12 +58,12 @@ func (a *app) compare() *cobra.Command {
 			rows, err := job.Run(cmd.Context())
 			if err != nil && cmd.Context().Err() != nil {
 				defer a.note("interrupted; only the finished results are shown")
-				return errors.Join(err, a.print(layout.Report(rows)))
+				return errors.Join(err, a.printComparison(layout, rows))
 			}
 			if err != nil {
 				return err
 			}
-			if err := a.print(layout.Report(rows)); err != nil {
+			if err := a.printComparison(layout, rows); err != nil {
 				return err
 			}
 			if err := chart.write(rows); err != nil {
@@ -92,6 +92,17 @@ func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) 
 		return []host.Source{{Name: best.Name, Ref: best.Name}}, err
 	})
 	return job, err
+}
+
+func (a *app) printComparison(layout render.Layout, rows []compare.Row) error {
+	report := layout.Report(rows)
+	err := a.print(report)
+	if a.printsData() && (layout.Columns != nil || layout.Pivot != "") { // bare values do not say what was not checked
+		for _, advice := range report.Advice {
+			a.note(advice)
+		}
+	}
+	return err
 }
 
 func worstStatus(results []verify.Result) error {
@@ -148,7 +159,7 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (ren
 		return layout, fmt.Errorf("--atlas cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
 	}
 	if len(cells) == 0 {
-		return layout, fmt.Errorf("--atlas %s holds no cells; `lrmhost atlas build` adds them", f.atlasDir)
+		return layout, fmt.Errorf("--atlas %s holds no cases; `lrmhost atlas build` adds them", f.atlasDir)
 	}
 	for _, cell := range cells {
 		if cell.Damage != nil {

@@ -240,7 +240,7 @@ func markedCells(shown []field, e entry) []string {
 		return slices.ContainsFunc(shown, func(f field) bool { return f.name == name })
 	}
 	cells := cellsOf(shown, e)
-	first := slices.IndexFunc(shown, func(f field) bool { return f.sized })
+	first := slices.IndexFunc(shown, func(f field) bool { return f.sized && !slices.Contains(caseColumns, f.name) })
 	if first < 0 {
 		first = len(shown) - 1
 	}
@@ -254,22 +254,29 @@ func markedCells(shown []field, e entry) []string {
 }
 
 func (l Layout) data(rows []compare.Row) any {
-	anyScheme := slices.Contains(caseNames(rows), "s")
-	if l.Columns == nil && l.Known == nil && l.Levels == 0 && !anyScheme {
-		return compare.Results(rows)
+	if l.Columns != nil {
+		return l.pickedData(rows)
 	}
-	picked := slices.Clone(l.Columns)
-	for _, f := range fieldsNamed(l.Columns...) {
-		if !slices.Contains(picked, f.exact) && l.anyInexact(f, rows) {
-			picked = append(picked, f.exact)
-		}
+	anyScheme := slices.Contains(caseNames(rows), "s")
+	if l.Known == nil && l.Levels == 0 && !anyScheme {
+		return compare.Results(rows)
 	}
 	objects := []object{}
 	for _, row := range rows {
-		names := picked
-		if names == nil {
-			names = l.dataNames(row, anyScheme)
+		objects = append(objects, objectOf(fieldsNamed(l.dataNames(row, anyScheme)...), l.entry(row, new(marks.Legend))))
+	}
+	return objects
+}
+
+func (l Layout) pickedData(rows []compare.Row) picked {
+	names := slices.Clone(l.Columns)
+	for _, f := range fieldsNamed(names...) {
+		if !slices.Contains(names, f.exact) && l.anyInexact(f, rows) {
+			names = append(names, f.exact)
 		}
+	}
+	objects := picked{}
+	for _, row := range rows {
 		objects = append(objects, objectOf(fieldsNamed(names...), l.entry(row, new(marks.Legend))))
 	}
 	return objects

@@ -45,7 +45,7 @@ func (l Layout) pivot(rows []compare.Row) Report {
 		}
 	}
 	inexact := l.anyInexact(f, rows)
-	data := []object{}
+	data := picked{}
 	for _, same := range group.By(rows, func(r compare.Row) int { return r.Case }) {
 		entries := map[int]entry{}
 		for _, row := range same {

@@ -188,10 +188,22 @@ func writeJSON(out io.Writer, data any) error {
 	return err
 }
 
+// lateKeys come last in CSV, so that the columns of earlier releases keep their places.
+var lateKeys = []string{
+	"max_height", "height", "height_exact", "compared", "bits", "bound_bits",
+	"unfit", "starts", "min_increments", "mean_increments", "starts_exact",
+}
+
+// picked is data whose columns the user has chosen and ordered.
+type picked []object
+
 func writeCSV(out io.Writer, data any) error {
 	header, rows, err := flatten(data)
 	if err != nil || len(header) == 0 {
 		return err
+	}
+	if _, keepOrder := data.(picked); !keepOrder {
+		slices.SortStableFunc(header, func(a, b string) int { return slices.Index(lateKeys, a) - slices.Index(lateKeys, b) })
 	}
 	records := [][]string{nil}
 	for _, key := range header {

@@ -43,7 +43,7 @@ func TestInexactFiguresAreMarkedInEveryFormat(t *testing.T) {
 | 64 | 32 | 11 | tide | sampled | ≥11 | 11.0 | 49.8 | 2§ | 10§ | 1,300§ | 1,400§ |
 | 64 | 32 | 18 | tide | verified | 18 | 12.0 | 49.8 | 4,096 | 4,096 | – | – |
 `},
-		{render.Layout{Levels: 16}, render.CSV, ",2000,saturated,2,10,1300,1400,false,11,"},
+		{render.Layout{Levels: 16}, render.CSV, ",2000,saturated,11,11,false,11,49.82892142331043,2,10,1300,1400,false\n"},
 		{picked, render.LaTeX, `11 & $\ge$11\rlap{\footnotesize$\dagger$} & 1,300\rlap{\footnotesize$\mathsection$} \\`},
 		{picked, render.Terminal, "§: from a fixed sample"},
 		{picked, render.CSV, "max_height,height,min_increments,height_exact,starts_exact\n4,4,380,true,true\n11,11,1300,false,false\n18,18,,true,true\n"},
@@ -69,5 +69,17 @@ func TestTooFewLevelsNamesAHeight(t *testing.T) {
 	}
 	if advice := (render.Layout{Levels: 16}).Report(heights()[:1]).Advice; len(advice) > 0 {
 		t.Error(advice)
+	}
+}
+
+func TestReleasedColumnsOfCSVKeepTheirPlaces(t *testing.T) {
+	rows := heights()
+	rows[0].Compared = 64
+	rows[2].Note = "only a later row has one"
+	const released = "family,version,n,w,status,reason,size,cyclic,single_track,efficiency,upper_bound,gap,longest,bits_per_cell,seconds,"
+	for levels, want := range map[int]string{0: released + "note,max_height,", 16: released + "max_jump,increments,stopped,note,max_height,"} {
+		if got := written(t, render.Layout{Levels: levels}.Report(rows), render.CSV); !strings.HasPrefix(got, want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }

@@ -17,26 +17,17 @@ var errAllStopped = errors.New("every run has stopped")
 func (c counter) walk(ctx context.Context, from *big.Int, offsets []uint64, s *Starts) error {
 	w := &walker{counter: c, ctx: ctx, due: offsets, starts: s}
 	limit := offsets[len(offsets)-1] + longestRun(c.p.N, c.levels) + 1
-	for w.err == nil {
-		before := w.words
-		err := c.f.Enumerate(ctx, c.p, sdk.Range{From: from, Limit: limit}, w)
-		switch {
-		case w.err != nil:
-		case err != nil:
-			return err
-		case w.words == before:
-			return fault.Newf("moves", nil, "the enumeration has no word")
-		}
-		from = nil // the code has ended, so go round
+	err := fault.Enumerate(ctx, c.f, c.p, sdk.Range{From: from, Limit: limit}, w)
+	for err == nil { // the code has ended, so go round
+		err = fault.Enumerate(ctx, c.f, c.p, sdk.Range{Limit: limit}, w)
 	}
-	if errors.Is(w.err, errAllStopped) {
+	if errors.Is(err, errAllStopped) {
 		return ctx.Err()
 	}
-	return w.err
+	return err
 }
 
-// A walker is a sink that makes each move on the cells of every run that is under way. It keeps its
-// error, since a faulty family may swallow that and go on.
+// A walker is a sink that makes each move on the cells of every run that is under way.
 type walker struct {
 	counter
 	ctx     context.Context
@@ -45,41 +36,34 @@ type walker struct {
 	due     []uint64 // the offsets of the runs that are yet to start
 	running []*run
 	starts  *Starts
-	err     error
 }
 
 func (w *walker) Start(first lrm.Word) error {
-	switch {
-	case w.err != nil:
-	case w.states.Check(first) != nil:
-		w.err = fault.In(w.p, "weight", nil, "the enumeration starts wrongly, with %s", first)
-	case w.words == 0:
+	if w.states.Check(first) != nil {
+		return fault.In(w.p, "weight", nil, "the enumeration starts wrongly, with %s", first)
+	}
+	if w.words == 0 {
 		w.at = first.Clone()
 		w.words = 1
-		w.err = w.advance(nil)
-	default:
-		closing, err := w.states.MoveTo(w.at, first)
-		if err == nil {
-			return w.Moves([]lrm.Move{closing})
-		}
-		w.err = fault.In(w.p, "size", nil, "the enumeration ends at %s, from where no move leads to its first word", w.at)
+		return w.advance(nil)
 	}
-	return w.err
+	closing, err := w.states.MoveTo(w.at, first)
+	if err != nil {
+		return fault.In(w.p, "size", nil, "the enumeration ends at %s, from where no move leads to its first word", w.at)
+	}
+	return w.advance([]lrm.Move{closing})
 }
 
-func (w *walker) Moves(moves []lrm.Move) error {
-	if w.err == nil && w.words == 0 {
-		w.err = fault.Newf("moves", nil, "the enumeration has moves before its first word")
-	}
-	for len(moves) > 0 && w.err == nil {
+func (w *walker) Moves(moves []lrm.Move) (err error) {
+	for len(moves) > 0 && err == nil {
 		count := uint64(len(moves))
 		if len(w.due) > 0 {
 			count = min(count, w.due[0]+1-w.words)
 		}
-		w.err = w.advance(moves[:count])
+		err = w.advance(moves[:count])
 		moves = moves[count:]
 	}
-	return w.err
+	return err
 }
 
 // advance makes moves that pass no offset, and starts the run that is due where they end.
