@@ -25,6 +25,7 @@ func TestLongTeXSetsEveryReportWithinThePage(t *testing.T) {
 		"list", "describe markup", "describe search-necklace", "compare -n 11,12 -w 3", "bounds -n 10 -w 3", "bounds -n 1000 -w 500",
 		"verify left-move -n 11 -w 3", "verify w3singletrack -n 60001 -w 3", "simulate w1 -n 5 -w 1 --levels 64",
 		"conformance w1 left-move -n 11 -w 1,3", "atlas show --dir docs/atlas -n 30..32 -w 15",
+		"compare tide -n 64 --height 6 --levels 16", "compare w2construction1 w2cyclic -n 7,8 -w 2 --levels 64 --pivot increments",
 	} {
 		out := shell(t, workspace(t), "lrmhost "+command+" --format latex --plugin-dir "+dir+" 2>/dev/null || true")
 		wantRow(t, out, `\\end\{tabular\}`)
@@ -61,6 +62,10 @@ func TestLongTeXSetsThePaperOfTheManual(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantSet(t, dir, "paper.tex")
+	// Publishers refuse bitmap fonts, which TeX takes for some signs of text.
+	if fonts := shell(t, dir, "pdffonts paper.pdf"); strings.Contains(fonts, "Type 3") {
+		t.Error(fonts)
+	}
 	shell(t, dir, `pdflatex -halt-on-error -jobname long '\documentclass{article}\usepackage{longtable}\begin{document}\input{words}\end{document}'`)
 	printed := shell(t, dir, "pdftotext -layout long.pdf -")
 	if rows := regexp.MustCompile(`(?m)^\s*[01]( +[01]){10}$`).FindAllString(printed, -1); len(rows) != 165 {

@@ -91,7 +91,9 @@ func newPanel(points []point, all []series, x xAxis, y yAxis) (*plot.Plot, error
 	// Against increments, only the codes of a list of heights lie on one curve.
 	if !x.ofRuns || points[0].Params.Height > 0 {
 		steps := !x.ofRuns && !logScale
-		err = errors.Join(addBound(p, points, true, steps), addBound(p, points, false, steps), addJoins(p, points, all))
+		addBound(p, points, true, steps)
+		addBound(p, points, false, steps)
+		err = addJoins(p, points, all)
 	}
 	for _, s := range all {
 		err = errors.Join(err, addSeries(p, points, s))
@@ -133,33 +135,38 @@ func places(points []point) (xys plotter.XYs) {
 	return xys
 }
 
-// addBound draws the bound that the cyclic codes, or else the open ones, were held to. With steps it is
-// level at each whole number, since it has no values in between.
-func addBound(p *plot.Plot, points []point, cyclic, steps bool) error {
-	var xys plotter.XYs
-	for _, point := range points {
-		x := point.at.X
-		switch {
-		case point.Cyclic != cyclic:
-		case !steps:
-			xys = append(xys, plotter.XY{X: x, Y: point.bound})
-		case xys == nil || xys[len(xys)-1].X < x:
-			xys = append(xys, plotter.XY{X: x - 0.5, Y: point.bound}, plotter.XY{X: x + 0.5, Y: point.bound})
-		}
-	}
-	line, err := plotter.NewLine(xys)
-	if err != nil || xys == nil {
-		return err
-	}
-	line.Color = color.Gray{Y: 0x70}
+// addBound draws the bound that the cyclic codes, or else the open ones, were held to, and leaves a gap
+// where there was none. With steps it is level at each whole number, since it has no values in between.
+func addBound(p *plot.Plot, points []point, cyclic, steps bool) {
+	style := draw.LineStyle{Color: color.Gray{Y: 0x70}, Width: 1}
 	name := "cyclic bound"
 	if !cyclic {
+		style.Dashes = []vg.Length{4, 3}
 		name = "bound for open codes"
-		line.Dashes = []vg.Length{4, 3}
 	}
-	p.Add(line)
-	p.Legend.Add(name, line)
-	return nil
+	var line *plotter.Line
+	var lines []plot.Plotter
+	for _, column := range group.By(points, func(p point) float64 { return p.at.X }) {
+		i := slices.IndexFunc(column, func(p point) bool { return p.Cyclic == cyclic })
+		if i < 0 {
+			line = nil
+			continue
+		}
+		if line == nil {
+			line = &plotter.Line{LineStyle: style}
+			lines = append(lines, line)
+		}
+		x, y := column[i].at.X, column[i].bound
+		if steps {
+			line.XYs = append(line.XYs, plotter.XY{X: x - 0.5, Y: y}, plotter.XY{X: x + 0.5, Y: y})
+		} else {
+			line.XYs = append(line.XYs, plotter.XY{X: x, Y: y})
+		}
+	}
+	if lines != nil {
+		p.Add(lines...)
+		p.Legend.Add(name, &plotter.Line{LineStyle: style})
+	}
 }
 
 // addJoins joins the points of each source. That of best passes through several families, so it is dotted.

@@ -142,7 +142,7 @@ var fields = slices.Concat(enduranceFields, startsFields, []field{
 // status needs no sign for a sampled code, since the word is one.
 func status(e entry) string {
 	if e.Status == verify.Sampled {
-		return e.legend.Use(marks.Mark{Sign: string(e.Status), Line: marks.Sampled.Line})
+		return e.legend.Use(marks.Mark{Sign: string(e.Status), Line: "only stretches were checked, so the size is the family's claim."})
 	}
 	return string(e.Status) + e.legend.Use(marks.Of(e.Result))
 }

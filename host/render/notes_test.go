@@ -30,7 +30,7 @@ func TestALimitOfTheCheckGoesWhereverTheCodeGoes(t *testing.T) {
 			if strings.Count(got, "‡") != 2 || !strings.Contains(got, "‡: proved on its laps") {
 				t.Errorf("%+v in %s lacks one mark and one line:\n%s", layout, format, got)
 			}
-			if strings.Count(got, "only stretches were checked") != 1 || strings.Contains(got, "memory") {
+			if strings.Count(got, "so the size is the family's claim") != 1 || strings.Contains(got, "memory") {
 				t.Errorf("%+v in %s:\n%s", layout, format, got)
 			}
 			if got := written(t, layout.Report([]compare.Row{whole}), format); strings.Contains(got, ":") && format != render.Markdown {

@@ -13,7 +13,7 @@ type Mark struct{ Sign, Line string }
 
 // The limits of a check.
 var (
-	Sampled        = Mark{"†", "only stretches were checked, and the size is the family's claim."}
+	Sampled        = Mark{"†", "sampled, not verified, so the size is the family's claim."}
 	PartlyCompared = Mark{"‡", "proved on its laps; the enumeration was compared with them only in part."}
 )
 
