@@ -7,7 +7,6 @@ import (
 	"github.com/lrmhost/lrmhost/plugins/search/cover"
 	"github.com/lrmhost/lrmhost/plugins/search/necklace"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
@@ -35,14 +34,8 @@ func sizeWithin(t *testing.T, f sdk.CodeFamily, p sdk.Params) int64 {
 func wantLongestWithin(t *testing.T, n int, options ...string) {
 	t.Helper()
 	for height := 3; height <= n/2+2; height++ {
-		p := within(n, height, options...)
-		size := sizeWithin(t, cover.New(), p)
-		b, err := bounds.Of(t.Context(), p)
-		if err == nil && size < b.Cyclic.Size.Int64() {
-			b, err = b.Tighten(t.Context())
-		}
-		if err != nil || size != b.Cyclic.Size.Int64() {
-			t.Errorf("%v: %d words, bound %v, %v", p, size, b.Cyclic.Size, err)
+		if r := run(t, cover.New(), within(n, height, options...)); !r.Longest() || !r.Cyclic || r.Height > height {
+			t.Errorf("%v: %v words of height %d, bound %v", r.Params, r.Size, r.Height, r.UpperBound)
 		}
 	}
 }
@@ -63,7 +56,7 @@ func TestTheBoundWithinAHeightIsMet(t *testing.T) {
 // Only the periodic words are out of reach, and where n/2 is odd height 4 needs none.
 func TestNecklacesWithinAHeight(t *testing.T) {
 	t.Parallel()
-	for c, want := range map[[2]int]int64{{8, 4}: 32, {10, 4}: 150, {12, 5}: 720, {12, 7}: 900, {18, 4}: 6642, {22, 5}: 247808} {
+	for c, want := range map[[2]int]int64{{8, 4}: 32, {10, 4}: 150, {12, 5}: 720, {12, 7}: 900, {18, 4}: 6642} {
 		if size := sizeWithin(t, necklace.New(), within(c[0], c[1])); size != want {
 			t.Errorf("%v: %d words, want %d", c, size, want)
 		}

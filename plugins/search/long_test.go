@@ -12,6 +12,7 @@ import (
 )
 
 func TestLongCover(t *testing.T) {
+	t.Parallel()
 	f := cover.New()
 	upTo(t, f, 22)
 	upTo(t, f, 16, "cyclic=false")
@@ -26,13 +27,28 @@ func TestLongCover(t *testing.T) {
 	}
 }
 
-func TestLongNecklace(t *testing.T) { upTo(t, necklace.New(), 28) }
+func TestLongNecklace(t *testing.T) {
+	t.Parallel()
+	upTo(t, necklace.New(), 28)
+	for seed := 1; seed < 4; seed++ {
+		upTo(t, necklace.New(), 13, fmt.Sprint("seed=", seed))
+	}
+	for n := 29; n <= 40; n++ {
+		wantLongest(t, necklace.New(), n, 3)
+	}
+	wantThePapersSingleTrack(t, 19, 27)
+}
 
 func TestLongCompact(t *testing.T) {
+	t.Parallel()
+	wantLongestByBoth(t, [][2]int{{65, 4}, {68, 4}, {72, 3}})
 	f := compact.New()
 	upTo(t, f, 26)
 	for seed := range 10 {
 		upTo(t, f, 20, fmt.Sprint("seed=", seed))
+	}
+	for n := 27; n <= 40; n++ {
+		wantLongest(t, f, n, 3)
 	}
 	for _, c := range [][2]int{{28, 14}, {42, 7}, {72, 6}, {100, 5}, {301, 3}, {400, 4}} {
 		wantLongest(t, f, c[0], c[1])

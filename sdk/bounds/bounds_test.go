@@ -60,6 +60,7 @@ func longest(n, w int) (cycle, path int64) {
 }
 
 func TestBruteForceMeetsBothBounds(t *testing.T) {
+	t.Parallel()
 	for n := 2; n <= 9; n++ {
 		for w := 1; w < n; w++ {
 			if n > 7 && w > 2 {

@@ -25,6 +25,7 @@ func checkSizes(t *testing.T, sizes map[[3]int]int) {
 }
 
 func TestLongestCycles(t *testing.T) {
+	t.Parallel()
 	checkSizes(t, map[[3]int]int{
 		{1, 2, 2}: 2, {1, 2, 3}: 6, {1, 2, 4}: 14, {1, 2, 5}: 30, {1, 2, 6}: 62, {1, 2, 7}: 126, {1, 2, 8}: 254, {1, 2, 9}: 510,
 		{1, 2, 10}: 1022, {1, 2, 12}: 4094, {1, 3, 3}: 6, {1, 3, 4}: 24, {1, 3, 5}: 120, {1, 3, 6}: 426, {1, 3, 7}: 1512,
@@ -34,6 +35,7 @@ func TestLongestCycles(t *testing.T) {
 }
 
 func TestAnyBudgetGivesACycle(t *testing.T) {
+	t.Parallel()
 	for _, s := range naive.Schemes(6) {
 		for _, budget := range []string{"0", "1"} {
 			p := sdk.Params{N: 6, Scheme: s, Options: map[string]string{"budget": budget, "seed": "7"}}
@@ -48,6 +50,7 @@ func TestAnyBudgetGivesACycle(t *testing.T) {
 
 // Code files and atlases store recipes, so these codes must never change.
 func TestCodesArePinned(t *testing.T) {
+	t.Parallel()
 	for s, want := range map[[3]int]string{{1, 3, 7}: "140b3587", {2, 3, 8}: "b3c3a980", {3, 4, 6}: "a07aec24"} {
 		code := strings.Join(naive.Run(t, states.New(), scheme(s)).States, "\n")
 		if got := fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(code))); got != want {
