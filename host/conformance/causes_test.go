@@ -1,6 +1,7 @@
 package conformance_test
 
 import (
+	"context"
 	"math/big"
 	"regexp"
 	"strings"
@@ -9,8 +10,10 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/conformance"
 	"github.com/lrmhost/lrmhost/host/testdata/faulty"
+	"github.com/lrmhost/lrmhost/plugins/w1"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
 	"github.com/lrmhost/lrmhost/sdk"
+	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 func TestANamedCaseGetsEveryCheck(t *testing.T) {
@@ -20,6 +23,24 @@ func TestANamedCaseGetsEveryCheck(t *testing.T) {
 		if s.N > 0 && s.Outcome != conformance.Pass {
 			t.Errorf("%s: %s: %s", s.Case, s.Outcome, s.Reason)
 		}
+	}
+}
+
+func TestTheOneWordOutsideATinyCodeIsFound(t *testing.T) {
+	t.Parallel()
+	allButOne := sdk.New(sdk.Info{Name: "all-but-one"}, func(context.Context, sdk.Params) (sdk.Claims, error) {
+		return sdk.Claims{}, nil
+	}, func(ctx context.Context, p sdk.Params) (sdk.RankedCode, error) {
+		return sdk.FromWords(ctx, func(yield func(lrm.Word) bool) {
+			_ = sdk.Walk(ctx, w1.New(), p, sdk.Range{Limit: uint64(p.N - 1)}, yield)
+		})
+	})
+	o := conformance.Options{Filter: regexp.MustCompile("^outside/"), Effort: 0.01}
+	for n := 3; n <= 30; n++ {
+		o.Cases = append(o.Cases, sdk.Params{N: n, W: 1})
+	}
+	if got := conformance.Summarize(run(t, host.InProcess(allButOne), o))[0]; got.Passed != len(o.Cases) {
+		t.Error(got.Detail())
 	}
 }
 

@@ -69,25 +69,32 @@ func (c *subject) nearMisses() []lrm.Word {
 		} else {
 			words = append(words, c.states.(*space.Windows).State(rng.Perm(n)))
 		}
-		if v, found := c.sideStep(q, rng); found {
-			words = append(words, v)
+		words = append(words, c.sideStep(q.word, rng)...)
+	}
+	// If a short code leaves out any word, then some move leads out of it.
+	if head := c.stretches[0]; head.Len() <= 256 {
+		for i := range head.Len() {
+			words = append(words, c.sideStep(head.Word(i), rng)...)
 		}
 	}
 	return words
 }
 
-// sideStep returns where some legal move leads that the code does not make.
-func (c *subject) sideStep(q question, rng *rand.Rand) (lrm.Word, bool) {
-	v := q.word.Clone()
+// sideStep returns one word that a move leads to and that was not read, if there is any.
+func (c *subject) sideStep(from lrm.Word, rng *rand.Rand) []lrm.Word {
 	start := rng.IntN(c.Params.N)
 	for j := range c.Params.N {
 		m := lrm.Move((start + j) % c.Params.N)
-		if m == q.move || c.FixedWeight && !v.CanMove(m) { // which spares Apply its long explanation
+		if c.FixedWeight && !from.CanMove(m) { // which spares Apply its long explanation
 			continue
 		}
-		if err := c.states.Apply(&v, m); err == nil {
-			return v, true
+		v := from.Clone()
+		if err := c.states.Apply(&v, m); err != nil {
+			continue
+		}
+		if _, in := c.stretches[0].Index(v); !in {
+			return []lrm.Word{v}
 		}
 	}
-	return v, false
+	return nil
 }
