@@ -2,10 +2,10 @@ package conformance
 
 import (
 	"context"
-	"math"
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
+	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -59,17 +59,13 @@ func (c *subject) holdToEnds(ctx context.Context, stated sdk.Efficiency) error {
 		return wrongSize(claims.Size, "Efficiency gives "+digits(stated.Size))
 	}
 	_, closes := c.closingMove()
-	if claims.Cyclic == sdk.ClaimOf(!closes) {
-		return fault.Newf("cyclic", nil, "cyclic is claimed to be %q, but the first and the last word say %q", claims.Cyclic, sdk.ClaimOf(closes))
-	}
-	if claims.SingleTrack == sdk.Yes && !closes {
-		return fault.Newf("single-track", nil, "single-track is claimed, but no move leads from the last word to the first")
+	if err := spotcheck.Shape(claims, closes, sdk.Unknown); err != nil {
+		return err
 	}
 	want := sdk.NewEfficiency(c.Params, stated.Size).Ratio
 	uncounted := !c.FixedWeight && (stated.Ratio == 0 || want == 0) // by the family, or here
-	// Written so that NaN fails. The second term allows for ratios that a float64 barely holds.
-	if !uncounted && !(math.Abs(stated.Ratio-want) <= 1e-9*want+1e-300) {
-		return fault.Newf("efficiency", nil, "the efficiency is given as %v, but it is %v", stated.Ratio, want)
+	if err := spotcheck.Ratio(stated.Ratio, want); err != nil && !uncounted {
+		return err
 	}
 	return c.holdToBounds(ctx, sdk.Claims{Size: stated.Size, Cyclic: sdk.ClaimOf(closes)})
 }
