@@ -11,23 +11,23 @@ import (
 // LongLaps have faults that need a lap of more than a batch of moves, or than 16 bits can count.
 // Each is w3singletrack with one slip.
 var LongLaps = []WrongFamily{
-	{Name: "skips-after-a-batch", Long: true, Case: "moves/n=449,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
+	{Name: "skips-after-a-batch", Long: true, Case: "moves/n=459,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
 		return func(moves []lrm.Move) {
 			l.fill(moves, from)
 			from += int64(len(moves)) + 1
 		}
 	})},
-	{Name: "stream-uint16", Long: true, Case: "moves/n=631,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
+	{Name: "stream-uint16", Long: true, InProcess: true, Case: "moves/n=633,w=3", New: streaming(func(l lap, from int64) func([]lrm.Move) {
 		var sent uint16
 		return func(moves []lrm.Move) {
 			l.fill(moves, from+int64(sent))
 			sent += uint16(len(moves))
 		}
 	})},
-	{Name: "stale-buffer", Long: true, Case: "laps/n=449,w=3", New: func() sdk.CodeFamily {
+	{Name: "stale-buffer", Long: true, InProcess: true, Case: "laps/n=459,w=3", New: func() sdk.CodeFamily {
 		return editedLaps{CodeFamily: w3(), edit: func(_ par, sink sdk.LapSink) sdk.LapSink { return &staleSink{LapSink: sink} }}
 	}},
-	{Name: "itinerary-uint16", Long: true, Case: "laps/n=631,w=3", New: func() sdk.CodeFamily {
+	{Name: "itinerary-uint16", Long: true, Case: "laps/n=633,w=3", New: func() sdk.CodeFamily {
 		return editedPieces(w3(), func(_ par, piece *sdk.Piece) { piece.To = uint64(uint16(piece.To)) })
 	}},
 }

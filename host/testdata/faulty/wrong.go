@@ -21,7 +21,7 @@ import (
 // A WrongFamily has one fault.
 type WrongFamily struct {
 	Name string
-	// Case is the conformance case that must catch it: the check, and the smallest failing parameters.
+	// Case is the conformance case that must catch it: the check, and the smallest failure that it finds.
 	Case string
 	New  func() sdk.CodeFamily
 	// InProcess marks one that is not worth running as a process too, since another is of its kind.
