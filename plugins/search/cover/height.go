@@ -14,8 +14,11 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/stategraph"
 )
 
-// bytesPerWordWithin is for the index of the words, the row, and a piece of joining for each word left out.
-const bytesPerWordWithin = 200
+const (
+	// bytesPerWordWithin is for the index of the words, the row, and a piece of joining for each word left out.
+	bytesPerWordWithin   = 200
+	secondsPerEdgeWithin = 0.9e-6
+)
 
 func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {
 	switch {
@@ -34,7 +37,7 @@ func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {
 	if err != nil {
 		return c, err
 	}
-	c.Seconds = t.SecondsWithin(float64(words))
+	c.Seconds = t.SecondsWithin(float64(words), secondsPerEdgeWithin)
 	return c, nil
 }
 

@@ -10,6 +10,8 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
+const secondsPerEdgeWithin = 0.6e-6
+
 func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {
 	if t.Height == sdk.MinHeight {
 		return sdk.Claims{}, sdk.Errorf(sdk.ErrNotServed, "every cycle of height 3 goes through a periodic word; use search-cover")
@@ -23,7 +25,7 @@ func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {
 	if err != nil {
 		return c, err
 	}
-	c.Seconds = t.SecondsWithin(necklaces)
+	c.Seconds = t.SecondsWithin(necklaces, secondsPerEdgeWithin)
 	return c, nil
 }
 

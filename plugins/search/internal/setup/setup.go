@@ -142,10 +142,10 @@ func Release(vertices int) {
 // Instant is the estimate of a search that takes next to no time, since 0 would give none.
 const Instant = 1e-3
 
-// SecondsWithin estimates the time of a search within a height, on so many words or necklaces.
-func (t Task) SecondsWithin(vertices float64) float64 {
+// SecondsWithin is [Task.Seconds] for a search within a height.
+func (t Task) SecondsWithin(vertices, perEdge float64) float64 {
 	if t.Height == 4 { // no cover holds all of the rarest colour, and the greatest is slower to find
 		return vertices * t.Degree() * 3.5e-6 * math.Pow(vertices/3e5, 0.3)
 	}
-	return t.Seconds(vertices, 0.6e-6, 0.3)
+	return t.Seconds(vertices, perEdge, 0.3)
 }
