@@ -71,7 +71,7 @@ func (s *suite) guard(ctx context.Context, end time.Duration, run func(context.C
 		grace, stop := awake.WithTimeout(context.WithoutCancel(ctx), wait, late)
 		defer stop()
 		select {
-		case <-done:
+		case err = <-done:
 		case <-grace.Done():
 			if outOfTime {
 				return late
