@@ -26,7 +26,7 @@ const (
 	secondsPerEdge = 0.2e-6
 	growth         = 0.1
 	// A step of joining is slower on lifted words than on the necklaces themselves.
-	secondsPerLiftedStep = 4e-6
+	secondsPerLiftedStep = 4.8e-6
 	secondsPerStep       = 0.4e-6
 )
 
