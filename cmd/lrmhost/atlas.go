@@ -49,10 +49,10 @@ func (a *app) atlas() *cobra.Command {
 		_ = sub.Flags().MarkHidden("window")
 		_ = sub.Flags().MarkHidden("height")
 		sub.PreRunE = func(*cobra.Command, []string) error {
-			if f.params.hasScheme() {
+			if f.params.NamesScheme() {
 				return errors.New("atlas is for constant weight only; leave out -s and -t, or use `lrmhost compare` and `lrmhost export`")
 			}
-			if f.params.height != "" {
+			if f.params.Height != "" {
 				return errors.New("an atlas holds the longest codes of any height; leave out --height, or use `lrmhost compare` and `lrmhost export`")
 			}
 			if f.dir == "" {
@@ -93,7 +93,7 @@ func (f *atlasFlags) selection() (cells []atlas.Cell, absent int, err error) {
 	if err != nil {
 		return nil, 0, fmt.Errorf("cannot read %w; `lrmhost atlas build` makes an atlas", withoutOp(err))
 	}
-	return atlas.Select(stored, f.params.lists())
+	return atlas.Select(stored, f.params.Query)
 }
 
 // cells returns the selection, which must not be empty.
@@ -117,7 +117,7 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 			"A build can be stopped and run again, and several can share a folder.",
 		Example: "  lrmhost atlas build --dir atlas -n 2..16\n  lrmhost atlas build --dir atlas -n 2..20 --shard 0/4",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			cases, err := f.params.many()
+			cases, err := f.params.All()
 			if err != nil {
 				return err
 			}

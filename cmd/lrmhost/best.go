@@ -11,13 +11,14 @@ import (
 
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/best"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 // isBest reports whether a FAMILY asks for a choice. A plugin or code file of that name wins.
 func (a *app) isBest(ref string) bool {
-	if ref != best.Name || isCodeFile(ref) {
+	if ref != best.Name || userfile.IsCodeFile(ref) {
 		return false
 	}
 	plugins, _ := a.discover()

@@ -69,7 +69,7 @@ func (a *app) bounds() *cobra.Command {
 		Example: "  lrmhost bounds -n 12 -w 6\n  lrmhost bounds -n 7..20 -w 3\n  lrmhost bounds -n 18 --height 4\n  lrmhost bounds -s 2 -t 3 -n 4..10",
 		Args:    arguments(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			asked, err := params.many()
+			asked, err := params.All()
 			if err != nil {
 				return err
 			}
@@ -78,7 +78,7 @@ func (a *app) bounds() *cobra.Command {
 				return err
 			}
 			// The shape of the output follows the flags, not the number of cases that were possible.
-			if params.lists().Single() {
+			if params.Single() {
 				return a.print(all[0].report())
 			}
 			return a.print(boundsTable(all))

@@ -82,8 +82,11 @@ func (a *app) compare() *cobra.Command {
 
 func (a *app) comparison(ctx context.Context, refs []string, params paramFlags) (compare.Job, error) {
 	job := compare.Job{Unnamed: len(refs) == 0, Chose: a.announceCase}
-	var err error
-	job.Cases, err = params.manyWithFiles(ctx, refs)
+	err := params.readFiles(ctx, refs...)
+	if err != nil {
+		return job, err
+	}
+	job.Cases, err = params.All()
 	if err != nil {
 		return job, err
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -29,12 +28,12 @@ func (f *conformanceFlags) options(ctx context.Context, families []string) (o co
 	if err != nil {
 		return o, fmt.Errorf("--run is not a regular expression: %w", err)
 	}
-	o.Options, err = f.params.parseOptions()
-	if err != nil {
+	o.Options = f.params.Options
+	if err := f.params.readFiles(ctx, families...); err != nil {
 		return o, err
 	}
-	files := slices.ContainsFunc(families, isCodeFile)
-	q := f.params.lists()
+	q := f.params.Query
+	files := len(q.Known) > 0
 	if q.Height != "" && q.N == "" && q.W == "" && !files {
 		q.N = "2" // any even length has a case for each height
 		within, err := q.All()
@@ -44,7 +43,7 @@ func (f *conformanceFlags) options(ctx context.Context, families []string) (o co
 		return o, err
 	}
 	if q.Given() || files {
-		o.Cases, err = f.params.manyWithFiles(ctx, families)
+		o.Cases, err = q.All()
 	}
 	return o, err
 }

@@ -23,7 +23,7 @@ func (a *app) describe() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			show := func(_ sdk.CodeFamily, info sdk.Info) error { return a.print(infoReport(info)) }
 			switch {
-			case params.given() || params.options != nil:
+			case params.Given() || params.Options != nil:
 				return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, info sdk.Info, _ sdk.Params) error {
 					return show(f, info)
 				})

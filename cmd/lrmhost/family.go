@@ -15,6 +15,7 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/best"
 	"github.com/lrmhost/lrmhost/host/codefile"
+	"github.com/lrmhost/lrmhost/host/userfile"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -87,7 +88,7 @@ func (a *app) source(ref string) (host.Source, error) {
 	}
 	stat, err := os.Stat(ref)
 	switch {
-	case isCodeFile(ref):
+	case userfile.IsCodeFile(ref):
 		return codefile.Source(ref), nil
 	case isPath && err == nil && stat.IsDir():
 		return host.Source{}, fmt.Errorf("%s is a folder; give the lrm-plugin-NAME file in it, or use --plugin-dir", ref)
@@ -143,10 +144,10 @@ func (a *app) caseFor(ctx context.Context, ref string, flags paramFlags) (sdk.Pa
 	if _, err := a.sources([]string{ref}); err != nil { // no flag would help a wrong family
 		return sdk.Params{}, err
 	}
-	if err := flags.fillFromFile(ctx, ref); err != nil {
+	if err := flags.readFiles(ctx, ref); err != nil {
 		return sdk.Params{}, err
 	}
-	return flags.one()
+	return flags.One()
 }
 
 // withCode is withParams for the case of the flags.

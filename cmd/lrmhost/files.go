@@ -39,8 +39,6 @@ func (w quietingWriter) Write(data []byte) (int, error) {
 	return os.Stdout.Write(data)
 }
 
-func isCodeFile(path string) bool { return userfile.IsCodeFile(path) }
-
 // claimFlag is a flag that says yes or no to something that a file usually shows by itself.
 type claimFlag struct{ choice }
 
@@ -86,7 +84,7 @@ func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
 
 func (f *codeFlags) check(args []string) (err error) {
 	t := f.table
-	n, _ := strconv.Atoi(f.params.n)
+	n, _ := strconv.Atoi(f.params.N)
 	f.options.List = wordlist.Options{
 		Header: t.header.claim(), IndexColumn: t.indexColumn.claim(), Column: t.column, Transpose: t.transpose, Words: f.words.value, N: n,
 	}
@@ -98,17 +96,17 @@ func (f *codeFlags) check(args []string) (err error) {
 		return errors.New("--header, --column, --transpose and --words are for a list of words, given with --file; leave them out")
 	case f.file == "":
 		return nil
-	case f.params.n != "" && !isList || f.params.w != "" || f.params.options != nil:
+	case f.params.N != "" && !isList || f.params.W != "" || f.params.Options != nil:
 		return errors.New("a file gives its own n and w, and has no options; leave out -n, -w and --opt")
-	case f.params.n != "" && n < 2:
-		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.n, lrm.MaxN)
-	case f.params.hasScheme() && !isList:
+	case f.params.N != "" && n < 2:
+		return fmt.Errorf("-n %q is no length of a word; give one whole number from 2 to %d", f.params.N, lrm.MaxN)
+	case f.params.NamesScheme() && !isList:
 		return errors.New("a code file gives its own scheme; leave out -s and -t")
-	case f.params.hasScheme():
-		f.options.List.Scheme, err = f.params.oneScheme()
+	case f.params.NamesScheme():
+		f.options.List.Scheme, err = f.params.Scheme(wordlist.FollowsN)
 	}
 	if err == nil {
-		f.options.Height, err = f.params.lists().OneHeight()
+		f.options.Height, err = f.params.OneHeight()
 	}
 	return err
 }

@@ -44,7 +44,7 @@ func (w *watched) Set(s string) error {
 // watchFlags makes the flags of a command and those below it watched, unless they may be repeated.
 func watchFlags(cmd *cobra.Command) {
 	watch := func(f *pflag.Flag) {
-		if _, repeats := f.Value.(pflag.SliceValue); !repeats {
+		if _, repeats := f.Value.(pflag.SliceValue); !repeats && f.Name != "opt" {
 			f.Value = &watched{Value: f.Value}
 		}
 	}

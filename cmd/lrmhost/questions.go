@@ -37,14 +37,10 @@ func (a *app) withWords(ctx context.Context, ref, arg string, flags paramFlags, 
 	if err != nil {
 		return err
 	}
-	if err := flags.fillFromFile(ctx, ref); err != nil {
+	if err := flags.readFiles(ctx, ref); err != nil {
 		return err
 	}
-	q, err := flags.query()
-	if err != nil {
-		return err
-	}
-	p, err := ask.First(in, func(word string) (sdk.Params, error) { return ask.CaseOf(word, q) })
+	p, err := ask.First(in, func(word string) (sdk.Params, error) { return ask.CaseOf(word, flags.Query) })
 	if err != nil {
 		return err
 	}
