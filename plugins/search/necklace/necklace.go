@@ -97,7 +97,7 @@ func joiningSeconds(t setup.Task, necklaces float64, singleTrack bool) float64 {
 	case t.W == 3:
 		return secondsPerLiftedStep * steps(math.Pow(n/18, 4))
 	}
-	return secondsPerLiftedStep * steps(math.Pow(n/w/9, 2))
+	return secondsPerLiftedStep * steps(n*n/(80*w*w))
 }
 
 func search(ctx context.Context, p sdk.Params) (*tour.Tour, error) {
