@@ -22,10 +22,11 @@ var firstWindow = regexp.MustCompile(`[\[({] ?\d+([, ]+\d+){1,15} ?[\])}]`)
 // advice names the other readings that make an invalid list a code. For a file that was refused, where
 // invalid is nil, it is enough that the file is read and that most of its steps are moves.
 func (how reading) advice(ctx context.Context, a *tabletext.Adviser, invalid *list) string {
+	mustVerify := invalid != nil
 	works := func(in io.Reader, other reading) bool {
 		other.trial = true
 		l, r, err := other.verify(ctx, in)
-		return l.words > 1 && (r.Status == verify.Verified || invalid == nil && err == nil && l.mostlyMoves())
+		return l.words > 1 && (r.Status == verify.Verified || !mustVerify && err == nil && l.mostlyMoves())
 	}
 	try := func(advice string, change func(*reading)) {
 		other := how
@@ -56,8 +57,12 @@ func (how reading) advice(ctx context.Context, a *tabletext.Adviser, invalid *li
 			try(fmt.Sprintf(scheme, s, t), func(r *reading) { r.Scheme = sdk.Scheme{S: s, T: t} })
 		}
 	}
-	for _, other := range append(how.table.OtherLayouts(), a.OtherColumns(how.table)...) {
+	for _, other := range how.table.OtherLayouts() {
 		try(other.Advice, func(r *reading) { r.table = other.Options })
+	}
+	mustVerify = true // a code less one of its bits has mostly moves too
+	for _, column := range a.Columns() {
+		try("it is a code with --column "+column, func(r *reading) { r.table.Column = column })
 	}
 	return a.Advice
 }

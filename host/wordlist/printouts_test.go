@@ -275,6 +275,13 @@ func TestNoAdviceLosesAWord(t *testing.T) {
 	}
 }
 
+func TestNoAdviceLosesABit(t *testing.T) {
+	t.Parallel()
+	if _, err := check(strings.Replace(spell("%s\n", ","), "0\n", "x\n", 1)); err == nil || strings.Contains(err.Error(), "--") {
+		t.Error(err)
+	}
+}
+
 func TestEveryFormatIsReadBack(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(rt *rapid.T) {

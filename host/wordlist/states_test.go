@@ -163,7 +163,7 @@ func TestStatesFollowTheRulesOfEveryTable(t *testing.T) {
 		{"[" + table(ring, "[%[2]d, %[1]s], ", ", ") + "]", "give --index-column yes", wordlist.Options{IndexColumn: sdk.Yes}},
 		{table(columns, "%s\n", " "), "give --transpose", wordlist.Options{Transpose: true}},
 		{"[" + table(columns, "[%s],", ",") + "]", "give --transpose", wordlist.Options{Transpose: true}},
-		{table(ring, "%s,7\n", ","), "here --column 1..5", wordlist.Options{Column: "1..5", Header: sdk.No}},
+		{table(ring, "%s,7\n", ","), "it is a code with --column 1..5", wordlist.Options{Column: "1..5", Header: sdk.No}},
 	} {
 		if got := outcome(c.file, wordlist.Options{}); !strings.Contains(got, c.without) {
 			t.Errorf("%q: got %s, want %s", c.file, got, c.without)
@@ -201,6 +201,7 @@ func TestAFormThatIsNotReadIsNamedAndGetsNoFlag(t *testing.T) {
 		"()\n(1,2)(3,4)\n(1,3,2)\n":    `"(1,2)(3,4)" is cycle notation`,
 		"(1,2)\n(1,2,3)\n":             `"(1,2,3)" is cycle notation`,
 		"# 1 2 3\n# 3 1 2\n":           `only comments, such as "# 3 1 2"`,
+		"NaN,2,3\n3,1,2\n2,3,1\n":      "line 1: \"NaN,2,3\" looks like a damaged row",
 		"\n\n":                         "it is empty",
 		"a b c\nc a b\n":               `"c" is not the number of a cell`,
 		"0 1 2\n2 0 1\n1 2 3\n":        "line 3: window 1",

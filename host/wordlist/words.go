@@ -150,7 +150,7 @@ func (t *wordTable) namesSeveralColumns() error {
 	if names := len(header.Cells); names < 2 || names != width && names != width-1 {
 		return nil
 	}
-	return header.Errorf("%s names several columns, which together are no code", tabletext.Quote(header.Text))
+	return header.Errorf("%s names several columns, which together are no code; choose the words with --column NAME or NUMBER", tabletext.Quote(header.Text))
 }
 
 // rowsFollow reports whether a move leads from each row to the next, where each is read from some cell on.

@@ -1,7 +1,6 @@
 package wordlist
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"fmt"
@@ -33,12 +32,13 @@ func WriteAs(ctx context.Context, w io.Writer, format string, f sdk.CodeFamily, 
 	if err != nil {
 		return err
 	}
-	s := &printer{out: bufio.NewWriterSize(w, 64<<10), style: style, kind: c, states: states, limit: r.Limit}
+	s := &printer{w: w, style: style, kind: c, states: states, limit: r.Limit}
 	err = fault.Enumerate(ctx, f, p, r, s)
 	if err == nil { // a listing that failed must not look whole
-		_, _ = s.out.WriteString(style.foot) // Flush has any error
+		s.buf = append(s.buf, style.foot...)
 	}
-	return cmp.Or(s.out.Flush(), err)
+	_, failure := w.Write(s.buf)
+	return cmp.Or(err, failure)
 }
 
 // A style is the text around the list, around each word, and between its columns.
@@ -80,13 +80,13 @@ func styleOf(format string, c cases.Case) (style, error) {
 // printer keeps the current word as text. At a fixed weight a move changes two bytes of it; otherwise
 // it is spelt anew.
 type printer struct {
-	out          *bufio.Writer
+	w            io.Writer
 	style        style
 	kind         cases.Case
 	states       space.Space
 	at           lrm.Word // not kept up at a fixed weight
 	limit, words uint64
-	line         []byte
+	line, buf    []byte
 }
 
 func (s *printer) Start(first lrm.Word) error {
@@ -96,8 +96,8 @@ func (s *printer) Start(first lrm.Word) error {
 	s.at = first.Clone()
 	s.spell()
 	s.words = 1
-	_, err := s.out.WriteString(s.style.head + strings.TrimPrefix(string(s.line), ",")) // JSON has no comma before its first word
-	return err
+	s.buf = []byte(s.style.head + strings.TrimPrefix(string(s.line), ",")) // JSON has no comma before its first word
+	return nil
 }
 
 func (s *printer) spell() {
@@ -109,37 +109,38 @@ func (s *printer) spell() {
 	s.line = []byte(s.style.before + strings.Join(columns, s.style.between) + s.style.after)
 }
 
-func (s *printer) Moves(moves []lrm.Move) error {
-	for _, m := range moves {
-		if s.words == s.limit {
-			return sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
-		}
-		if legal := s.apply(m); !legal {
-			return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", m, s.words)
-		}
-		s.words++
-		if _, err := s.out.Write(s.line); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *printer) apply(m lrm.Move) (legal bool) {
-	if !s.kind.FixedWeight {
-		err := s.states.Apply(&s.at, m)
-		s.spell()
-		return err == nil
-	}
+func (s *printer) Moves(moves []lrm.Move) (err error) {
+	n := s.kind.Columns
 	bits := s.line[len(s.style.before):]
 	stride := 1 + len(s.style.between)
-	from, to := int(m), int(m)+1
-	if to == s.kind.Columns {
-		to = 0
+	for i := 0; i < len(moves) && err == nil; i++ {
+		from, to := int(moves[i]), int(moves[i])+1
+		if to == n {
+			to = 0
+		}
+		switch {
+		case s.words == s.limit:
+			return sdk.Errorf(sdk.ErrWrongCode, "the enumeration runs past the limit that was asked for")
+		case s.kind.FixedWeight && from < n && bits[from*stride] == '1' && bits[to*stride] == '0':
+			bits[from*stride], bits[to*stride] = '0', '1'
+		case s.kind.FixedWeight:
+			return s.illegal(from)
+		default:
+			if err := s.states.Apply(&s.at, moves[i]); err != nil {
+				return s.illegal(from)
+			}
+			s.spell()
+		}
+		s.words++
+		s.buf = append(s.buf, s.line...)
+		if len(s.buf)+len(s.line) > 64<<10 {
+			_, err = s.w.Write(s.buf)
+			s.buf = s.buf[:0]
+		}
 	}
-	if from >= s.kind.Columns || bits[from*stride] != '1' || bits[to*stride] != '0' {
-		return false
-	}
-	bits[from*stride], bits[to*stride] = '0', '1'
-	return true
+	return err
+}
+
+func (s *printer) illegal(move int) error {
+	return sdk.Errorf(sdk.ErrWrongCode, "move %d is illegal after %d words; `lrmhost verify` says more", move, s.words)
 }

@@ -84,7 +84,7 @@ func (r Reader) Each(ctx context.Context, in io.Reader, o tabletext.Options, vis
 	}
 	top := r.first(table.Sample[0].Cells) // titles come before any state
 	var first State
-	err = table.Each(func(row tabletext.Row) error { return r.damage(row, top) }, func(row tabletext.Row) error {
+	err = table.Each(func(row tabletext.Row) error { return r.damage(row, top, len(table.Sample[0].Cells)) }, func(row tabletext.Row) error {
 		if first.Cells == 0 {
 			first = r.first(row.Cells)
 			r.Scheme = cmp.Or(first.Scheme, r.Scheme)
@@ -122,11 +122,13 @@ func (r *Reader) first(cells []string) (state State) {
 	return state
 }
 
-// damage refuses a row that is no state, but is mostly digits or holds most of a state like s.
-func (r Reader) damage(row tabletext.Row, s State) error {
+// damage refuses a row that is no state, but is mostly digits or holds most of a state like s, whose row has some width.
+func (r Reader) damage(row tabletext.Row, s State, width int) error {
 	numbers := digits.FindAllString(strings.Join(row.Cells, " "), -1)
 	bits := strings.Join(numbers, "")
 	holdsMostBits := s.Scheme.IsBinary() && isBits(bits) && len(bits) >= max(s.Cells-1, 3)
+	strays := slices.DeleteFunc(slices.Clone(row.Cells), isCell)
+	hasOneBadCell := width > 2 && len(row.Cells) == width && len(strays) == 1 && !strings.ContainsAny(strays[0], ":'")
 	windows := 0
 	for t := s.Scheme.T; t > 1 && len(numbers) > 0; numbers = numbers[1:] {
 		if r.permutation(numbers[:1], t) != nil {
@@ -136,7 +138,7 @@ func (r Reader) damage(row tabletext.Row, s State) error {
 			numbers = numbers[t-1:]
 		}
 	}
-	if digitShare(row.Text) > 0.6 || holdsMostBits || windows > 0 && (windows+1)*s.Scheme.S >= s.Cells {
+	if digitShare(row.Text) > 0.6 || holdsMostBits || hasOneBadCell || windows > 0 && (windows+1)*s.Scheme.S >= s.Cells {
 		return row.Errorf("%s looks like a damaged row; mend it, or start the line with # if it is a title", tabletext.Quote(row.Text))
 	}
 	return nil

@@ -74,12 +74,8 @@ func (o Options) OtherLayouts() []Alternative {
 	}
 }
 
-// OtherColumns returns o with each of the first columns, and with all but the last.
-func (a *Adviser) OtherColumns(o Options) (others []Alternative) {
+// Columns returns the values of --column to try: each of the first, and all but the last.
+func (a *Adviser) Columns() []string {
 	row := strings.TrimSpace(wholeLine.FindString(a.Start[len(a.Start)/2:]))
-	last := len(split(row, separatorOf(row))) - 1
-	for o.Column = range strings.FieldsSeq(fmt.Sprintf("1 2 3 4 5 6 7 8 1..%d 2..%d", last, last)) {
-		others = append(others, Alternative{o, "choose the data with --column NAME or NUMBER, here --column " + o.Column})
-	}
-	return others
+	return strings.Fields(fmt.Sprint("1 2 3 4 5 6 7 8 1..", len(split(row, separatorOf(row)))-1))
 }
