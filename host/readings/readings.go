@@ -95,11 +95,9 @@ func RealizeWith(ctx context.Context, r io.Reader, s flash.Scheme, o Options, vi
 	if !errors.Is(err, sdk.ErrBadInput) {
 		return notes, err
 	}
-	for _, other := range o.table().OtherLayouts() {
-		adviser.Try(other.Advice, func(in io.Reader) bool {
-			_, err := states.Each(ctx, in, other.Options, func(tabletext.Line, permtext.State) error { return nil })
-			return err == nil
-		})
-	}
+	adviser.TryLayouts(o.table(), func(in io.Reader, other tabletext.Options) bool {
+		_, err := states.Each(ctx, in, other, func(tabletext.Line, permtext.State) error { return nil })
+		return err == nil
+	})
 	return notes, fmt.Errorf("%w%s", err, adviser.Advice)
 }

@@ -57,9 +57,11 @@ func (how reading) advice(ctx context.Context, a *tabletext.Adviser, invalid *li
 			try(fmt.Sprintf(scheme, s, t), func(r *reading) { r.Scheme = sdk.Scheme{S: s, T: t} })
 		}
 	}
-	for _, other := range how.table.OtherLayouts() {
-		try(other.Advice, func(r *reading) { r.table = other.Options })
-	}
+	a.TryLayouts(how.table, func(in io.Reader, table tabletext.Options) bool {
+		other := how
+		other.table = table
+		return works(in, other)
+	})
 	mustVerify = true // a code less one of its bits has mostly moves too
 	for _, column := range a.Columns() {
 		try("it is a code with --column "+column, func(r *reading) { r.table.Column = column })

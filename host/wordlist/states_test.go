@@ -241,6 +241,7 @@ func FuzzStates(f *testing.F) {
 	f.Add("0110\n0000\n", 1, 2)
 	f.Add("P = [0 1 2; 2 0 1]", 3, 3)
 	f.Add("1 3\n2 1\n3 2\n", 3, 3)
+	f.Add("g1 [1,2] [2,1]", 13, 4)
 	f.Add("1423\n3142\n", wordlist.FollowsN, wordlist.FollowsN)
 	f.Fuzz(func(t *testing.T, file string, s, window int) {
 		scheme := sdk.Scheme{S: s % 5, T: window % 5}

@@ -55,23 +55,15 @@ func (a *Adviser) Try(advice string, works func(io.Reader) bool) {
 	a.spent += time.Since(began)
 }
 
-// An Alternative is other options, and the advice that leads to them.
-type Alternative struct {
-	Options
-	Advice string
-}
-
-// OtherLayouts returns the options that differ from o in the header, the index column or the direction.
-func (o Options) OtherLayouts() []Alternative {
+// TryLayouts tries the options that differ from o in the header, the index column or the direction.
+func (a *Adviser) TryLayouts(o Options, works func(io.Reader, Options) bool) {
 	header, index, transposed := o, o, o
 	header.Header = IfItCounts
 	index.IndexColumn = IfItCounts
 	transposed.Transpose = true
-	return []Alternative{
-		{header, "if the first row is a header, give --header yes"},
-		{index, "if the first column is an index, give --index-column yes"},
-		{transposed, "if the data run down the columns, give --transpose"},
-	}
+	a.Try("if the first row is a header, give --header yes", func(in io.Reader) bool { return works(in, header) })
+	a.Try("if the first column is an index, give --index-column yes", func(in io.Reader) bool { return works(in, index) })
+	a.Try("if the data run down the columns, give --transpose", func(in io.Reader) bool { return works(in, transposed) })
 }
 
 // Columns returns the values of --column to try: each of the first, and all but the last.

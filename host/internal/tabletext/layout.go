@@ -140,7 +140,7 @@ func (t *Table) Adjoins(cell string) bool {
 
 // IsNumbered reports whether a row starts with a label such as 3, 3. or g_3, and more than a digit follows.
 func IsNumbered(cells []string) bool {
-	return startsWithLabel(cells) && (len(cells) > 2 || len(cells[1]) > 1)
+	return len(cells) > 1 && startsWithLabel(cells) && (len(cells) > 2 || len(cells[1]) > 1)
 }
 
 func startsWithLabel(cells []string) bool {
