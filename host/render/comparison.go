@@ -93,7 +93,7 @@ func (l Layout) Report(rows []compare.Row) Report {
 	report := layOut(rows)
 	notes, advice := l.remarks(rows)
 	report.Table.Notes = append(notes, report.Table.Notes...)
-	report.Advice = append(advice, l.tooFewLevels(rows)...)
+	report.Advice = slices.Concat(advice, l.tooFewLevels(rows))
 	return report
 }
 
