@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
@@ -26,8 +27,7 @@ func (c *code) holdToBounds(ctx context.Context, claims sdk.Claims) error {
 	}
 	// Bounds are slow at great lengths. There, from weight 3 on, only those of a height fall below a
 	// quarter of the words, so a smaller size is left for the end of the code to refute.
-	words, _ := size.Float64()
-	farBelow := c.FixedWeight && c.Params.N > denseLength && c.lightWeight >= 3 && words < c.allWords/4
+	farBelow := c.FixedWeight && c.Params.N > denseLength && c.lightWeight >= 3 && float64(size.BitLen()+2)*math.Ln2 < c.logWords
 	if !farBelow {
 		switch b, err := bounds.Of(ctx, c.Params); {
 		case err != nil || b.Words == nil: // the states are too many to count

@@ -21,7 +21,8 @@ type code struct {
 	series, mirrorSeries int
 	lightWeight          int     // the weight or its mirror's, whichever is less; for a scheme, t
 	bits                 float64 // of a word, roughly
-	allWords             float64 // C(n, w) or the number of states, roughly; 0 for an impossible scheme
+	allWords             float64 // C(n, w) or the number of states, roughly
+	logWords             float64 // its natural logarithm, which does not overflow; 0 for an impossible scheme
 	size                 float64 // as claimed or seen if sized, and otherwise allWords
 	sized                bool
 	countSeconds         float64 // to count the states, as an efficiency and a bound need
@@ -45,7 +46,7 @@ func newCode(p sdk.Params) *code {
 		c.series, c.mirrorSeries = w, n-w
 		c.lightWeight = min(w, n-w)
 		c.bits = float64(n)
-		c.allWords = math.Round(math.Exp(logFactorial(n) - logFactorial(w) - logFactorial(n-w)))
+		c.logWords = logFactorial(n) - logFactorial(w) - logFactorial(n-w)
 	} else if windows, err := p.Windows(); err == nil {
 		scheme := atLength(p, 0).Scheme
 		c.series = -1 - scheme.S*(space.MaxT+1) - scheme.T
@@ -53,13 +54,14 @@ func newCode(p sdk.Params) *code {
 		c.lightWeight = t
 		c.bits = float64(n * min(2*t-s-1, n-1) / 2)
 		perWindow := logFactorial(t) - logFactorial(t-s) // each window puts s more cells in order
-		c.allWords = math.Round(math.Exp(min(logFactorial(n), float64(n/s)*perWindow)))
+		c.logWords = min(logFactorial(n), float64(n/s)*perWindow)
 		c.countSeconds = windows.CountSeconds()
 	}
 	if p.Height != 0 {
 		c.series = heightSeries - p.Height
 		c.mirrorSeries = c.series
 	}
+	c.allWords = math.Round(math.Exp(c.logWords))
 	c.size = c.allWords
 	return c
 }

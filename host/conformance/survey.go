@@ -83,7 +83,7 @@ func (s *suite) ask(ctx context.Context, cases []sdk.Params) error {
 			continue
 		}
 		c := newCode(p)
-		if !s.named() && (c.allWords == 0 || c.countSeconds > quickSearch*s.options.Effort) { // Parameters may count too
+		if !s.named() && (c.logWords == 0 || c.countSeconds > quickSearch*s.options.Effort) { // Parameters may count too
 			continue
 		}
 		s.survey.answers[key] = nil
