@@ -25,7 +25,7 @@ var notText = map[string]string{
 	gzipMagic:          "compressed twice; unpack it first",
 	"%PDF":             "a PDF; copy the table into a text file",
 	`{\rtf`:            "rich text; save it as plain text",
-	"lrmcode ":         "a code file; unpack it if it is packed, and give its path in place of a family's name",
+	"lrmcode":          "a code file; unpack it if it is packed, and give its path in place of a family's name",
 }
 
 // decode undoes gzip, UTF-16 and UTF-32. It streams, so the limits on text bound packed files too.
