@@ -40,7 +40,7 @@ type Reader struct {
 	// Respell, if set, changes each window.
 	Respell func(flash.Permutation)
 
-	fromZero bool
+	shift int // 1 if the cells count from 0
 }
 
 var (
@@ -104,7 +104,7 @@ func (r Reader) Each(ctx context.Context, in io.Reader, o tabletext.Options, vis
 		}
 		return row.Errorf("%v", err)
 	})
-	if r.fromZero {
+	if r.shift > 0 {
 		table.Notes = append(table.Notes, "the cells are numbered from 0, as in Python, and are shown from 1")
 	}
 	return table.Notes, err
@@ -113,7 +113,7 @@ func (r Reader) Each(ctx context.Context, in io.Reader, o tabletext.Options, vis
 // first is the rule for cells from 0: they count so if the first state can be read only in that way.
 // A fault in it is reported in its turn.
 func (r *Reader) first(cells []string) (state State) {
-	for _, r.fromZero = range []bool{false, true, false} {
+	for _, r.shift = range []int{0, 1, 0} {
 		state, _ = r.state(cells)
 		if state.Cells > 0 {
 			break
@@ -231,7 +231,7 @@ func (r Reader) permutations(cells []string) (perms []flash.Permutation, err err
 	perWindow := t
 	if isWindow := cells[0][0] == '[' || t < 10 && len(cells[0]) == t; isWindow { // as in 4132 2134
 		perWindow = 1
-	} else if t < 1 {
+	} else if t < 1 || len(cells)%t != 0 {
 		perWindow = len(cells)
 	}
 	for window := range slices.Chunk(cells, perWindow) {
@@ -243,7 +243,7 @@ func (r Reader) permutations(cells []string) (perms []flash.Permutation, err err
 		}
 		perm := r.permutation(numbers, t)
 		if perm == nil {
-			return nil, fmt.Errorf("window %d, %s, is not a permutation of %d cells", len(perms)+1, tabletext.Quote(strings.Join(numbers, ",")), t)
+			return nil, fmt.Errorf("window %d, [%.60s], is not a permutation of %d..%d", len(perms)+1, strings.Join(numbers, ","), 1-r.shift, t-r.shift)
 		}
 		perms = append(perms, perm)
 	}
@@ -265,9 +265,7 @@ func (r Reader) permutation(numbers []string, t int) flash.Permutation {
 	seen := make([]bool, t+1)
 	for i, number := range numbers {
 		cell, err := strconv.Atoi(number)
-		if r.fromZero {
-			cell++
-		}
+		cell += r.shift
 		if err != nil || cell < 1 || cell > t || seen[cell] {
 			return nil
 		}
