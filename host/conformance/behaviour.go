@@ -65,13 +65,15 @@ func (c *subject) askCrowded(ctx context.Context, atOnce int) error {
 	if c.main.Info.Ranks {
 		rounds = []asker{askNext, askRank, reread}
 	}
-	qs := c.someQuestions(max(16, int(512*c.options.Effort))) // enough for the callers to meet
+	// Callers meet only if they are busy for long enough, which takes more words if those are short.
+	qs := c.someQuestions(max(16, int(512*c.options.Effort/(1+c.bits/256))))
 	half := len(qs) / 2
 	var callers errgroup.Group
 	callers.SetLimit(atOnce)
 	for _, own := range [][]question{qs[:half], qs[half:], qs[:half], qs[half:]} {
 		callers.Go(func() error {
-			for _, ask := range rounds {
+			for round, ask := range rounds {
+				sdk.Report(ctx, sdk.Progress{Stage: "asking", Done: uint64(round)})
 				if err := recovered(func() error { return ask(ctx, f, c.Params, own) }); err != nil {
 					return err
 				}
