@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -26,7 +25,6 @@ var linkEach bool
 
 func TestMain(m *testing.M) {
 	faulty.ServeIfPlugin()
-	_ = flag.Set("test.parallel", strconv.Itoa(2*runtime.GOMAXPROCS(0))) // the tests often wait for a process or a time-out
 	flag.Parse()
 	linkEach = linkEach || flag.Lookup("test.bench").Value.String() != ""
 	os.Exit(buildAndRun(m))

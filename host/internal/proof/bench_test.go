@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"testing"
+	"time"
 
+	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/plugins/caterpillar"
+	"github.com/lrmhost/lrmhost/plugins/tide"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -71,6 +75,35 @@ func BenchmarkProve(b *testing.B) {
 				}
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/necklaces, "ns/necklace")
+		})
+	}
+}
+
+// BenchmarkHeight reports the time of measuring the height, as a share of the rest of the proof on words.
+func BenchmarkHeight(b *testing.B) {
+	for name, f := range map[string]sdk.CodeFamily{"tide": tide.New(), "caterpillar": caterpillar.New()} {
+		b.Run(name, func(b *testing.B) {
+			p := sdk.Params{N: 30, W: 15}
+			path, err := sdk.Stretch(b.Context(), f, p, sdk.Range{Limit: 1 << 22})
+			if err != nil {
+				b.Fatal(err)
+			}
+			var rest, height time.Duration
+			for b.Loop() {
+				w, _ := NewWords(cases.Resolve(p), path.Word(0), uint64(path.Len()), Dense)
+				heights := w.heights
+				w.heights = Heights{}
+				began := time.Now()
+				if err := w.Moves(path.Moves()); err != nil {
+					b.Fatal(err)
+				}
+				walked := time.Now()
+				heights.Moves(path.Moves())
+				height += time.Since(walked)
+				rest += walked.Sub(began)
+				w.Free()
+			}
+			b.ReportMetric(height.Seconds()/rest.Seconds(), "height/rest")
 		})
 	}
 }
