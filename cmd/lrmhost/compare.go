@@ -17,7 +17,6 @@ import (
 	"github.com/lrmhost/lrmhost/host"
 	"github.com/lrmhost/lrmhost/host/atlas"
 	"github.com/lrmhost/lrmhost/host/best"
-	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
 	"github.com/lrmhost/lrmhost/host/picture"
 	"github.com/lrmhost/lrmhost/host/render"
@@ -154,7 +153,7 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (ren
 	if f.atlasDir == "" {
 		return layout, layout.Check()
 	}
-	if !slices.ContainsFunc(asked, func(p sdk.Params) bool { return cases.Resolve(p).FixedWeight }) {
+	if !slices.ContainsFunc(asked, func(p sdk.Params) bool { return !p.HasScheme() }) {
 		return layout, errors.New("an atlas is for constant weight only; leave out --atlas, or -s and -t")
 	}
 	cells, err := atlas.Read(f.atlasDir)

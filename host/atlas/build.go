@@ -64,7 +64,7 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 	if err := os.MkdirAll(filepath.Join(job.Dir, lockFolder), 0o777); err != nil {
 		return Outcome{}, err
 	}
-	sweep(job.Dir)
+	removeStale(job.Dir)
 	b := &builder{workers: newWorkers(ctx, job), dir: job.Dir}
 	// A cell that another build is working on is put off, and waited for only at the end.
 	cases := cellsOf(job.Cases)
@@ -91,8 +91,8 @@ func Build(ctx context.Context, job Job) (Outcome, error) {
 
 func byCell(a, b sdk.Params) int { return cmp.Or(a.N-b.N, a.W-b.W) }
 
-// sweep removes what builds that were killed long ago left half written.
-func sweep(dir string) {
+// removeStale removes what builds that were killed long ago left half written.
+func removeStale(dir string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if !strings.HasPrefix(entry.Name(), ".partial-") {
@@ -170,8 +170,8 @@ func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell
 	if !cell.Longest() {
 		needs = append(needs, needsOf(ctx, refusers)...)
 	}
-	if w, found := leastNeed(needs, *cell); found {
-		b.record(func() { b.needs = append(b.needs, w) })
+	if need, found := leastNeed(needs, *cell); found {
+		b.record(func() { b.needs = append(b.needs, need) })
 	}
 	if cell.Size > before {
 		b.record(func() { b.Improved++ })
@@ -184,17 +184,17 @@ func (b *builder) improve(ctx context.Context, group supervise.Group, cell *Cell
 
 // ask returns the families that serve a cell, and those that refuse it.
 func (b *builder) ask(ctx context.Context, group supervise.Group, p sdk.Params) (candidates, refusers []candidate) {
-	for _, e := range group {
-		_, _ = e.Family(ctx) // Own needs its Info, and Claims meets any error again
-		own := e.Own(p)
-		claims, err := e.Claims(ctx, own)
+	for _, runner := range group {
+		_, _ = runner.Family(ctx) // Own needs its Info, and Claims meets any error again
+		own := runner.Own(p)
+		claims, err := runner.Claims(ctx, own)
 		switch {
 		case err == nil:
-			candidates = append(candidates, candidate{Runner: e, p: own, claims: claims})
+			candidates = append(candidates, candidate{Runner: runner, p: own, claims: claims})
 		case errors.Is(err, sdk.ErrNotServed):
-			refusers = append(refusers, candidate{Runner: e, p: own})
+			refusers = append(refusers, candidate{Runner: runner, p: own})
 		default:
-			b.record(func() { b.Problems = append(b.Problems, e.Failed(own, err)) })
+			b.record(func() { b.Problems = append(b.Problems, runner.Failed(own, err)) })
 		}
 	}
 	return candidates, refusers

@@ -72,12 +72,7 @@ func (c candidate) stage(bound *big.Int) int {
 }
 
 // seconds returns the family's estimate of its time, or +Inf if it gives none.
-func (c candidate) seconds() float64 {
-	if c.claims.Seconds > 0 {
-		return c.claims.Seconds
-	}
-	return math.Inf(1)
-}
+func (c candidate) seconds() float64 { return cmp.Or(max(c.claims.Seconds, 0), math.Inf(1)) }
 
 // inOrder says which of two candidates to try first, for a cell with this bound.
 func inOrder(a, b candidate, bound *big.Int) int {

@@ -56,7 +56,7 @@ func (w *workers) check(ctx context.Context, group supervise.Group, cell Cell) v
 
 // replay runs a cell's recipe, and checks its code in the way that the digest was made.
 func (w *workers) replay(ctx context.Context, group supervise.Group, cell Cell) (checked, error) {
-	i := slices.IndexFunc(group, func(e *supervise.Runner) bool { return e.Source.Name == cell.Recipe.Family })
+	i := slices.IndexFunc(group, func(runner *supervise.Runner) bool { return runner.Source.Name == cell.Recipe.Family })
 	if i < 0 {
 		return checked{}, errors.New("the recipe's plugin was not found or not named; name it too, install it, or give --plugin-dir")
 	}

@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"io"
 	"math/big"
+	"slices"
 
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -54,12 +55,7 @@ func WriteHTML(w io.Writer, cells []Cell) error {
 }
 
 func newReportCell(c Cell) *reportCell {
-	var r reportCell
-	for _, entry := range legend {
-		if entry.Status == c.status() {
-			r = entry
-		}
-	}
+	r := legend[slices.IndexFunc(legend, func(entry reportCell) bool { return entry.Status == c.status() })]
 	r.Cell = c
 	r.ID = fmt.Sprintf("n%d-w%d", c.N, c.W)
 	r.Count = text.Count(new(big.Int).SetUint64(c.Size))

@@ -36,12 +36,12 @@ func needsOf(ctx context.Context, refusers []candidate) []unmetNeed {
 
 // leastNeed returns the least need that may meet the cell's bound, or else that may improve it.
 func leastNeed(needs []unmetNeed, cell Cell) (unmetNeed, bool) {
-	needs = slices.DeleteFunc(needs, func(w unmetNeed) bool { return !w.mayImprove(cell) || math.IsInf(w.bytes, 1) })
+	needs = slices.DeleteFunc(needs, func(need unmetNeed) bool { return !need.mayImprove(cell) || math.IsInf(need.bytes, 1) })
 	slices.SortStableFunc(needs, byBytes)
 	if len(needs) == 0 {
 		return unmetNeed{}, false
 	}
-	reaches := slices.IndexFunc(needs, func(w unmetNeed) bool { return !w.fallsShort(cell.Bound.Size) })
+	reaches := slices.IndexFunc(needs, func(need unmetNeed) bool { return !need.fallsShort(cell.Bound.Size) })
 	return needs[max(reaches, 0)], true
 }
 

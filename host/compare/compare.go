@@ -114,12 +114,12 @@ func (j Job) checkOptions(ctx context.Context, named supervise.Group) (pool supe
 	return pool, slices.Concat(named, pool).CheckOptions(ctx, j.Cases)
 }
 
-func (j Job) runOne(ctx context.Context, e *supervise.Runner) ([]Row, error) {
-	defer e.Stop() // a search holds its last code
-	if _, err := e.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, e.Covers) {
+func (j Job) runOne(ctx context.Context, runner *supervise.Runner) ([]Row, error) {
+	defer runner.Stop() // a search holds its last code
+	if _, err := runner.Family(ctx); err == nil && j.Unnamed && !slices.ContainsFunc(j.Cases, runner.Covers) {
 		return nil, nil
 	}
-	return j.eachCase(func(p sdk.Params) (Row, error) { return j.runCase(ctx, e, e.Own(p)) })
+	return j.eachCase(func(p sdk.Params) (Row, error) { return j.runCase(ctx, runner, runner.Own(p)) })
 }
 
 // eachCase returns the rows that were finished before any error.
@@ -134,33 +134,33 @@ func (j Job) eachCase(run func(sdk.Params) (Row, error)) (rows []Row, err error)
 	return rows, nil
 }
 
-func (j Job) runCase(ctx context.Context, e *supervise.Runner, p sdk.Params) (Row, error) {
-	r, err := j.verify(ctx, e, p)
+func (j Job) runCase(ctx context.Context, runner *supervise.Runner, p sdk.Params) (Row, error) {
+	r, err := j.verify(ctx, runner, p)
 	row := Row{Result: r}
 	if err != nil || !j.endures(row) {
 		return row, err
 	}
-	f, err := e.For(ctx, p)
+	f, err := runner.For(ctx, p)
 	if err != nil {
-		return Row{Result: e.Failed(p, err)}, ctx.Err()
+		return Row{Result: runner.Failed(p, err)}, ctx.Err()
 	}
-	row = j.endure(e.Label(ctx, p), f, row)
-	e.Saw(row.Err)
+	row = j.endure(runner.Label(ctx, p), f, row)
+	runner.Saw(row.Err)
 	return row, ctx.Err()
 }
 
-func (j Job) verify(ctx context.Context, e *supervise.Runner, p sdk.Params) (verify.Result, error) {
+func (j Job) verify(ctx context.Context, runner *supervise.Runner, p sdk.Params) (verify.Result, error) {
 	if j.Unnamed {
-		claims, err := e.Claims(ctx, p)
+		claims, err := runner.Claims(ctx, p)
 		if errors.Is(err, host.ErrBroken) {
-			return e.Failed(p, err), ctx.Err()
+			return runner.Failed(p, err), ctx.Err()
 		}
-		if slow := e.TooSlow(ctx, p, claims); slow != nil {
-			r := e.Failed(p, slow)
+		if slow := runner.TooSlow(ctx, p, claims); slow != nil {
+			r := runner.Failed(p, slow)
 			r.Status = verify.Unsupported
-			r.Version = e.Info.Version
+			r.Version = runner.Info.Version
 			return r, nil
 		}
 	}
-	return e.Verify(ctx, p, verify.Options{})
+	return runner.Verify(ctx, p, verify.Options{})
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/lrmhost/lrmhost/host/internal/log2"
 	"github.com/lrmhost/lrmhost/host/verify"
 )
 
@@ -18,13 +19,5 @@ func BitsLost(r verify.Result) float64 {
 	if small, _ := excess.Float64(); !math.IsInf(small, 0) {
 		return math.Log1p(small) / math.Ln2
 	}
-	return Bits(r.UpperBound) - Bits(r.Size)
-}
-
-// Bits returns log₂(size): how many bits a counter with so many values stores.
-func Bits(size *big.Int) float64 {
-	var mantissa big.Float
-	exponent := new(big.Float).SetInt(size).MantExp(&mantissa)
-	m, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(m)
+	return log2.Of(r.UpperBound) - log2.Of(r.Size)
 }

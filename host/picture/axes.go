@@ -10,6 +10,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/log2"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
 )
@@ -64,7 +65,7 @@ func (c Chart) yAxis(x xAxis) yAxis {
 	case c.Y == "bits_lost":
 		return yAxis{label: "bits lost against the bound", of: compare.BitsLost, fit: fitFromZero}
 	case c.Y == "bits", c.Y == "" && x.ofRuns:
-		return yAxis{label: "bits stored", of: func(r verify.Result) float64 { return compare.Bits(r.Size) }, fit: fitFromZero}
+		return yAxis{label: "bits stored", of: func(r verify.Result) float64 { return log2.Of(r.Size) }, fit: fitFromZero}
 	}
 	return yAxis{label: "efficiency", of: func(r verify.Result) float64 { return sdk.NewEfficiency(r.Params, r.Size).Ratio }, fit: fitToOne}
 }

@@ -309,7 +309,7 @@ func (l Layout) dataNames(row compare.Row, anyScheme bool) []string {
 
 func objectOf(shown []field, e entry) (o object) {
 	for _, f := range shown {
-		o = append(o, member{key: f.name, value: f.data(e)})
+		o.add(f.name, f.data(e))
 	}
 	return o
 }

@@ -20,6 +20,8 @@ type member struct {
 	value any
 }
 
+func (o *object) add(key string, value any) { *o = append(*o, member{key: key, value: value}) }
+
 func (o object) MarshalJSON() ([]byte, error) {
 	members := make([][]byte, len(o))
 	for i, m := range o {

@@ -14,50 +14,28 @@ var (
 
 // enduranceFields are the figures of a run on cells from the first word.
 var enduranceFields = []field{
+	runField(field{
+		name: "max_jump", column: number("jump"), legend: "the most that one increment from the first word on raises a cell.",
+		order: func(a, b entry) int { return cmp.Compare(a.Endurance.MaxJump, b.Endurance.MaxJump) },
+	}, func(run *simulate.Endurance) uint64 { return uint64(run.MaxJump) }),
+	runField(field{
+		name: "increments", column: number("increments"), legend: "from the first word until a cell of Q levels saturates.",
+		order: func(a, b entry) int { return cmp.Compare(b.Endurance.Increments, a.Endurance.Increments) },
+	}, func(run *simulate.Endurance) uint64 { return run.Increments }),
 	{
-		name: "max_jump", column: number("jump"), sized: true, value: maxJump, text: figureOfRun(maxJump),
-		legend: "the most that one increment from the first word on raises a cell.",
-		order:  func(a, b entry) int { return cmp.Compare(a.Endurance.MaxJump, b.Endurance.MaxJump) },
+		name: "stopped", column: Column{Title: "stopped"}, has: func(e entry) bool { return e.Endurance != nil },
+		value: func(e entry) any { return e.Endurance.Stopped },
 	},
-	{
-		name: "increments", column: number("increments"), sized: true, value: increments, text: figureOfRun(increments),
-		legend: "from the first word until a cell of Q levels saturates.",
-		order:  func(a, b entry) int { return cmp.Compare(b.Endurance.Increments, a.Endurance.Increments) },
-	},
-	{name: "stopped", column: Column{Title: "stopped"}, value: stopped},
 }
 
-// ran reports whether an entry's code was run on cells that could hold its first word.
-func (e entry) ran() bool { return e.Endurance != nil && e.Endurance.Stopped != simulate.TooFewLevels }
-
-func maxJump(e entry) any {
-	if !e.ran() {
-		return nil
-	}
-	return uint64(e.Endurance.MaxJump)
-}
-
-func increments(e entry) any {
-	if !e.ran() {
-		return nil
-	}
-	return e.Endurance.Increments
-}
-
-func stopped(e entry) any {
-	if e.Endurance == nil {
-		return nil
-	}
-	return e.Endurance.Stopped
-}
-
-// figureOfRun marks the figure of a run that did not end with a saturated cell.
-func figureOfRun(figure func(entry) any) func(entry) string {
-	return func(e entry) string {
-		if !e.ran() {
-			return e.legend.Use(firstTall)
-		}
-		cell := commas(figure(e).(uint64))
+// runField completes a field that shows a figure of the run, and marks it unless a cell saturated.
+func runField(f field, figure func(*simulate.Endurance) uint64) field {
+	f.sized = true
+	f.has = func(e entry) bool { return e.Endurance != nil && e.Endurance.Stopped != simulate.TooFewLevels }
+	f.lack = firstTall
+	f.value = func(e entry) any { return figure(e.Endurance) }
+	f.text = func(e entry) string {
+		cell := commas(figure(e.Endurance))
 		switch e.Endurance.Stopped {
 		case simulate.Limit:
 			return e.legend.Use(marks.CutOff) + cell
@@ -66,4 +44,5 @@ func figureOfRun(figure func(entry) any) func(entry) string {
 		}
 		return cell
 	}
+	return f
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/log2"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -35,11 +36,13 @@ type field struct {
 	legend string
 	// value, unless nil, is the cell for programs, of a field that the result's own JSON lacks.
 	value func(entry) any
-	// text, unless nil, is the cell for people. If sized, it is asked only of a result that has a size;
-	// if bounded, only of one that has a bound too.
-	text    func(entry) string
-	sized   bool
-	bounded bool
+	// text, unless nil, is the cell for people.
+	text func(entry) string
+	// If sized, value and text are asked only of a result that has a size; if bounded, only of one that has a bound too.
+	sized, bounded bool
+	// has, unless nil, says which entries have the figure. The others show the mark lack, if there is one.
+	has  func(entry) bool
+	lack marks.Mark
 	// exact, unless empty, names the field that tells a program whether the figure is exact.
 	exact string
 	// order, unless nil, sorts the better of two entries with a value first. Otherwise the longer code is the better.
@@ -59,6 +62,8 @@ func (f field) cell(e entry) string {
 		return ""
 	case f.bounded && e.UpperBound == nil:
 		return e.legend.Use(uncounted)
+	case f.has != nil && !f.has(e):
+		return e.legend.Use(f.lack)
 	case f.text != nil:
 		return f.text(e)
 	}
@@ -78,13 +83,13 @@ func (f field) cell(e entry) string {
 
 // data is the cell for programs.
 func (f field) data(e entry) any {
-	if f.value != nil {
-		return f.value(e)
+	switch own, given := e.own[f.name]; {
+	case f.value == nil && given:
+		return own
+	case f.value == nil, f.sized && e.Size == nil, f.bounded && e.UpperBound == nil, f.has != nil && !f.has(e):
+		return nil
 	}
-	if value, has := e.own[f.name]; has {
-		return value
-	}
-	return nil
+	return f.value(e)
 }
 
 func number(title string) Column { return Column{Title: title, Right: true} }
@@ -114,7 +119,8 @@ var fields = slices.Concat(enduranceFields, startsFields, []field{
 	},
 	{name: "bits_per_cell", column: number("rate"), sized: true, text: func(e entry) string { return fmt.Sprintf("%.3f", e.BitsPerCell()) }},
 	{
-		name: "bits_lost", column: number("bits lost"), sized: true, bounded: true, text: bitsLost, value: bitsLostValue,
+		name: "bits_lost", column: number("bits lost"), sized: true, bounded: true, text: bitsLost,
+		value: func(e entry) any { return compare.BitsLost(e.Result) },
 		order: func(a, b entry) int { return share(b).Cmp(share(a)) },
 	},
 	{name: "bits", column: number("bits"), sized: true, value: bits, text: tenths(bits)},
@@ -123,13 +129,20 @@ var fields = slices.Concat(enduranceFields, startsFields, []field{
 		name: "height", column: number("height"), sized: true, text: height, exact: "height_exact",
 		order: func(a, b entry) int { return cmp.Compare(a.Height, b.Height) },
 	},
-	{name: "shape", column: Column{Title: "shape"}, sized: true, text: shape, value: shapeValue},
+	{name: "shape", column: Column{Title: "shape"}, sized: true, text: shape, value: func(e entry) any { return shape(e) }},
 	{
 		name: "seconds", column: number("time"), sized: true, text: func(e entry) string { return duration(e.Elapsed) },
 		order: func(a, b entry) int { return cmp.Compare(a.Elapsed, b.Elapsed) },
 	},
-	{name: "best_known", column: number("best known"), text: known, value: knownValue},
-	{name: "record", column: Column{Title: "record"}, text: record, value: recordValue},
+	{
+		name: "best_known", column: number("best known"), has: func(e entry) bool { return e.known != nil },
+		text:  func(e entry) string { return compact(e.known) },
+		value: func(e entry) any { return e.known.String() },
+	},
+	{
+		name: "record", column: Column{Title: "record"}, has: entry.fitsAtlas, text: record,
+		value: func(e entry) any { return e.Size.Cmp(e.known) > 0 },
+	},
 	plainField("height_exact"),
 	plainField("compared"),
 	plainField("options"),
@@ -157,16 +170,9 @@ func height(e entry) string {
 	return strconv.Itoa(e.Height)
 }
 
-func bits(e entry) any { return bitsOf(e.Size) }
+func bits(e entry) any { return log2.Of(e.Size) }
 
-func boundBits(e entry) any { return bitsOf(e.UpperBound) }
-
-func bitsOf(size *big.Int) any {
-	if size == nil {
-		return nil
-	}
-	return compare.Bits(size)
-}
+func boundBits(e entry) any { return log2.Of(e.UpperBound) }
 
 func tenths(value func(entry) any) func(entry) string {
 	return func(e entry) string { return fmt.Sprintf("%.1f", value(e)) }
@@ -192,13 +198,6 @@ func shape(e entry) string {
 	return e.legend.Use(marks.Mark{Sign: "open", Line: open.Line})
 }
 
-func shapeValue(e entry) any {
-	if e.Size == nil {
-		return nil
-	}
-	return shape(e)
-}
-
 func share(e entry) *big.Rat { return new(big.Rat).SetFrac(e.Size, e.UpperBound) }
 
 // bitsLost shows 0 only for a code that meets its bound.
@@ -213,34 +212,10 @@ func bitsLost(e entry) string {
 	return fmt.Sprintf("%.2f", lost)
 }
 
-func bitsLostValue(e entry) any {
-	if e.Gap() == nil {
-		return nil
-	}
-	return compare.BitsLost(e.Result)
-}
-
-func known(e entry) string {
-	if e.known == nil {
-		return ""
-	}
-	return compact(e.known)
-}
-
-func knownValue(e entry) any {
-	if e.known == nil {
-		return nil
-	}
-	return e.known.String()
-}
-
-// contends reports whether a result can be held against the atlas, whose codes are verified and cyclic.
-func (e entry) contends() bool { return e.known != nil && e.Status == verify.Verified && e.Cyclic }
+// fitsAtlas reports whether a result can be held against the atlas, whose codes are verified and cyclic.
+func (e entry) fitsAtlas() bool { return e.known != nil && e.Status == verify.Verified && e.Cyclic }
 
 func record(e entry) string {
-	if !e.contends() {
-		return ""
-	}
 	switch e.Size.Cmp(e.known) {
 	case 1:
 		return "new"
@@ -248,13 +223,6 @@ func record(e entry) string {
 		return "tied"
 	}
 	return "no"
-}
-
-func recordValue(e entry) any {
-	if !e.contends() {
-		return nil
-	}
-	return e.Size.Cmp(e.known) > 0
 }
 
 // efficiency rounds down, so that only an optimal code shows 1.

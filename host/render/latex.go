@@ -19,7 +19,7 @@ const articleLine = 70
 func (t Table) latex(out *bufio.Writer) {
 	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\hline\n", t.alignments("l", "r"))
 	if t.titled() {
-		fmt.Fprintf(out, "%s \\\\\n\\hline\n", joinEscaped(t.titles(), escapeLaTeX, " & "))
+		fmt.Fprintf(out, "%s \\\\\n\\hline\n", strings.Join(t.titles(escapeLaTeX), " & "))
 	}
 	for k, row := range t.Rows {
 		if row == nil {

@@ -8,10 +8,9 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
-func (t Table) titles() []string {
-	titles := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
-		titles[i] = c.Title
+func (t Table) titles(escape func(string) string) (titles []string) {
+	for _, c := range t.Columns {
+		titles = append(titles, escape(c.Title))
 	}
 	return titles
 }
@@ -28,16 +27,8 @@ func (t Table) alignments(left, right string) string {
 	return s.String()
 }
 
-func joinEscaped(cells []string, escape func(string) string, separator string) string {
-	escaped := make([]string, len(cells))
-	for i, cell := range cells {
-		escaped[i] = escape(cell)
-	}
-	return strings.Join(escaped, separator)
-}
-
 func (t Table) markdown(out *bufio.Writer) {
-	fmt.Fprintf(out, "| %s |\n|%s\n", joinEscaped(t.titles(), escapeMarkdown, " | "), t.alignments("---|", "--:|"))
+	fmt.Fprintf(out, "| %s |\n|%s\n", strings.Join(t.titles(escapeMarkdown), " | "), t.alignments("---|", "--:|"))
 	for i, row := range t.Rows {
 		if row != nil {
 			fmt.Fprintf(out, "| %s |\n", strings.Join(t.escaped(i, escapeMarkdown, "**%s**"), " | "))

@@ -100,22 +100,22 @@ func loosest(rows []compare.Row) compare.Row {
 	return found
 }
 
-// contends reports whether an entry has a figure to be ranked by.
-func (f field) contends(e entry) bool {
+// hasFigure reports whether an entry has a figure to be ranked by.
+func (f field) hasFigure(e entry) bool {
 	return e.Size != nil && (!f.bounded || e.UpperBound != nil) && (f.order == nil || f.data(e) != nil)
 }
 
 // isBest goes by the exact figures, however the cells are rounded.
-func (f field) isBest(e entry, rivals map[int]entry) bool {
-	if !f.contends(e) {
+func (f field) isBest(e entry, others map[int]entry) bool {
+	if !f.hasFigure(e) {
 		return false
 	}
 	order := f.order
 	if order == nil {
 		order = func(a, b entry) int { return b.Size.Cmp(a.Size) }
 	}
-	for _, rival := range rivals {
-		if f.contends(rival) && order(rival, e) < 0 {
+	for _, other := range others {
+		if f.hasFigure(other) && order(other, e) < 0 {
 			return false
 		}
 	}

@@ -24,25 +24,20 @@ var startsFields = []field{
 	}, func(s simulate.Starts) uint64 { return s.Tried }),
 	incrementsField("min_increments", "fewest", func(s simulate.Starts) float64 { return float64(s.MinIncrements) }),
 	incrementsField("mean_increments", "mean", simulate.Starts.MeanIncrements),
-	{name: "starts_exact", column: Column{Title: "starts_exact"}, value: startsExact},
+	{name: "starts_exact", column: Column{Title: "starts_exact"}, has: hasStarts, value: startsExact},
 }
+
+func hasStarts(e entry) bool { return e.Starts != nil }
+
+func startsExact(e entry) any { return !e.Starts.Sampled && !e.Starts.CutOff }
 
 // startsField completes a field that counts starts.
 func startsField(f field, count func(simulate.Starts) uint64) field {
 	f.sized = true
+	f.has = hasStarts
 	f.exact = "starts_exact"
-	f.value = func(e entry) any {
-		if e.Starts == nil {
-			return nil
-		}
-		return count(*e.Starts)
-	}
-	f.text = func(e entry) string {
-		if e.Starts == nil {
-			return ""
-		}
-		return commas(count(*e.Starts)) + e.legend.Use(marks.OfStarts(*e.Starts))
-	}
+	f.value = func(e entry) any { return count(*e.Starts) }
+	f.text = func(e entry) string { return commas(count(*e.Starts)) + e.legend.Use(marks.OfStarts(*e.Starts)) }
 	return f
 }
 
@@ -53,18 +48,16 @@ func incrementsField(name, title string, figure func(simulate.Starts) float64) f
 		column: number(title),
 		legend: "the " + title + " increments on Q levels, over the starts that fit.",
 		sized:  true,
+		has:    hasStarts,
 		exact:  "starts_exact",
 		value: func(e entry) any {
-			if e.Starts == nil || !e.Starts.AnyFits() {
+			if !e.Starts.AnyFits() {
 				return nil
 			}
 			return figure(*e.Starts)
 		},
 		text: func(e entry) string {
-			switch {
-			case e.Starts == nil:
-				return ""
-			case !e.Starts.AnyFits():
+			if !e.Starts.AnyFits() {
 				return e.legend.Use(noneFits)
 			}
 			cell := commas(uint64(figure(*e.Starts))) + e.legend.Use(marks.OfStarts(*e.Starts))
@@ -88,11 +81,4 @@ func (l Layout) tooFewLevels(rows []compare.Row) []string {
 		}
 	}
 	return nil
-}
-
-func startsExact(e entry) any {
-	if e.Starts == nil {
-		return nil
-	}
-	return !e.Starts.Sampled && !e.Starts.CutOff
 }

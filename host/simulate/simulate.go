@@ -38,10 +38,10 @@ type Step struct {
 	Value  *big.Int
 	Word   lrm.Word
 	Levels []int
-	// State is Word as its scheme writes it.
-	State string
 	// Cell is the cell that was pushed, by Jump levels. Both are 0 at the start.
 	Cell, Jump int
+
+	state string // Word, as its scheme writes it
 }
 
 // A Report is the outcome of a run in which every value was read back right.
@@ -140,9 +140,9 @@ func (r *reader) read(ctx context.Context) error {
 		Value:      value,
 		Word:       cells.Word(),
 		Levels:     levels,
-		State:      cells.String(),
 		Cell:       r.cell,
 		Jump:       r.jump,
+		state:      cells.String(),
 	})
 }
 

@@ -20,7 +20,7 @@ func TraceCSV(w io.Writer) func(Step) error {
 			rows = append(rows, header)
 			cell, jump = "", ""
 		}
-		row := []string{strconv.FormatUint(s.Increments, 10), s.Value.String(), s.State, cell, jump}
+		row := []string{strconv.FormatUint(s.Increments, 10), s.Value.String(), s.state, cell, jump}
 		for _, level := range s.Levels {
 			row = append(row, strconv.Itoa(level))
 		}

@@ -2,11 +2,11 @@ package verify
 
 import (
 	"encoding/json"
-	"math"
 	"math/big"
 	"time"
 
 	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/log2"
 	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
@@ -125,10 +125,7 @@ func (r Result) BitsPerCell() float64 {
 	if r.Size == nil {
 		return 0
 	}
-	var mantissa big.Float
-	exponent := new(big.Float).SetInt(r.Size).MantExp(&mantissa)
-	m, _ := mantissa.Float64()
-	return (float64(exponent) + math.Log2(m)) / float64(r.Params.N)
+	return log2.Of(r.Size) / float64(r.Params.N)
 }
 
 // MarshalJSON writes counts as decimal strings, and null for whatever is not known.

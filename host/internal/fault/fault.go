@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -52,7 +53,7 @@ func In(p sdk.Params, check string, step *big.Int, format string, args ...any) *
 			shown[i] = Show(p, arg)
 		case Near:
 			f.Words = append(f.Words, arg.Word.Clone())
-			if hasWindows(p) {
+			if !cases.Resolve(p).Bits {
 				shown[i] = Show(p, arg.Word)
 			}
 		}
@@ -74,7 +75,7 @@ const (
 
 // Show spells a state of p for a message: as `lrmhost demodulate` prints it, but short.
 func Show(p sdk.Params, v lrm.Word) string {
-	if !hasWindows(p) {
+	if cases.Resolve(p).Bits {
 		return short(v)
 	}
 	return text.Clip(Spell(p, v), shownBytes)
@@ -88,9 +89,6 @@ func Spell(p sdk.Params, v lrm.Word) string {
 	}
 	return states.Format(v)
 }
-
-// hasWindows reports whether the states of p are spelt as permutations.
-func hasWindows(p sdk.Params) bool { return p.HasScheme() && !p.Scheme.IsBinary() }
 
 func short(v lrm.Word) string {
 	if v.Len() > shownBits && v.Weight() <= shownOnes {

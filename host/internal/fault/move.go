@@ -3,7 +3,9 @@ package fault
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
+	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
@@ -21,7 +23,7 @@ func IllegalMove(step *big.Int, v lrm.Word, m lrm.Move) *Fault {
 
 // IllegalIn is [IllegalMove] for a state of p, whose space has refused the move for a cause.
 func IllegalIn(p sdk.Params, step *big.Int, v lrm.Word, m lrm.Move, cause error) *Fault {
-	if !p.HasScheme() {
+	if cases.Resolve(p).FixedWeight {
 		return IllegalMove(step, v, m)
 	}
 	return In(p, "moves", step, "move %d from %s is illegal: %v", m, v, cause)
@@ -65,15 +67,7 @@ func (near Near) String() string {
 	return fmt.Sprintf("…%s[%s]%s… (the part around bit %d)", bits(v, j-reach, j), bits(v, j, j+2), bits(v, j+2, j+2+reach), j)
 }
 
-// bits returns the bits of v from one position up to another, round the ring.
+// bits returns the bits of v from one position up to another, which may lie up to a turn outside the ring.
 func bits(v lrm.Word, from, to int) string {
-	var text []byte
-	for j := from; j < to; j++ {
-		bit := byte('0')
-		if v.Bit(j) {
-			bit = '1'
-		}
-		text = append(text, bit)
-	}
-	return string(text)
+	return strings.Repeat(v.String(), 3)[v.Len()+from : v.Len()+to]
 }

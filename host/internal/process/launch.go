@@ -139,8 +139,8 @@ func (p *process) kill() {
 	})
 }
 
-// postMortem kills the process, and returns its own exit status and last words, if it had any.
-func (p *process) postMortem() string {
+// exitReport kills the process, and returns its own exit status and the end of its stderr, if it had any.
+func (p *process) exitReport() string {
 	var s string
 	if p.exitsWithin(0) {
 		s = fmt.Sprintf(" (%v)", p.cmd.ProcessState)

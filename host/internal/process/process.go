@@ -157,17 +157,9 @@ func (p *process) broken(cause error) error {
 		if errors.Is(cause, plugin.ErrLost) && p.exitsWithin(grace) {
 			reason = "crashed"
 		}
-		reason += p.postMortem()
+		reason += p.exitReport()
 		reason += ulimit.Blame(reason)
-		p.fault = &brokenError{cause, text.Line("plugin " + p.program.Name + " " + reason)}
+		p.fault = sdk.Errorf(errors.Join(ErrBroken, cause), "plugin %s", text.Line(p.program.Name+" "+reason))
 	})
 	return p.fault
 }
-
-type brokenError struct {
-	cause  error
-	reason string
-}
-
-func (e *brokenError) Error() string   { return e.reason }
-func (e *brokenError) Unwrap() []error { return []error{ErrBroken, e.cause} }
