@@ -135,7 +135,7 @@ func (a *app) atlasBuild(f *atlasFlags) *cobra.Command {
 			for _, note := range slices.Concat(render.Comparison(outcome.Problems, false).Table.Notes, outcome.Notes) {
 				a.note(note)
 			}
-			if a.format.or("table") == "table" {
+			if a.format == "table" {
 				err = a.println(fmt.Sprintf("%s Improved now: %d.", atlas.Tally(outcome.Cells), outcome.Improved))
 			} else {
 				err = a.printCells(outcome.Cells)
@@ -237,7 +237,7 @@ func (a *app) printChecked(results []verify.Result, missing, asked int) error {
 }
 
 // printsData reports whether the format is one for programs, which has no room for a table's notes.
-func (a *app) printsData() bool { return a.format.value == "json" || a.format.value == "csv" }
+func (a *app) printsData() bool { return a.format == "json" || a.format == "csv" }
 
 func (a *app) atlasReport(f *atlasFlags) *cobra.Command {
 	var path string

@@ -139,7 +139,7 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 
 func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (render.Layout, error) {
 	layout := f.Layout
-	layout.Typeset = a.format.value == string(render.Markdown) || a.format.value == string(render.LaTeX)
+	layout.Typeset = a.format == string(render.Markdown) || a.format == string(render.LaTeX)
 	for _, list := range f.columnLists {
 		for name := range strings.SplitSeq(list, ",") {
 			layout.Columns = append(layout.Columns, strings.TrimSpace(name))
@@ -176,20 +176,17 @@ func (f *tableFlags) layout(a *app, cmd *cobra.Command, asked []sdk.Params) (ren
 type chartFlags struct {
 	picture.Chart
 	path string
-	x, y choice
 }
 
 func (f *chartFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.path, "plot", "", "also chart the codes in `FILE`, ending in .svg, .png or .pdf")
-	choiceFlag(cmd, &f.x, "plot-x", "what the chart is against; case is n, or with one n, w or the height", "case", "min_increments", "mean_increments")
-	choiceFlag(cmd, &f.y, "plot-y", "what the chart shows, which against increments is bits unless given", "efficiency", "bits_lost", "bits")
+	choiceFlag(cmd, &f.X, "plot-x", "what the chart is against; case is n, or with one n, w or the height", "case", "min_increments", "mean_increments")
+	choiceFlag(cmd, &f.Y, "plot-y", "what the chart shows, which against increments is bits unless given", "efficiency", "bits_lost", "bits")
 	cmd.Flags().BoolVar(&f.NoTitle, "no-title", false, "leave out the chart's titles, and size it for a paper")
 }
 
 // check refuses a chart that could not be written, before the comparison is paid for.
 func (f *chartFlags) check(job compare.Job) (err error) {
-	f.X = f.x.value
-	f.Y = f.y.value
 	f.Levels = job.Levels
 	if f.path == "" {
 		if f.X != "" || f.Y != "" || f.NoTitle {

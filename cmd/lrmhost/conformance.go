@@ -116,7 +116,7 @@ func (a *app) printConformance(results []conformance.Result) (err error) {
 	}
 	t.Notes = append(t.Notes, fmt.Sprintf("Checks: %d passed, %d failed, %d skipped, %d could not run.",
 		count[conformance.Pass], count[conformance.Fail], count[conformance.Skipped], count[conformance.CouldNotRun]))
-	if a.format.value == "junit" {
+	if a.format == "junit" {
 		err = conformance.WriteJUnit(a.stdout(), results)
 	} else {
 		err = a.print(render.Report{Table: t, Data: results})

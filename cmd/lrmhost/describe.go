@@ -14,12 +14,11 @@ import (
 func (a *app) describe() *cobra.Command {
 	var params paramFlags
 	cmd := &cobra.Command{
-		Use:               "describe FAMILY",
-		Short:             "Show a family's citation and options",
-		Long:              "Show a family's citation and options. With a case, such as -n 11 -w 3, best shows the family that it chooses.",
-		Example:           "  lrmhost describe search-necklace\n  lrmhost describe best -n 11 -w 3",
-		Args:              arguments(1, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Use:     "describe FAMILY",
+		Short:   "Show a family's citation and options",
+		Long:    "Show a family's citation and options. With a case, such as -n 11 -w 3, best shows the family that it chooses.",
+		Example: "  lrmhost describe search-necklace\n  lrmhost describe best -n 11 -w 3",
+		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			show := func(_ sdk.CodeFamily, info sdk.Info) error { return a.print(infoReport(info)) }
 			switch {
@@ -33,8 +32,7 @@ func (a *app) describe() *cobra.Command {
 			return a.withFamily(cmd.Context(), args[0], nil, show)
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	a.formatFlag(cmd)
 	return cmd
 }

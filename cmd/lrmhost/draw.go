@@ -20,9 +20,8 @@ func (a *app) draw() *cobra.Command {
 		Short: "Draw a code's matrix of bits, and its single track",
 		Long: "Verify a code and draw its matrix of bits. A single-track code also gets its one track and\n" +
 			"its n reading heads. Of a long code, a window is drawn.",
-		Example:           "  lrmhost draw w3singletrack -n 11 -w 3 -o code.svg\n  lrmhost draw blocks -n 30 -w 16 --from 5000 --limit 400 -o window.png",
-		Args:              arguments(1, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Example: "  lrmhost draw w3singletrack -n 11 -w 3 -o code.svg\n  lrmhost draw blocks -n 30 -w 16 --from 5000 --limit 400 -o window.png",
+		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if path == "" {
 				return errors.New("give the picture to write, such as -o code.svg or -o code.pdf")
@@ -48,8 +47,7 @@ func (a *app) draw() *cobra.Command {
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	span.add(cmd, "the most words to draw, up to 2048 (default: 256)")
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write, ending in .svg, .png or .pdf; - is SVG on stdout")
 	cmd.Flags().BoolVar(&style.NoTitle, "no-title", false, "leave out the title and the captions, and size the picture for a paper")

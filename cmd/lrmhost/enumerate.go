@@ -19,20 +19,18 @@ func (a *app) enumerate() *cobra.Command {
 		Example: "  lrmhost enumerate w2construction1 -n 5 -w 2 --format latex\n" +
 			"  lrmhost enumerate w3singletrack -n 101 -w 3 --from 1000 --limit 5\n" +
 			"  lrmhost enumerate balanced -s n -t n -n 3",
-		Args:              arguments(1, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r, err := span.parse(cmd)
 			if err != nil {
 				return err
 			}
 			return a.withCode(cmd.Context(), args[0], params, func(f sdk.CodeFamily, _ sdk.Info, p sdk.Params) error {
-				return wordlist.WriteAs(cmd.Context(), a.stream(), a.format.or("table"), f, p, r)
+				return wordlist.WriteAs(cmd.Context(), a.stream(), a.format, f, p, r)
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	span.add(cmd, "the most words to print (default: all)")
 	a.formatFlag(cmd)
 	return cmd

@@ -24,9 +24,8 @@ func (a *app) export() *cobra.Command {
 		Short: "Verify a code and save it as a code file",
 		Long: "Verify a code and save it as a code file, which works wherever a family's name does.\n" +
 			"Nothing is written unless the code is verified, and an earlier file stays whole until then.",
-		Example:           "  lrmhost export search-necklace -n 17 -w 8 -o 17-8.lrm\n  lrmhost verify --file 17-8.lrm",
-		Args:              arguments(1, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Example: "  lrmhost export search-necklace -n 17 -w 8 -o 17-8.lrm\n  lrmhost verify --file 17-8.lrm",
+		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if path == "" {
 				return errors.New("give the file to write, such as -o code.lrm")
@@ -52,8 +51,7 @@ func (a *app) export() *cobra.Command {
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the `FILE` to write; - is stdout")
 	cmd.Flags().IntVar(&format, "file-format", 0, "the code file's `FORMAT`: 1 for every move, 2 for laps, 3 for a scheme (default: as suits the code)")
 	a.formatFlag(cmd)

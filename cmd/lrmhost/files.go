@@ -26,24 +26,31 @@ func (a *app) writeOutput(path string, write func(io.Writer) error) error {
 
 // stdout returns standard output for a report. What a closed pipe no longer takes is dropped, so that
 // the command goes on to its verdict.
-func (a *app) stdout() io.Writer { return droppingWriter{a.stream()} }
+func (a *app) stdout() io.Writer { return output{progress: &a.progress, drop: true} }
 
 // stream returns standard output for what may have no end: a closed pipe ends the command quietly.
-// Progress stops at the first write, so that a bar never mixes with the results.
-func (a *app) stream() io.Writer { return quietingWriter{&a.progress} }
+func (a *app) stream() io.Writer { return output{progress: &a.progress} }
 
-type quietingWriter struct{ progress *progress }
+// output stops the progress at its first write, so that a bar never mixes with the results.
+type output struct {
+	progress *progress
+	drop     bool // what a closed pipe no longer takes
+}
 
-func (w quietingWriter) Write(data []byte) (int, error) {
-	w.progress.stop()
-	return os.Stdout.Write(data)
+func (o output) Write(data []byte) (int, error) {
+	o.progress.stop()
+	n, err := os.Stdout.Write(data)
+	if o.drop && closedPipe(err) {
+		return len(data), nil
+	}
+	return n, err
 }
 
 // claimFlag is a flag that says yes or no to something that a file usually shows by itself.
-type claimFlag struct{ choice }
+type claimFlag struct{ value string }
 
 func (c *claimFlag) add(cmd *cobra.Command, name, usage string) {
-	choiceFlag(cmd, &c.choice, name, usage, "auto", "yes", "no")
+	choiceFlag(cmd, &c.value, name, usage, "auto", "yes", "no")
 }
 
 func (c *claimFlag) claim() sdk.Claim {
@@ -69,14 +76,13 @@ type codeFlags struct {
 	params paramFlags
 	file   string
 	table  inputFlags
-	words  choice
+	words  string
 	// options are those of the file; check sets them.
 	options userfile.Options
 }
 
-func (f *codeFlags) add(cmd *cobra.Command, fileUsage string) {
-	f.params.addOne(cmd)
-	f.params.addOptions(cmd)
+func (f *codeFlags) add(a *app, cmd *cobra.Command, fileUsage string) {
+	f.params.addOne(a, cmd)
 	cmd.Flags().StringVar(&f.file, "file", "", fileUsage)
 	f.table.add(cmd)
 	choiceFlag(cmd, &f.words, "words", "how a list spells a word; all but bits need -n", "bits", "positions", "decimal", "hex")
@@ -86,13 +92,13 @@ func (f *codeFlags) check(args []string) (err error) {
 	t := f.table
 	n, _ := strconv.Atoi(f.params.N)
 	f.options.List = wordlist.Options{
-		Header: t.header.claim(), IndexColumn: t.indexColumn.claim(), Column: t.column, Transpose: t.transpose, Words: f.words.value, N: n,
+		Header: t.header.claim(), IndexColumn: t.indexColumn.claim(), Column: t.column, Transpose: t.transpose, Words: f.words, N: n,
 	}
 	isList := f.file != "" && !userfile.IsCodeFile(f.file)
 	switch {
 	case (f.file == "") == (len(args) == 0):
 		return errors.New("give either a family with -n and -w, or with -n, -s and -t, or --file FILE")
-	case !isList && (t.column != "" || t.transpose || t.header.value != "" || f.words.value != ""):
+	case !isList && (t.column != "" || t.transpose || t.header.value != "" || f.words != ""):
 		return errors.New("--header, --column, --transpose and --words are for a list of words, given with --file; leave them out")
 	case f.file == "":
 		return nil

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -68,19 +67,13 @@ func (a *app) noteOverridden(f *pflag.Flag) {
 	a.note(fmt.Sprintf("%s takes one value, so only the last is used: %s", name, w.given[len(w.given)-1]))
 }
 
-// choice is a flag with a fixed set of values.
-type choice struct{ value string }
-
-func (c *choice) or(fallback string) string { return cmp.Or(c.value, fallback) }
-
-// choiceFlag adds a flag whose default is the first of its values.
-func choiceFlag(cmd *cobra.Command, c *choice, name, usage string, values ...string) {
-	list := strings.Join(values, ", ")
+// choiceFlag adds a flag with a fixed set of values. The first is what leaving it out means.
+func choiceFlag(cmd *cobra.Command, chosen *string, name, usage string, values ...string) {
 	cmd.Flags().Func(name, fmt.Sprintf("%s: `%s` (default %s)", usage, strings.Join(values, "|"), values[0]), func(s string) error {
 		if !slices.Contains(values, s) {
-			return fmt.Errorf("use one of %s", list)
+			return fmt.Errorf("use one of %s", strings.Join(values, ", "))
 		}
-		c.value = s
+		*chosen = s
 		return nil
 	})
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -77,17 +76,6 @@ func closedPipe(err error) bool {
 func namesFile(err error) bool {
 	var path *fs.PathError
 	return errors.As(err, &path) && path.Op == "cannot write"
-}
-
-// droppingWriter drops what a closed pipe no longer takes, so that a command goes on to its verdict.
-type droppingWriter struct{ w io.Writer }
-
-func (d droppingWriter) Write(data []byte) (int, error) {
-	n, err := d.w.Write(data)
-	if closedPipe(err) {
-		return len(data), nil
-	}
-	return n, err
 }
 
 // exitStatus ends a command whose report has already said why.

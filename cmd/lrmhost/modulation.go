@@ -24,7 +24,7 @@ type rowPrinter struct {
 }
 
 func (p *rowPrinter) add(line string, cells []string, record any) error {
-	if p.app.format.or("table") != "table" {
+	if p.app.format != "table" {
 		p.table.Rows = append(p.table.Rows, cells)
 		p.records = append(p.records, record)
 		return nil

@@ -13,8 +13,7 @@ import (
 )
 
 func (a *app) new() *cobra.Command {
-	var r scaffold.Request
-	var language choice
+	r := scaffold.Request{Language: "go"}
 	cmd := &cobra.Command{
 		Use:     "new NAME --dir DIR",
 		Short:   "Write a working plugin to start your own construction from",
@@ -23,7 +22,6 @@ func (a *app) new() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			r.Name = args[0]
 			r.Dir = cmp.Or(r.Dir, r.Name)
-			r.Language = language.or("go")
 			p, err := scaffold.Write(cmd.Context(), r)
 			if err != nil {
 				return err
@@ -38,6 +36,6 @@ func (a *app) new() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&r.Dir, "dir", "", "the `DIR` to write into (default: NAME)")
 	cmd.Flags().StringVar(&r.SDK, "sdk", "", "the `DIR` that holds lrmhost's source (default: found for you)")
-	choiceFlag(cmd, &language, "lang", "language", "go", "python")
+	choiceFlag(cmd, &r.Language, "lang", "language", "go", "python")
 	return cmd
 }

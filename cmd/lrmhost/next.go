@@ -21,8 +21,7 @@ func (a *app) next() *cobra.Command {
 		Example: "  lrmhost next w2construction1 11000\n" +
 			"  lrmhost next w3singletrack 11100000000 --steps 1000000\n" +
 			"  lrmhost next balanced -s n -t n '[1,4,2,3]'",
-		Args:              wordArguments,
-		ValidArgsFunction: a.completeFamilies(1),
+		Args: wordArguments,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
 			steps, err := parseIndex(stepsFlag)
@@ -36,8 +35,7 @@ func (a *app) next() *cobra.Command {
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	cmd.Flags().StringVar(&stepsFlag, "steps", "1", "go `K` words on, round and round a cyclic code")
 	return cmd
 }

@@ -17,7 +17,10 @@ import (
 // paramFlags are -n, -w, -s, -t, --height and --opt.
 type paramFlags struct{ cases.Query }
 
-func (f *paramFlags) addOne(cmd *cobra.Command) {
+// addOne sets up a command whose first argument is a family, and whose flags select one of its codes.
+func (f *paramFlags) addOne(a *app, cmd *cobra.Command) {
+	cmd.ValidArgsFunction = a.completeFamilies(1)
+	f.addOptions(cmd)
 	cmd.Flags().StringVarP(&f.N, "length", "n", "", "number of cells `N`")
 	cmd.Flags().StringVarP(&f.W, "weight", "w", "", "number of ones `W`; a number, or n/2")
 	cmd.Flags().StringVarP(&f.S, "stride", "s", "", "in place of -w: a window starts at every `S`-th cell; a number, or n")

@@ -19,8 +19,7 @@ func (a *app) rank() *cobra.Command {
 		Example: "  lrmhost rank w2construction1 00110\n" +
 			"  lrmhost enumerate w1 -n 4 -w 1 | lrmhost rank w1 -\n" +
 			"  lrmhost rank balanced -s n -t n '[2,5,4,3,6,1]'",
-		Args:              wordArguments,
-		ValidArgsFunction: a.completeFamilies(1),
+		Args: wordArguments,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
 			return a.withWords(ctx, args[0], args[1], params, func(f sdk.CodeFamily, p sdk.Params, in *ask.Input) error {
@@ -30,7 +29,6 @@ func (a *app) rank() *cobra.Command {
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	return cmd
 }

@@ -23,7 +23,7 @@ type app struct {
 	logLevel   string
 	searchTime time.Duration
 	config     host.Config
-	format     choice
+	format     string
 	progress   progress
 	command    *cobra.Command // the one that runs
 }
@@ -49,6 +49,7 @@ parameters; 3 a plugin failed; 130 interrupted.`,
 		PersistentPreRunE: a.prepare,
 	}
 	a.memory = sdk.DefaultMemoryLimit
+	a.format = "table"
 	flags := root.PersistentFlags()
 	flags.StringArrayVar(&a.pluginDirs, "plugin-dir", nil, "look for plugins in `DIR` first; may be repeated")
 	flags.Var(&a.memory, "memory", "memory budget of a verification, and of a search")
@@ -121,7 +122,7 @@ func (a *app) formatFlag(cmd *cobra.Command, formats ...string) {
 }
 
 func (a *app) print(r render.Report) error {
-	err := r.Write(a.stdout(), render.Format(a.format.or("table")))
+	err := r.Write(a.stdout(), render.Format(a.format))
 	if !a.printsData() { // data hold every reason in full
 		for _, advice := range r.Advice {
 			a.note(advice)

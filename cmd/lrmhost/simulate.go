@@ -26,9 +26,8 @@ func (a *app) simulate() *cobra.Command {
 		Short: "Run a code as a counter on flash cells",
 		Long: "Run a code as a counter on cells with the levels 0..Q−1, until one saturates. Each increment is\n" +
 			"one push-to-the-top, and after each the value is read back from the charges alone.",
-		Example:           "  lrmhost simulate w3singletrack -n 11 -w 3 --levels 64\n  lrmhost simulate w1 -n 4 -w 1 --levels 8 --trace -",
-		Args:              arguments(0, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Example: "  lrmhost simulate w3singletrack -n 11 -w 3 --levels 64\n  lrmhost simulate w1 -n 4 -w 1 --levels 8 --trace -",
+		Args:    arguments(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := code.check(args); err != nil {
 				return err
@@ -60,7 +59,7 @@ func (a *app) simulate() *cobra.Command {
 			return a.print(report)
 		},
 	}
-	code.add(cmd, "run a list of words of any weight, or of states, or a code file; - is stdin")
+	code.add(a, cmd, "run a list of words of any weight, or of states, or a code file; - is stdin")
 	cmd.Flags().IntVar(&o.Levels, "levels", 0, "the number `Q` of charge levels of a cell")
 	cmd.Flags().StringVar(&from, "from", "0", "the `INDEX` of the value that is written on the erased cells")
 	cmd.Flags().Uint64Var(&o.MaxIncrements, "limit", 0, "the most increments to make (default: until a cell saturates)")

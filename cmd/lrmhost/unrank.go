@@ -19,8 +19,7 @@ func (a *app) unrank() *cobra.Command {
 			"Write - to read indices from stdin, one a line, and get one word a line.",
 		Example: "  lrmhost unrank w3singletrack -n 11 -w 3 100\n" +
 			"  seq 0 10 100 | lrmhost unrank best -n 12 -w 6 -",
-		Args:              arguments(2, 2),
-		ValidArgsFunction: a.completeFamilies(1),
+		Args: arguments(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
 			in, err := questions(ctx, args[1])
@@ -37,7 +36,6 @@ func (a *app) unrank() *cobra.Command {
 			})
 		},
 	}
-	params.addOne(cmd)
-	params.addOptions(cmd)
+	params.addOne(a, cmd)
 	return cmd
 }

@@ -24,9 +24,8 @@ func (a *app) verify() *cobra.Command {
 		Long: "Check one code exactly: every move, the distinctness of every word, closure, the single\n" +
 			"track, and each of the family's claims. A code that is given as laps is proved on its\n" +
 			"necklaces. A code too large for --memory is sampled instead.",
-		Example:           "  lrmhost verify w3singletrack -n 101 -w 3\n  lrmhost enumerate w1 -n 4 -w 1 | lrmhost verify --file -",
-		Args:              arguments(0, 1),
-		ValidArgsFunction: a.completeFamilies(1),
+		Example: "  lrmhost verify w3singletrack -n 101 -w 3\n  lrmhost enumerate w1 -n 4 -w 1 | lrmhost verify --file -",
+		Args:    arguments(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := code.check(args); err != nil {
 				return err
@@ -45,7 +44,7 @@ func (a *app) verify() *cobra.Command {
 			return a.printResult(r)
 		},
 	}
-	code.add(cmd, "check a list of words or a code file, with no plugin; - is stdin")
+	code.add(a, cmd, "check a list of words or a code file, with no plugin; - is stdin")
 	cmd.Flags().BoolVar(&o.EveryWord, "every-word", false, "walk every word, even of a code that could be proved on its laps")
 	a.formatFlag(cmd)
 	return cmd
@@ -54,7 +53,7 @@ func (a *app) verify() *cobra.Command {
 // printResult prints a verdict and returns its exit status. A result with no verdict is an error
 // in one line, though programs that asked for a format get their object too.
 func (a *app) printResult(r verify.Result) error {
-	if r.Status != verify.Unsupported && r.Status != verify.Failed || a.format.or("table") != "table" {
+	if r.Status != verify.Unsupported && r.Status != verify.Failed || a.format != "table" {
 		if err := a.print(render.Result(r)); err != nil {
 			return err
 		}

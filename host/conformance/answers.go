@@ -3,7 +3,6 @@ package conformance
 import (
 	"context"
 	"errors"
-	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
@@ -56,11 +55,11 @@ func checkNext(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	qs := c.allQuestions()
 	// The first is asked twice, and once by itself, since a plugin may answer batches in another way.
 	if len(qs) > 0 && c.depth != batchesOnly {
-		if err := spotcheck.Next(ctx, f, c.Params, qs[0].index, qs[0].word, qs[0].move); err != nil {
+		if err := spotcheck.Next(ctx, spotcheck.Singly(f), c.Params, qs[0]); err != nil {
 			return err
 		}
 	}
-	err := c.inBatches(ctx, f, qs, askNext)
+	err := c.inBatches(ctx, f, qs, spotcheck.Next)
 	c.everyWord = c.everyWord || err == nil && c.asksEveryWord()
 	return err
 }
@@ -74,31 +73,29 @@ func checkNextFresh(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
 }
 
 func checkRank(ctx context.Context, c *subject, f sdk.CodeFamily) error {
-	r, ranks := f.(sdk.Ranker)
-	if !ranks {
+	if _, ranks := f.(sdk.Ranker); !ranks {
 		return skip("the family has no rank and unrank")
 	}
-	last := new(big.Int).Sub(c.length, big.NewInt(1))
-	if err := spotcheck.Rank(ctx, r, c.Params, last, c.lastWord()); err != nil {
+	if err := spotcheck.Rank(ctx, spotcheck.Singly(f), c.Params, c.last()); err != nil {
 		return err
 	}
-	return c.inBatches(ctx, f, c.allQuestions(), askRank)
+	return c.inBatches(ctx, f, c.allQuestions(), spotcheck.Rank)
 }
 
 func checkEnd(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 	if c.length == nil {
 		return tooLong
 	}
-	last := c.lastWord()
-	step := new(big.Int).Sub(c.length, big.NewInt(1))
+	last := c.last()
 	var err error
 	if closing, closes := c.closingMove(); closes {
-		err = spotcheck.Next(ctx, f, c.Params, step, last, closing)
+		last.Move = closing
+		err = spotcheck.Next(ctx, spotcheck.Singly(f), c.Params, last)
 	} else {
-		err = want(second(f.Next(ctx, c.Params, last)), sdk.ErrEndOfCode,
-			"Next from the last word of an open code, %s at index %v,", fault.Show(c.Params, last), step)
+		err = want(second(f.Next(ctx, c.Params, last.Word)), sdk.ErrEndOfCode,
+			"Next from the last word of an open code, %s at index %v,", fault.Show(c.Params, last.Word), last.Index)
 	}
-	for _, call := range callsOn(ctx, f, c.Params, last, c.length) {
+	for _, call := range callsOn(ctx, f, c.Params, last.Word, c.length) {
 		if err == nil && (call.name == "Enumerate" || call.name == "Unrank") {
 			err = want(call.do(), sdk.ErrEndOfCode, "%s at index %v, just past the last word,", call.name, c.length)
 		}

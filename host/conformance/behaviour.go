@@ -34,12 +34,12 @@ func checkRepeatable(ctx context.Context, c *subject, f sdk.CodeFamily) error {
 // answer them one at a time.
 func checkConcurrent(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
 	const callers = 4
-	together := c.askCrowded(ctx, callers)
+	together := c.askConcurrently(ctx, callers)
 	if together == nil || ctx.Err() != nil || errors.Is(together, plugin.ErrTimeout) {
 		return together
 	}
-	c.crowded.Stop()
-	switch alone := c.askCrowded(ctx, 1); {
+	c.concurrent.Stop()
+	switch alone := c.askConcurrently(ctx, 1); {
 	case spotcheck.IsAnswer(alone):
 		return skip("the same calls fail one at a time too")
 	case alone != nil:
@@ -50,31 +50,31 @@ func checkConcurrent(ctx context.Context, c *subject, _ sdk.CodeFamily) error {
 	return failf("the calls are right one at a time, but at the same time: %v", together)
 }
 
-// askCrowded makes the first calls about the code in a process of their own, so many at a time. What
+// askConcurrently makes the first calls about the code in a process of their own, so many at a time. What
 // a family fills in as it goes is then still empty. Some callers share their words and some do not.
-func (c *subject) askCrowded(ctx context.Context, atOnce int) error {
-	f, err := c.crowded.Family(ctx)
+func (c *subject) askConcurrently(ctx context.Context, atOnce int) error {
+	f, err := c.concurrent.Family(ctx)
 	if err != nil {
 		return err
 	}
-	reread := func(ctx context.Context, f sdk.CodeFamily, _ sdk.Params, _ []question) error {
+	reread := func(ctx context.Context, f sdk.CodeFamily, _ sdk.Params, _ ...spotcheck.Question) error {
 		return c.sameHead(ctx, f, headWords)
 	}
 	// Without ranks, next-state walks the code under the SDK's lock, which would fill everything in.
-	rounds := []asker{reread, askNext}
+	rounds := []asker{reread, spotcheck.Next}
 	if c.main.Info.Ranks {
-		rounds = []asker{askNext, askRank, reread}
+		rounds = []asker{spotcheck.Next, spotcheck.Rank, reread}
 	}
 	// Callers meet only if they are busy for long enough, which takes more words if those are short.
 	qs := c.someQuestions(max(16, int(512*c.options.Effort/(1+c.bits/256))))
 	half := len(qs) / 2
 	var callers errgroup.Group
 	callers.SetLimit(atOnce)
-	for _, own := range [][]question{qs[:half], qs[half:], qs[:half], qs[half:]} {
+	for _, own := range [][]spotcheck.Question{qs[:half], qs[half:], qs[:half], qs[half:]} {
 		callers.Go(func() error {
 			for round, ask := range rounds {
 				sdk.Report(ctx, sdk.Progress{Stage: "asking", Done: uint64(round)})
-				if err := recovered(func() error { return ask(ctx, f, c.Params, own) }); err != nil {
+				if err := recovered(func() error { return ask(ctx, f, c.Params, own...) }); err != nil {
 					return err
 				}
 			}

@@ -98,8 +98,8 @@ func Run(ctx context.Context, sources []host.Source, o Options) ([]Result, error
 	suites := make([]*suite, len(group))
 	turns := make(chan struct{}, 2)
 	var running sync.WaitGroup
-	for i, e := range group {
-		suites[i] = newSuite(e, o)
+	for i, runner := range group {
+		suites[i] = newSuite(runner, o)
 		running.Go(func() {
 			turns <- struct{}{}
 			suites[i].run(ctx)
@@ -119,20 +119,20 @@ func (o Options) checkRequest(ctx context.Context, group supervise.Group) error 
 	if err := group.CheckOptions(ctx, []sdk.Params{{N: 2, W: 1, Options: o.Options}}); err != nil {
 		return err
 	}
-	for _, e := range group { // a family of schemes declines that case before it reads its options
-		schemes := newSuite(e, o).lengths(2, denseSchemes, func(_, _ int) bool { return false })
-		if err := (supervise.Group{e}).CheckOptions(ctx, schemes[:min(len(schemes), 1)]); err != nil {
+	for _, runner := range group { // a family of schemes declines that case before it reads its options
+		schemes := newSuite(runner, o).lengths(2, denseSchemes, func(_, _ int) bool { return false })
+		if err := (supervise.Group{runner}).CheckOptions(ctx, schemes[:min(len(schemes), 1)]); err != nil {
 			return err
 		}
 	}
 	var refusal error
-	for _, e := range group {
-		_, err := e.Family(ctx)
-		undeclared := o.undeclared(e.Info)
+	for _, runner := range group {
+		_, err := runner.Family(ctx)
+		undeclared := o.undeclared(runner.Info)
 		if err != nil || undeclared == nil {
 			return nil //nolint:nilerr // a family that does not start is a result
 		}
-		refusal = sdk.Errorf(sdk.ErrBadInput, "there is nothing to check: %s %v", e.Source.Name, undeclared)
+		refusal = sdk.Errorf(sdk.ErrBadInput, "there is nothing to check: %s %v", runner.Source.Name, undeclared)
 	}
 	return refusal
 }

@@ -125,7 +125,7 @@ func checkBadInput(ctx context.Context, s *suite, f sdk.CodeFamily) error {
 		return nil
 	}
 	p := s.survey.served[0].Params
-	for _, v := range misfits(p) {
+	for _, v := range wrongWords(p) {
 		for _, c := range callsOn(ctx, f, p, v, big.NewInt(-1)) {
 			if err := want(c.do(), sdk.ErrBadInput, "%s at %s, given the word %s or the index -1,", c.name, label(p), v); err != nil {
 				return err

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/lrmhost/lrmhost/host/internal/group"
 )
 
 // A selection is one way of choosing cases, each for a kind of mistake. It knows nothing of the checks.
@@ -20,7 +22,7 @@ type selection struct {
 var selections = []selection{
 	{choose: (*suite).smallCodes, words: 20e6, share: 5},
 	{choose: (*suite).eachBand, words: 4e6, share: 2},
-	{choose: (*suite).doubtfulSizes, words: 2e6, share: 1},
+	{choose: (*suite).overflowingSizes, words: 2e6, share: 1},
 	{choose: (*suite).eachLength, words: 2e6, share: 2},
 	{choose: (*suite).eachSeries, words: 3e6, share: 2},
 	{choose: (*suite).extremes, words: 3e6, share: 1},
@@ -77,19 +79,11 @@ func cheapestFirst(jobs []job) []job {
 	return jobs
 }
 
-// bestOfEach returns, for each value of group, the code with the greatest score, or the last of those.
-func bestOfEach(codes []*code, group func(*code) int, score func(*code) float64) []*code {
-	place := map[int]int{}
-	var chosen []*code
-	for _, c := range codes {
-		i, known := place[group(c)]
-		switch {
-		case !known:
-			place[group(c)] = len(chosen)
-			chosen = append(chosen, c)
-		case score(c) >= score(chosen[i]):
-			chosen[i] = c
-		}
+// bestOfEach returns, for each value of key, the code with the greatest score, or the last of those.
+func bestOfEach(codes []*code, key func(*code) int, score func(*code) float64) (chosen []*code) {
+	for _, same := range group.By(codes, key) {
+		slices.Reverse(same) // MaxFunc takes the first
+		chosen = append(chosen, slices.MaxFunc(same, func(a, b *code) int { return cmp.Compare(score(a), score(b)) }))
 	}
 	return chosen
 }
@@ -139,9 +133,9 @@ func (s *suite) eachBand(context.Context) []job {
 	)))
 }
 
-// doubtfulSizes finds sizes that overflow. It takes the first code whose claims break a bound. Without
+// overflowingSizes finds sizes that overflow. It takes the first code whose claims break a bound. Without
 // ranks only a walk can refute a size, so it then takes those that claim far less than a shorter code.
-func (s *suite) doubtfulSizes(ctx context.Context) []job {
+func (s *suite) overflowingSizes(ctx context.Context) []job {
 	var shrunk []*code
 	before := map[int]float64{} // by series
 	for _, c := range s.survey.served {
@@ -182,10 +176,10 @@ func (s *suite) eachLength(context.Context) []job {
 func (s *suite) eachSeries(context.Context) []job {
 	const heaviestWeight = 32
 	chosen := bestOfEach(s.codes(quickSearch, upTo(denseLength)), bySeries, latest)
-	for _, group := range []func(*code) int{bySeries, byMirrorSeries} {
-		light := func(c *code) bool { return group(c) <= heaviestWeight && c.Params.N <= slices.Max(bands) }
+	for _, series := range []func(*code) int{bySeries, byMirrorSeries} {
+		light := func(c *code) bool { return series(c) <= heaviestWeight && c.Params.N <= slices.Max(bands) }
 		whole := func(c *code) bool { return light(c) && c.size <= wholeWords }
-		chosen = slices.Concat(chosen, bestOfEach(s.codes(quickSearch, light), group, latest), bestOfEach(s.codes(quickSearch, whole), group, latest))
+		chosen = slices.Concat(chosen, bestOfEach(s.codes(quickSearch, light), series, latest), bestOfEach(s.codes(quickSearch, whole), series, latest))
 	}
 	return cheapestFirst(s.jobs(fewWords, chosen))
 }

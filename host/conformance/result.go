@@ -71,7 +71,7 @@ func (s *suite) command(check string, c *code) string {
 	return command + " " + c.Params.String() + " --run '^" + check + "/'"
 }
 
-// record keeps a result, unless its case has a graver one. Only the first case without an answer is
+// record keeps a result, unless its case has a more severe one. Only the first case without an answer is
 // reported as such: one crash stops many checks, and is one fault.
 func (s *suite) record(r Result) {
 	if r.Outcome == Fail || r.Outcome == CouldNotRun {
@@ -88,7 +88,7 @@ func (s *suite) record(r Result) {
 	}
 	before, known := s.results[r.Case]
 	seconds := before.Seconds + r.Seconds
-	if known && gravity(before) >= gravity(r) {
+	if known && severity(before) >= severity(r) {
 		r = before
 	}
 	r.Seconds = seconds

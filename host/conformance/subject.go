@@ -33,11 +33,15 @@ func (c *subject) rng() *rand.Rand {
 	return rand.New(rand.NewPCG(uint64(c.Params.N), uint64(c.series)))
 }
 
-func (c *subject) lastWord() lrm.Word { return c.stretches[len(c.stretches)-1].last() }
+// last returns the last word that was read, which ends the code if length is set.
+func (c *subject) last() spotcheck.Question {
+	s := c.stretches[len(c.stretches)-1]
+	return spotcheck.Question{Word: s.last(), Index: s.index(s.Len() - 1)}
+}
 
 // closingMove returns the move from the last word to the first, if there is one.
 func (c *subject) closingMove() (lrm.Move, bool) {
-	m, err := c.states.MoveTo(c.lastWord(), c.stretches[0].Word(0))
+	m, err := c.states.MoveTo(c.last().Word, c.stretches[0].Word(0))
 	return m, err == nil
 }
 

@@ -18,8 +18,8 @@ type suite struct {
 	options Options
 	given   map[string]string // the user's options that the family declares
 	// The family runs in three processes. The fresh one is asked about a code before it has
-	// enumerated it, and the crowded one gets nothing but calls at the same time.
-	main, fresh, crowded *supervise.Runner
+	// enumerated it, and the concurrent one gets nothing but calls at the same time.
+	main, fresh, concurrent *supervise.Runner
 
 	survey   survey
 	variants []*code // under values of options that the suite chose
@@ -31,7 +31,7 @@ type suite struct {
 	progress   sdk.Progress
 }
 
-func newSuite(e *supervise.Runner, o Options) *suite {
+func newSuite(runner *supervise.Runner, o Options) *suite {
 	if len(o.Cases) > 0 { // their laps are proved, however long
 		o.Timeout = cmp.Or(o.Timeout, time.Hour)
 	}
@@ -39,20 +39,20 @@ func newSuite(e *supervise.Runner, o Options) *suite {
 	o.Effort = cmp.Or(o.Effort, 1)
 	o.Budget = cmp.Or(o.Budget, time.Duration(float64(22*time.Second)*max(o.Effort, 1)))
 	return &suite{
-		options: o,
-		given:   e.Own(sdk.Params{Options: o.Options}).Options,
-		main:    e,
-		fresh:   &supervise.Runner{Source: e.Source},
-		crowded: &supervise.Runner{Source: e.Source},
-		results: map[string]Result{},
-		over:    map[string]bool{},
+		options:    o,
+		given:      runner.Own(sdk.Params{Options: o.Options}).Options,
+		main:       runner,
+		fresh:      &supervise.Runner{Source: runner.Source},
+		concurrent: &supervise.Runner{Source: runner.Source},
+		results:    map[string]Result{},
+		over:       map[string]bool{},
 	}
 }
 
 // named reports whether the user chose the cases.
 func (s *suite) named() bool { return len(s.options.Cases) > 0 }
 
-func (s *suite) processes() supervise.Group { return supervise.Group{s.main, s.fresh, s.crowded} }
+func (s *suite) processes() supervise.Group { return supervise.Group{s.main, s.fresh, s.concurrent} }
 
 func (s *suite) run(ctx context.Context) {
 	defer s.processes().Stop()

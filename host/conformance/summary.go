@@ -11,8 +11,8 @@ type Summary struct {
 	Passed, MaxN int
 }
 
-// gravity orders results by how much they matter.
-func gravity(r Result) int {
+// severity orders results by how much they matter.
+func severity(r Result) int {
 	switch {
 	case r.Outcome == Fail:
 		return 4
@@ -34,7 +34,7 @@ func Summarize(results []Result) []Summary {
 			summaries = append(summaries, Summary{Result: r})
 		}
 		s := &summaries[len(summaries)-1]
-		if gravity(r) > gravity(s.Result) {
+		if severity(r) > severity(s.Result) {
 			s.Result = r
 		}
 		if r.Outcome == Pass {

@@ -29,9 +29,9 @@ func upwards(count int) []int {
 	return numbers
 }
 
-// misfits returns words that are none of a case: one too long or short, and one of the right length
+// wrongWords returns words that are none of a case: one too long or short, and one of the right length
 // if there is such a word.
-func misfits(p sdk.Params) []lrm.Word {
+func wrongWords(p sdk.Params) []lrm.Word {
 	v := someWord(p)
 	length := v.Len() + 1
 	if length > lrm.MaxN {
@@ -65,23 +65,23 @@ func (c *subject) nearMisses() []lrm.Word {
 	}
 	for _, q := range c.someQuestions(c.questions()) {
 		if c.FixedWeight {
-			words = append(words, q.word.Rotate(1+rng.IntN(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.Params.W]...))
+			words = append(words, q.Word.Rotate(1+rng.IntN(n-1)), lrm.NewWord(n, rng.Perm(n)[:c.Params.W]...))
 		} else {
 			words = append(words, c.states.(*space.Windows).State(rng.Perm(n)))
 		}
-		words = append(words, c.sideStep(q.word, rng)...)
+		words = append(words, c.unreadNeighbour(q.Word, rng)...)
 	}
 	// If a short code leaves out any word, then some move leads out of it.
 	if head := c.stretches[0]; head.Len() <= 256 {
 		for i := range head.Len() {
-			words = append(words, c.sideStep(head.Word(i), rng)...)
+			words = append(words, c.unreadNeighbour(head.Word(i), rng)...)
 		}
 	}
 	return words
 }
 
-// sideStep returns one word that a move leads to and that was not read, if there is any.
-func (c *subject) sideStep(from lrm.Word, rng *rand.Rand) []lrm.Word {
+// unreadNeighbour returns one word that a move leads to and that was not read, if there is any.
+func (c *subject) unreadNeighbour(from lrm.Word, rng *rand.Rand) []lrm.Word {
 	start := rng.IntN(c.Params.N)
 	for j := range c.Params.N {
 		m := lrm.Move((start + j) % c.Params.N)

@@ -97,13 +97,16 @@ func (j *job) stretch(ctx context.Context, from *big.Int, words uint64, size *bi
 
 // checkAnswers holds next-state, rank and unrank against word i of a path, which is at a step of the code.
 func (j *job) checkAnswers(ctx context.Context, step *big.Int, path *lrm.Path, i int) error {
+	f := spotcheck.Singly(j.f)
+	q := spotcheck.Question{Word: path.Word(i), Index: step}
 	if i < path.Len()-1 {
-		if err := spotcheck.Next(ctx, j.f, j.c.Params, step, path.Word(i), path.Moves()[i]); err != nil {
+		q.Move = path.Moves()[i]
+		if err := spotcheck.Next(ctx, f, j.c.Params, q); err != nil {
 			return err
 		}
 	}
-	if r, ranks := j.f.(sdk.Ranker); ranks {
-		return spotcheck.Rank(ctx, r, j.c.Params, step, path.Word(i))
+	if _, ranks := f.(sdk.Ranker); ranks {
+		return spotcheck.Rank(ctx, f, j.c.Params, q)
 	}
 	return nil
 }

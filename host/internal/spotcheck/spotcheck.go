@@ -1,4 +1,4 @@
-// Package spotcheck holds single answers of a family against its enumeration, for verification and conformance.
+// Package spotcheck holds the answers of a family against its enumeration, for verification and conformance.
 package spotcheck
 
 import (
@@ -32,36 +32,76 @@ func Stretch(ctx context.Context, f sdk.CodeFamily, p sdk.Params, r sdk.Range) (
 	return nil, wrong
 }
 
-// Next returns a [*fault.Fault] unless next-state makes the move want from v, the word at a step.
-func Next(ctx context.Context, f sdk.CodeFamily, p sdk.Params, step *big.Int, v lrm.Word, want lrm.Move) error {
-	switch m, err := f.Next(ctx, p, v.Clone()); {
-	case IsAnswer(err):
-		return fault.In(p, "next", step, "the enumeration makes move %d from %s, but next-state says: %v", want, fault.Near{Word: v, Move: want}, err)
-	case err == nil && m != want:
-		return fault.In(p, "next", step, "the enumeration makes move %d from %s, but next-state gives move %d", want, fault.Near{Word: v, Move: want}, m)
-	default:
-		return err
-	}
+// A Question is a word of a code, and what the enumeration says about it.
+type Question struct {
+	Word  lrm.Word
+	Index *big.Int
+	Move  lrm.Move
 }
 
-// Rank returns a [*fault.Fault] unless rank and unrank both place v at a step.
-func Rank(ctx context.Context, r sdk.Ranker, p sdk.Params, step *big.Int, v lrm.Word) error {
-	switch got, err := r.Rank(ctx, p, v.Clone()); {
-	case IsAnswer(err):
-		return fault.In(p, "rank", step, "the enumeration has %s here, but rank says: %v", v, err)
-	case err != nil:
-		return err
-	case got == nil || got.Cmp(step) != 0:
-		return fault.In(p, "rank", step, "the enumeration has %s here, but rank gives %v", v, got)
+// Singly returns f without its batches, since a plugin may answer a single call in another way.
+func Singly(f sdk.CodeFamily) sdk.CodeFamily {
+	if r, ranks := f.(sdk.Ranker); ranks {
+		return struct {
+			sdk.CodeFamily
+			sdk.Ranker
+		}{f, r}
 	}
-	switch got, err := r.Unrank(ctx, p, new(big.Int).Set(step)); {
-	case IsAnswer(err):
-		return fault.In(p, "rank", step, "the enumeration has %s here, but unrank says: %v", v, err)
-	case err == nil && !got.Equal(v):
-		return fault.In(p, "rank", step, "the enumeration has %s here, but unrank gives %s", v, got)
-	default:
+	return struct{ sdk.CodeFamily }{f}
+}
+
+func wordsOf(qs []Question) (words []lrm.Word) {
+	for _, q := range qs {
+		words = append(words, q.Word.Clone())
+	}
+	return words
+}
+
+// Next returns a [*fault.Fault] unless next-state makes the move of each question.
+func Next(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs ...Question) error {
+	wrong := func(q Question, verb string, answer any) error {
+		return fault.In(p, "next", q.Index, "the enumeration makes move %d from %s, but next-state %s %v",
+			q.Move, fault.Near{Word: q.Word, Move: q.Move}, verb, answer)
+	}
+	moves, err := sdk.NextAll(ctx, f, p, wordsOf(qs))
+	for i, m := range moves {
+		if m != qs[i].Move {
+			return wrong(qs[i], "gives move", m)
+		}
+	}
+	if IsAnswer(err) {
+		return wrong(qs[len(moves)], "says:", err)
+	}
+	return err
+}
+
+// Rank returns a [*fault.Fault] unless rank and unrank both place the word of each question at its index.
+func Rank(ctx context.Context, f sdk.CodeFamily, p sdk.Params, qs ...Question) error {
+	wrong := func(q Question, who string, answer any) error {
+		return fault.In(p, "rank", q.Index, "the enumeration has %s here, but %s %v", q.Word, who, answer)
+	}
+	indices, err := sdk.RankAll(ctx, f, p, wordsOf(qs))
+	for i, index := range indices {
+		if index == nil || index.Cmp(qs[i].Index) != 0 {
+			return wrong(qs[i], "rank gives", index)
+		}
+	}
+	if IsAnswer(err) {
+		return wrong(qs[len(indices)], "rank says:", err)
+	}
+	if err != nil {
 		return err
 	}
+	words, err := sdk.UnrankAll(ctx, f, p, indices)
+	for i, v := range words {
+		if !v.Equal(qs[i].Word) {
+			return wrong(qs[i], "unrank gives", v)
+		}
+	}
+	if IsAnswer(err) {
+		return wrong(qs[len(words)], "unrank says:", err)
+	}
+	return err
 }
 
 // IsAnswer reports whether err is one of the SDK's typed errors. Those can be right or wrong;
