@@ -21,7 +21,7 @@ linters:
         proof:
           files: ["${base-path}/host/internal/proof/**", "!$test"]
           allow: [cmp, fmt, math, runtime, slices, strconv, strings, unsafe, golang.org/x/sys/unix,
-            github.com/lrmhost/lrmhost/sdk, github.com/lrmhost/lrmhost/host/cases,
+            github.com/lrmhost/lrmhost/sdk, github.com/lrmhost/lrmhost/host/internal/cases,
             github.com/lrmhost/lrmhost/host/internal/fault]
         plugins:
           files: ["${base-path}/plugins/**", "!$test"]

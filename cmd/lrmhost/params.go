@@ -9,13 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/caselist"
 	"github.com/lrmhost/lrmhost/host/codefile"
 	"github.com/lrmhost/lrmhost/host/userfile"
 )
 
 // paramFlags are -n, -w, -s, -t, --height and --opt.
-type paramFlags struct{ cases.Query }
+type paramFlags struct{ caselist.Query }
 
 // addOne sets up a command whose first argument is a family, and whose flags select one of its codes.
 func (f *paramFlags) addOne(a *app, cmd *cobra.Command) {

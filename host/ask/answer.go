@@ -2,6 +2,7 @@ package ask
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -21,9 +22,7 @@ func Answer[Q, A any](ctx context.Context, in *Input, w io.Writer, parse func(st
 		batch := in.batch(first)
 		questions, failure := parseAll(batch, parse)
 		answers, err := answer(questions)
-		if err != nil {
-			failure = err
-		}
+		failure = cmp.Or(err, failure)
 		for _, a := range answers {
 			fmt.Fprintln(out, a)
 		}

@@ -19,7 +19,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lrmhost/lrmhost/host/ask"
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/caselist"
 	"github.com/lrmhost/lrmhost/plugins/w2construction1"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
 	"github.com/lrmhost/lrmhost/sdk"
@@ -160,20 +160,20 @@ func TestAWordGivesItsCase(t *testing.T) {
 	file := []sdk.Params{{N: 3, Scheme: sdk.Scheme{S: 3, T: 3}}}
 	for _, test := range []struct {
 		word  string
-		query cases.Query
+		query caselist.Query
 		want  string
 	}{
-		{"0110", cases.Query{}, "-n 4 -w 2"},
-		{"0110", cases.Query{N: "04", W: "n/2", Height: "3"}, "-n 4 -w 2 --height 3"},
-		{"0110", cases.Query{S: "1", T: "2"}, "-s 1 -t 2 -n 4"},
-		{"0110", cases.Query{S: "1", T: "2", W: "2"}, "-n 4 -w 2"},
-		{"[2,1,3]", cases.Query{S: "n", T: "n"}, "-s 3 -t 3 -n 3"},
-		{"[2,1,3]", cases.Query{Known: file}, "-s 3 -t 3 -n 3"},
-		{"[2,1,3]", cases.Query{}, "name its scheme with -s and -t"},
-		{"[2,1,3]", cases.Query{S: "n", T: "n", N: "4"}, "has 3 cells, against the flags"},
-		{"[2,1,3]", cases.Query{S: "n", T: "n", Height: "4"}, "not for a scheme"},
-		{"0110", cases.Query{W: "1"}, "length 4 and weight 2, against the flags"},
-		{"0100", cases.Query{Height: "3"}, "a height needs w = n/2"},
+		{"0110", caselist.Query{}, "-n 4 -w 2"},
+		{"0110", caselist.Query{N: "04", W: "n/2", Height: "3"}, "-n 4 -w 2 --height 3"},
+		{"0110", caselist.Query{S: "1", T: "2"}, "-s 1 -t 2 -n 4"},
+		{"0110", caselist.Query{S: "1", T: "2", W: "2"}, "-n 4 -w 2"},
+		{"[2,1,3]", caselist.Query{S: "n", T: "n"}, "-s 3 -t 3 -n 3"},
+		{"[2,1,3]", caselist.Query{Known: file}, "-s 3 -t 3 -n 3"},
+		{"[2,1,3]", caselist.Query{}, "name its scheme with -s and -t"},
+		{"[2,1,3]", caselist.Query{S: "n", T: "n", N: "4"}, "has 3 cells, against the flags"},
+		{"[2,1,3]", caselist.Query{S: "n", T: "n", Height: "4"}, "not for a scheme"},
+		{"0110", caselist.Query{W: "1"}, "length 4 and weight 2, against the flags"},
+		{"0100", caselist.Query{Height: "3"}, "a height needs w = n/2"},
 	} {
 		p, err := ask.CaseOf(test.word, test.query)
 		if err == nil && p.String() != test.want || err != nil && !strings.Contains(err.Error(), test.want) {

@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/caselist"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/wordlist"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -13,7 +14,7 @@ import (
 
 // CaseOf returns the case that a word or state belongs to. The query need not give -n and -w, but
 // they must fit if it does.
-func CaseOf(word string, q cases.Query) (sdk.Params, error) {
+func CaseOf(word string, q caselist.Query) (sdk.Params, error) {
 	scheme, err := schemeOf(q)
 	if err != nil {
 		return sdk.Params{}, err
@@ -34,7 +35,7 @@ func CaseOf(word string, q cases.Query) (sdk.Params, error) {
 }
 
 // schemeOf returns the scheme of the flags or else of a code file, or zero for words of one weight.
-func schemeOf(q cases.Query) (sdk.Scheme, error) {
+func schemeOf(q caselist.Query) (sdk.Scheme, error) {
 	switch {
 	case q.W != "" && q.W != "any":
 		return sdk.Scheme{}, nil

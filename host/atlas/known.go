@@ -3,7 +3,7 @@ package atlas
 import (
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 

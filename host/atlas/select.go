@@ -3,12 +3,12 @@ package atlas
 import (
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/caselist"
 )
 
 // Select returns those of the stored cases that a query asks for, which is all of them by default, and how
 // many more it asks for. Without -n, it asks for the lengths that are stored. A weight and its mirror count once.
-func Select(stored []Cell, q cases.Query) (selected []Cell, absent int, err error) {
+func Select(stored []Cell, q caselist.Query) (selected []Cell, absent int, err error) {
 	if !q.Given() {
 		return stored, 0, nil
 	}
@@ -18,13 +18,13 @@ func Select(stored []Cell, q cases.Query) (selected []Cell, absent int, err erro
 		byLength[c.N] = append(byLength[c.N], c)
 		q.Known = append(q.Known, c.Params())
 	}
-	grid, err := q.Grid()
+	lengths, weights, err := q.Weights()
 	if err != nil {
 		return nil, 0, err
 	}
-	for _, n := range grid.Lengths {
+	for _, n := range lengths {
 		asked := make([]bool, n/2+1)
-		for _, w := range grid.Weights(n) {
+		for _, w := range weights(n) {
 			light := min(w, n-w)
 			if !asked[light] {
 				absent++

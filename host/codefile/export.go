@@ -6,7 +6,7 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/method"
 	"github.com/lrmhost/lrmhost/host/internal/standin"
 	"github.com/lrmhost/lrmhost/host/verify"

@@ -97,10 +97,7 @@ func (c Chart) Write(w io.Writer, rows []compare.Row) error {
 	series := seriesOf(all)
 	var panels []*plot.Plot
 	for _, t := range slices.SortedFunc(maps.Keys(byTopic), topic.compare) {
-		p, err := newPanel(byTopic[t], series, x, y)
-		if err != nil {
-			return err
-		}
+		p := newPanel(byTopic[t], series, x, y)
 		switch {
 		case !c.NoTitle:
 			p.Title.Text = t.String()

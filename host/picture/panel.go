@@ -2,7 +2,6 @@ package picture
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"image/color"
 	"slices"
@@ -13,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/group"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -75,7 +74,7 @@ func seriesOf(points []point) (all []series) {
 	return all
 }
 
-func newPanel(points []point, all []series, x xAxis, y yAxis) (*plot.Plot, error) {
+func newPanel(points []point, all []series, x xAxis, y yAxis) *plot.Plot {
 	p := emptyPanel()
 	p.X.Label.Text = x.label
 	p.Y.Label.Text = y.label
@@ -87,19 +86,18 @@ func newPanel(points []point, all []series, x xAxis, y yAxis) (*plot.Plot, error
 	values = slices.Compact(values)
 	logScale := !x.ofRuns && wantsLogScale(values)
 
-	var err error
 	// Against increments, only the codes of a list of heights lie on one curve.
 	if !x.ofRuns || points[0].Params.Height > 0 {
 		steps := !x.ofRuns && !logScale
 		addBound(p, points, true, steps)
 		addBound(p, points, false, steps)
-		err = addJoins(p, points, all)
+		addJoins(p, points, all)
 	}
 	for _, s := range all {
-		err = errors.Join(err, addSeries(p, points, s))
+		addSeries(p, points, s)
 	}
 	if x.ofRuns {
-		err = errors.Join(err, addCaseLabels(p, points))
+		addCaseLabels(p, points)
 	}
 	if logScale {
 		fitLog(&p.X, values)
@@ -107,7 +105,7 @@ func newPanel(points []point, all []series, x xAxis, y yAxis) (*plot.Plot, error
 		fitLinear(&p.X, values)
 	}
 	y.fit(&p.Y)
-	return p, err
+	return p
 }
 
 func emptyPanel() *plot.Plot {
@@ -170,12 +168,9 @@ func addBound(p *plot.Plot, points []point, cyclic, steps bool) {
 }
 
 // addJoins joins the points of each source. That of best passes through several families, so it is dotted.
-func addJoins(p *plot.Plot, points []point, all []series) error {
+func addJoins(p *plot.Plot, points []point, all []series) {
 	for _, own := range group.By(points, func(p point) string { return p.Heading }) {
-		line, err := plotter.NewLine(places(own))
-		if err != nil {
-			return err
-		}
+		line := &plotter.Line{XYs: places(own)}
 		line.Width = 0.6
 		line.Color = all[slices.IndexFunc(all, func(s series) bool { return s.name == own[0].name })].style.Color
 		if slices.ContainsFunc(own, func(p point) bool { return p.Family != own[0].Family }) {
@@ -185,42 +180,31 @@ func addJoins(p *plot.Plot, points []point, all []series) error {
 		}
 		p.Add(line)
 	}
-	return nil
 }
 
-func addSeries(p *plot.Plot, points []point, s series) error {
+func addSeries(p *plot.Plot, points []point, s series) {
 	own := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return p.name != s.name })
-	scatter, err := plotter.NewScatter(places(own))
-	if err != nil || len(own) == 0 {
-		return err
+	if len(own) == 0 {
+		return
 	}
-	scatter.GlyphStyle = s.style
+	scatter := &plotter.Scatter{XYs: places(own), GlyphStyle: s.style}
 	p.Add(scatter)
 	p.Legend.Add(s.name, scatter)
-	return nil
 }
 
 // addCaseLabels names the case of each point, where no axis does.
-func addCaseLabels(p *plot.Plot, points []point) error {
-	var named plotter.XYLabels
+func addCaseLabels(p *plot.Plot, points []point) {
+	labels := &plotter.Labels{Offset: vg.Point{Y: -11}}
 	for _, point := range points {
 		name := cases.Resolve(point.Params).Label()
 		if point.Params.Height > 0 {
 			name = fmt.Sprint("L=", point.Params.Height)
 		}
-		if !slices.Contains(named.XYs, point.at) {
-			named.XYs = append(named.XYs, point.at)
-			named.Labels = append(named.Labels, name)
+		if !slices.Contains(labels.XYs, point.at) {
+			labels.XYs = append(labels.XYs, point.at)
+			labels.Labels = append(labels.Labels, name)
+			labels.TextStyle = append(labels.TextStyle, label(7, plottext.XCenter))
 		}
 	}
-	labels, err := plotter.NewLabels(named)
-	if err != nil {
-		return err
-	}
-	for i := range labels.TextStyle {
-		labels.TextStyle[i] = label(7, plottext.XCenter)
-	}
-	labels.Offset.Y = -11
 	p.Add(labels)
-	return nil
 }

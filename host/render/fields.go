@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/cases"
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/log2"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/verify"

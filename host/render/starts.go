@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/lrmhost/lrmhost/host/compare"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/marks"
 	"github.com/lrmhost/lrmhost/host/simulate"
 	"github.com/lrmhost/lrmhost/sdk/text"
@@ -77,7 +78,7 @@ func (l Layout) tooFewLevels(rows []compare.Row) []string {
 	for _, r := range rows {
 		if r.Starts != nil && r.Starts.Unfit > 0 || r.Endurance != nil && r.Endurance.Stopped == simulate.TooFewLevels {
 			return []string{fmt.Sprintf("too few levels for some values of %s at %s; %s",
-				r.Family, label(r), simulate.Cure(r.Params.N, l.Levels))}
+				r.Family, label(r), cases.AdviseHeight(r.Params.N, l.Levels))}
 		}
 	}
 	return nil

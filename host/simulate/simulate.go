@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/flash"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
@@ -104,7 +104,7 @@ func newCounter(ctx context.Context, f sdk.CodeFamily, p sdk.Params, levels int,
 		return nil, other
 	}
 	return nil, sdk.Errorf(sdk.ErrBadInput, "%v for this one word, at index %s; other values may need more; %s",
-		err, text.Count(from), Cure(p.N, levels))
+		err, text.Count(from), cases.AdviseHeight(p.N, levels))
 }
 
 // A reader counts, and holds each value that it reads to the count.

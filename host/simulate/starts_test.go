@@ -184,17 +184,3 @@ func TestACodeThatStopsShortGetsNoFigures(t *testing.T) {
 		}
 	}
 }
-
-func TestTheCureFitsTheLevels(t *testing.T) {
-	for _, c := range []struct {
-		n, levels int
-		want      string
-	}{
-		{64, 16, "-n 64 --height 8`"}, {65, 8, "-n 64 --height 4`"}, {64, 4, "--height 4`"}, {64, 3, "--height 3`"},
-		{1024, 256, "--height 8`"}, {64, 2, "no --height"},
-	} {
-		if got := Cure(c.n, c.levels); !strings.Contains(got, c.want) {
-			t.Errorf("%+v: %s", c, got)
-		}
-	}
-}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/method"
 	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/plugins/w1"

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/proof"
 	"github.com/lrmhost/lrmhost/sdk"

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/host/internal/proof"

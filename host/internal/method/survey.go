@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/laps"
 	"github.com/lrmhost/lrmhost/sdk"
 )

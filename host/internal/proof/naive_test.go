@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/plugins/search/cover"
 	"github.com/lrmhost/lrmhost/plugins/w2construction1"

@@ -3,7 +3,7 @@ package proof
 import (
 	"slices"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 

@@ -3,7 +3,7 @@ package proof
 import (
 	"math/big"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 	"github.com/lrmhost/lrmhost/sdk/space"

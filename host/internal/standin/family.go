@@ -1,6 +1,7 @@
 package standin
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -93,10 +94,7 @@ func askAdmitted[A any](
 		}
 	}
 	answers, err := ask(ctx, f.inner, f.params(p), words)
-	if err != nil {
-		return answers, err
-	}
-	return answers, refusal
+	return answers, cmp.Or(err, refusal)
 }
 
 type rankedFamily struct{ *family }

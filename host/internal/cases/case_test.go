@@ -2,9 +2,10 @@ package cases_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
@@ -37,6 +38,20 @@ func TestEachKindOfCase(t *testing.T) {
 		names := fmt.Sprintf("%s | %s | %s | %s", c.Label(), c.Title(), c.Key(), c.Weight())
 		if abilities != test.abilities || names != test.names {
 			t.Errorf("%v has %q and %q; want %q and %q", test.p, abilities, names, test.abilities, test.names)
+		}
+	}
+}
+
+func TestTheAdvisedHeightFitsTheLevels(t *testing.T) {
+	for _, c := range []struct {
+		n, levels int
+		want      string
+	}{
+		{64, 16, "-n 64 --height 8`"}, {65, 8, "-n 64 --height 4`"}, {64, 4, "--height 4`"}, {64, 3, "--height 3`"},
+		{1024, 256, "--height 8`"}, {64, 2, "no --height"},
+	} {
+		if got := cases.AdviseHeight(c.n, c.levels); !strings.Contains(got, c.want) {
+			t.Errorf("%+v: %s", c, got)
 		}
 	}
 }

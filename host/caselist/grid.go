@@ -1,4 +1,4 @@
-package cases
+package caselist
 
 import (
 	"fmt"
@@ -9,18 +9,17 @@ import (
 	"github.com/lrmhost/lrmhost/sdk/space"
 )
 
-// A Grid is the lists of a [Query], read. Not every combination of them is a possible case.
-type Grid struct {
-	// Lengths are the numbers of cells, in order.
-	Lengths []int
+// A grid is the lists of a [Query], read. Not every combination of them is a possible case.
+type grid struct {
+	lengths []int // the numbers of cells, in order
 
 	w, s, t, heights list
 	hasScheme        bool
 	upToHalf         bool // no weight is named, so they stop at n/2
 }
 
-// Weights returns those that are possible on n cells, in order. The caller must not change them.
-func (g Grid) Weights(n int) []int {
+// weights returns those that are possible on n cells, in order. The caller must not change them.
+func (g grid) weights(n int) []int {
 	if g.upToHalf {
 		return g.w.between(1, n/2, n)
 	}
@@ -28,18 +27,19 @@ func (g Grid) Weights(n int) []int {
 }
 
 // at returns the possible cases on n cells, by s, t, w and height. The weights are for (1,2) alone.
-func (g Grid) at(n int) []sdk.Params {
+func (g grid) at(n int) []sdk.Params {
 	if len(g.heights.numbers) > 0 {
 		return g.withinHeights(n)
 	}
 	var cases []sdk.Params
 	for _, scheme := range g.schemes(n) {
-		if scheme == binary() {
-			for _, w := range g.Weights(n) {
+		binary := scheme.IsBinary()
+		if binary {
+			for _, w := range g.weights(n) {
 				cases = append(cases, sdk.Params{N: n, W: w})
 			}
 		}
-		if scheme != binary() || g.w.has(wordAny) {
+		if !binary || g.w.has(wordAny) {
 			cases = append(cases, sdk.Params{N: n, Scheme: scheme})
 		}
 	}
@@ -47,7 +47,7 @@ func (g Grid) at(n int) []sdk.Params {
 }
 
 // withinHeights returns a case for each height, if the other lists allow w = n/2.
-func (g Grid) withinHeights(n int) []sdk.Params {
+func (g grid) withinHeights(n int) []sdk.Params {
 	if n%2 != 0 || len(g.w.between(n/2, n/2, n)) == 0 {
 		return nil
 	}
@@ -59,7 +59,7 @@ func (g Grid) withinHeights(n int) []sdk.Params {
 }
 
 // schemes returns those that have moves on n cells.
-func (g Grid) schemes(n int) []sdk.Scheme {
+func (g grid) schemes(n int) []sdk.Scheme {
 	var schemes []sdk.Scheme
 	windows := g.t.between(2, n, n)
 	if len(windows) == 0 {
@@ -78,7 +78,7 @@ func (g Grid) schemes(n int) []sdk.Scheme {
 }
 
 // whyNot says why n cells have no case, by the first value of each list.
-func (g Grid) whyNot(n int) error {
+func (g grid) whyNot(n int) error {
 	p := sdk.Params{N: n, W: g.w.first(n / 2), Height: g.heights.first(0)}
 	if g.hasScheme {
 		scheme := sdk.Scheme{S: g.s.first(n), T: g.t.first(n)}

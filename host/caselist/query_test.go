@@ -1,16 +1,19 @@
-package cases_test
+package caselist_test
 
 import (
 	"cmp"
 	"strings"
 	"testing"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/caselist"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
 // listed returns the labels of a query's cases, or its error.
-func listed(q cases.Query) string {
+func scheme(s, t, n int) sdk.Params { return sdk.Params{N: n, Scheme: sdk.Scheme{S: s, T: t}} }
+
+func listed(q caselist.Query) string {
 	all, err := q.All()
 	if err != nil {
 		return err.Error()
@@ -24,7 +27,7 @@ func listed(q cases.Query) string {
 
 func TestAQueryListsThePossibleCases(t *testing.T) {
 	files := []sdk.Params{{N: 8, W: 3}, scheme(2, 4, 8), {N: 5, W: 2}, {N: 8, W: 3}}
-	for want, q := range map[string]cases.Query{
+	for want, q := range map[string]caselist.Query{
 		"(2,1) (4,1) (4,2) (5,1) (5,2)":                 {N: "4..5,0..2,5"},
 		"(3,2) (5,2) (5,4)":                             {N: "2,3,5", W: "4,0,2"},
 		"(1,2,4) (1,4,4) (2,2,4) (2,4,4) (4,4,4)":       {N: "4", S: "1..3,n", T: "1,2,n,5"},
@@ -51,7 +54,7 @@ func TestAQueryListsThePossibleCases(t *testing.T) {
 }
 
 func TestAQueryWithNoCaseSaysWhy(t *testing.T) {
-	for want, q := range map[string]cases.Query{
+	for want, q := range map[string]caselist.Query{
 		"use w in 1..4":          {N: "5", W: "5..9"},
 		"n = 1 is too small":     {N: "1"},
 		"does not divide":        {N: "7", S: "2", T: "3"},
@@ -83,7 +86,7 @@ func FuzzQuery(f *testing.F) {
 	f.Add("9..3,,..", "any", "1", "n", "4")
 	f.Add("2..9", "any,0..3", "0..2,n", "0..3,n", "")
 	f.Fuzz(func(t *testing.T, n, w, s, window, height string) {
-		all, err := cases.Query{N: n, W: w, S: s, T: window, Height: height}.All()
+		all, err := caselist.Query{N: n, W: w, S: s, T: window, Height: height}.All()
 		if err != nil {
 			return
 		}

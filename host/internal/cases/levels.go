@@ -1,4 +1,4 @@
-package simulate
+package cases
 
 import (
 	"fmt"
@@ -6,11 +6,11 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-// Cure says how to get a code all of whose values fit on n cells of so many levels.
+// AdviseHeight says how to get a code all of whose values fit on n cells of so many levels.
 //
 // Half the levels hold the value and half are left to count with, within limits: a code of
 // height 3 has only n words, and past 8 the tables of a family for any n might not fit in memory.
-func Cure(n, levels int) string {
+func AdviseHeight(n, levels int) string {
 	const lowest, highest = 4, 8
 	height := min(max(levels/2, lowest), highest, levels)
 	if n < 4 || height < sdk.MinHeight {

@@ -1,4 +1,5 @@
-package cases
+// Package caselist lists the cases that the flags of a command line ask for.
+package caselist
 
 import (
 	"cmp"
@@ -67,11 +68,11 @@ func (q Query) One() (sdk.Params, error) {
 
 // All returns the possible cases, by n, then the scheme, w and the height. If there is none, it says why.
 func (q Query) All() ([]sdk.Params, error) {
-	g, err := q.Grid()
+	g, err := q.grid()
 	if err != nil {
 		return nil, err
 	}
-	if len(g.Lengths) == 0 {
+	if len(g.lengths) == 0 {
 		return nil, errors.New("give the lengths, such as -n 5,7,9..15")
 	}
 	at, whyNot := g.at, g.whyNot
@@ -79,7 +80,7 @@ func (q Query) All() ([]sdk.Params, error) {
 		at, whyNot = q.knownAt, q.whyNotKnown
 	}
 	var cases []sdk.Params
-	for _, n := range g.Lengths {
+	for _, n := range g.lengths {
 		for _, p := range at(n) {
 			p.Options = q.Options
 			cases = append(cases, p)
@@ -89,40 +90,47 @@ func (q Query) All() ([]sdk.Params, error) {
 		}
 	}
 	if len(cases) == 0 {
-		return nil, whyNot(g.Lengths[len(g.Lengths)-1])
+		return nil, whyNot(g.lengths[len(g.lengths)-1])
 	}
 	return cases, checkLimits(cases)
 }
 
-// Grid reads the lists.
-func (q Query) Grid() (Grid, error) {
+// Weights returns the lengths, and a function for the possible weights at each, which the caller must
+// not change. Unlike [Query.All], it takes lists that give any number of cases.
+func (q Query) Weights() (lengths []int, at func(n int) []int, err error) {
+	g, err := q.grid()
+	return g.lengths, g.weights, err
+}
+
+// grid reads the lists.
+func (q Query) grid() (grid, error) {
 	if (q.S == "") != (q.T == "") {
-		return Grid{}, errors.New("a scheme needs both -s and -t; give them as in -s 1 -t 3, or -s n -t n for whole permutations")
+		return grid{}, errors.New("a scheme needs both -s and -t; give them as in -s 1 -t 3, or -s n -t n for whole permutations")
 	}
 	n, errN := parseList("-n", q.N)
 	s, errS := parseList("-s", cmp.Or(q.S, "1"), wordN)
 	t, errT := parseList("-t", cmp.Or(q.T, "2"), wordN)
-	w, errW := q.weights()
+	w, errW := q.weightList()
 	heights, errHeight := parseList("--height", q.Height)
 	if err := cmp.Or(errN, errS, errT, errHeight); err != nil {
-		return Grid{}, err
+		return grid{}, err
 	}
 	if q.W != "" && (!slices.Contains(s.numbers, 1) || !slices.Contains(t.numbers, 2)) {
-		return Grid{}, errors.New("only the words of -s 1 -t 2 have a weight; leave out -w for another scheme")
+		return grid{}, errors.New("only the words of -s 1 -t 2 have a weight; leave out -w for another scheme")
 	}
-	g := Grid{Lengths: n.numbers, w: w, s: s, t: t, heights: heights, hasScheme: q.NamesScheme(), upToHalf: q.W == ""}
+	g := grid{lengths: n.numbers, w: w, s: s, t: t, heights: heights, hasScheme: q.NamesScheme(), upToHalf: q.W == ""}
 	if q.N == "" {
 		for _, p := range q.Known {
-			g.Lengths = append(g.Lengths, p.N)
+			g.lengths = append(g.lengths, p.N)
 		}
-		slices.Sort(g.Lengths)
-		g.Lengths = slices.Compact(g.Lengths)
+		slices.Sort(g.lengths)
+		g.lengths = slices.Compact(g.lengths)
 	}
 	return g, errW
 }
 
-// weights reads -w, or its default.
-func (q Query) weights() (list, error) {
+// weightList reads -w, or its default.
+func (q Query) weightList() (list, error) {
 	switch {
 	case q.NamesScheme():
 		return parseList("-w", cmp.Or(q.W, wordAny), wordAny, wordHalf)
@@ -155,7 +163,7 @@ func (q Query) whyNotKnown(n int) error {
 	return err
 }
 
-// order sorts the cases of one length as a Grid lists them. Constant weight has the zero scheme, and so comes first.
+// order sorts the cases of one length as a grid lists them. Constant weight has the zero scheme, and so comes first.
 func order(a, b sdk.Params) int {
 	return cmp.Or(a.Scheme.S-b.Scheme.S, a.Scheme.T-b.Scheme.T, a.W-b.W, a.Height-b.Height)
 }
@@ -188,7 +196,7 @@ func (q Query) OneHeight() (int, error) {
 
 // Scheme returns the one scheme of -s and -t, for states that give their own length. The word n becomes followsN.
 func (q Query) Scheme(followsN int) (sdk.Scheme, error) {
-	g, err := q.Grid()
+	g, err := q.grid()
 	if err != nil {
 		return sdk.Scheme{}, err
 	}

@@ -1,4 +1,4 @@
-// Package cases says what kind of code some [sdk.Params] ask for, and lists the cases of a command line.
+// Package cases says what kind of code some [sdk.Params] ask for.
 //
 // A case is an (n, w), an (n, n/2) within a height, or an (s,t,n) scheme. [Resolve] is the one place
 // that tells these apart. The rest of the host asks a [Case] what it can do and how it is written.
