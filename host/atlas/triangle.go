@@ -53,12 +53,19 @@ func grid(cells []Cell) (ns, ws []int, at map[[2]int]*Cell) {
 	return slices.Compact(ns), slices.Compact(ws), at
 }
 
+const triangleKey = "Sizes of the longest cyclic codes, as recorded; atlas check verifies them. " +
+	"One number: it meets a proven upper bound. A star: it holds every word. A range: open, from the best code to the bound."
+
 // Triangle returns the cells as a table of n against w, cut into panels that fit in 100 columns.
 func Triangle(cells []Cell) []render.Table {
 	ns, ws, at := grid(cells)
 	widths := map[int]int{}
+	notes := []string{triangleKey, Tally(cells)}
 	for _, c := range cells {
 		widths[c.W] = max(widths[c.W], utf8.RuneCountInString(c.entry())+2, len(" w=00 "))
+		if c.Damage != nil {
+			notes = append(notes, c.Damage.Error())
+		}
 	}
 	var panels []render.Table
 	for len(ws) > 0 {
@@ -71,11 +78,7 @@ func Triangle(cells []Cell) []render.Table {
 		ws = ws[count:]
 	}
 	if len(panels) > 0 {
-		panels[len(panels)-1].Notes = append([]string{
-			"Sizes of the longest cyclic codes, as recorded; atlas check verifies them. " +
-				"One number: it meets a proven upper bound. " +
-				"A star: it holds every word. A range: open, from the best code to the bound.", Tally(cells),
-		}, damage(cells)...)
+		panels[len(panels)-1].Notes = notes
 	}
 	return panels
 }
@@ -116,13 +119,4 @@ func countCells(count int) string {
 		return "1 case"
 	}
 	return fmt.Sprintf("%d cases", count)
-}
-
-func damage(cells []Cell) (notes []string) {
-	for _, c := range cells {
-		if c.Damage != nil {
-			notes = append(notes, c.Damage.Error())
-		}
-	}
-	return notes
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/bounds"
 )
@@ -53,13 +54,7 @@ var coverBounds sync.Map
 
 // coverBound returns the best bound on cycles, for a case whose states are counted.
 func coverBound(ctx context.Context, p sdk.Params) (*big.Int, error) {
-	type question struct {
-		scheme sdk.Scheme
-		n      int
-		height int
-		memory uint64
-	}
-	key := question{scheme: p.Scheme, n: p.N, height: p.Height, memory: sdk.MemoryLimit(ctx)}
+	key := fmt.Sprint(cases.Resolve(p).Key(), " within ", sdk.MemoryLimit(ctx))
 	if bound, known := coverBounds.Load(key); known {
 		return bound.(*big.Int), nil
 	}

@@ -19,20 +19,16 @@ func WithSearchTime(ctx context.Context, limit time.Duration) context.Context {
 	return context.WithValue(ctx, searchTimeKey{}, limit)
 }
 
-func searchTime(ctx context.Context) time.Duration {
-	if limit, set := ctx.Value(searchTimeKey{}).(time.Duration); set {
-		return limit
-	}
-	return DefaultSearchTime
-}
-
 // ErrSlow marks the refusal to start a long search that the user did not name.
 var ErrSlow = errors.New("the search would take too long")
 
 // TooSlow returns [ErrSlow], which is [sdk.ErrNotServed] too, if the claims foretell a search past
 // the limit of the context. The error says how to run it.
 func (r *Runner) TooSlow(ctx context.Context, p sdk.Params, claims sdk.Claims) error {
-	limit := searchTime(ctx)
+	limit, set := ctx.Value(searchTimeKey{}).(time.Duration)
+	if !set {
+		limit = DefaultSearchTime
+	}
 	var why string
 	switch {
 	case limit == 0 && r.Info.Search:
