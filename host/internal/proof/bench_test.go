@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lrmhost/lrmhost/host/cases"
+	"github.com/lrmhost/lrmhost/host/internal/cases"
 	"github.com/lrmhost/lrmhost/plugins/caterpillar"
 	"github.com/lrmhost/lrmhost/plugins/tide"
 	"github.com/lrmhost/lrmhost/sdk"
