@@ -12,16 +12,28 @@ import (
 	"github.com/lrmhost/lrmhost/host/testdata/faulty"
 	"github.com/lrmhost/lrmhost/plugins/w1"
 	"github.com/lrmhost/lrmhost/plugins/w3singletrack"
+	"github.com/lrmhost/lrmhost/plugins/w3trimmed"
 	"github.com/lrmhost/lrmhost/sdk"
 	"github.com/lrmhost/lrmhost/sdk/lrm"
 )
 
 func TestANamedCaseGetsEveryCheck(t *testing.T) {
 	t.Parallel()
-	o := conformance.Options{Cases: []sdk.Params{{N: 631, W: 3}}, Effort: 0.01}
-	for _, s := range conformance.Summarize(run(t, host.InProcess(w3singletrack.New()), o)) {
-		if s.N > 0 && s.Outcome != conformance.Pass {
-			t.Errorf("%s: %s: %s", s.Case, s.Outcome, s.Reason)
+	// Its code is too long to be read whole unless the case is named. It claims no size and has no rank or laps.
+	plain := sdk.New(sdk.Info{Name: "plain"}, func(context.Context, sdk.Params) (sdk.Claims, error) {
+		return sdk.Claims{}, nil
+	}, func(ctx context.Context, p sdk.Params) (sdk.Code, error) {
+		return sdk.FromWords(ctx, func(yield func(lrm.Word) bool) {
+			_ = sdk.Walk(ctx, w3trimmed.New(), p, sdk.Range{}, yield)
+		})
+	})
+	for n, f := range map[int]sdk.CodeFamily{631: w3singletrack.New(), 77: plain} {
+		o := conformance.Options{Cases: []sdk.Params{{N: n, W: 3}}, Effort: 0.01}
+		for _, s := range conformance.Summarize(run(t, host.InProcess(f), o)) {
+			lacks := n == 77 && (s.Check == "rank" || s.Check == "laps")
+			if s.N > 0 && s.Outcome != conformance.Pass && !lacks {
+				t.Errorf("%s: %s: %s", s.Case, s.Outcome, s.Reason)
+			}
 		}
 	}
 }

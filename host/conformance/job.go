@@ -13,6 +13,7 @@ const (
 	// everyWordLimit is the longest code of which every word is put to next-state and rank.
 	everyWordLimit = 10_000
 	// A long read takes a code of up to twice longWords whole, and otherwise longWords of it.
+	// A case that the user named is read whole up to that size too.
 	longWords = 1 << 20
 	// Laps are proved up to longestLap words, unless the user named their case.
 	longestLap = 1 << 19
@@ -36,13 +37,16 @@ type job struct {
 	*code
 	depth depth
 	reach int
+	given bool // the user named the case
 }
 
 // limit returns the most words to read in one go.
 func (j job) limit() int {
 	whole := wholeWords
 	switch {
-	case j.depth == long:
+	case j.given && !j.sized:
+		return 2 * longWords * j.reach
+	case j.given, j.depth == long:
 		whole = 2 * longWords * j.reach
 	case j.Params.N < smallLength && j.FixedWeight || j.Params.N <= smallScheme:
 		return 1 << 17

@@ -188,7 +188,7 @@ func (c *subject) sample(ctx context.Context, f sdk.CodeFamily) error {
 	return c.holdToEnds(ctx, stated)
 }
 
-const tooLong = skip("the code is too long to reach its end without rank and unrank")
+const tooLong = skip("the code is too long to reach its end without rank and unrank; name its case, or raise --effort")
 
 // The checks that the loading of a code decides need only say whether it got far enough.
 
