@@ -14,7 +14,7 @@ import (
 
 var (
 	endOfCode = marks.Mark{Sign: "¶", Line: "the code ended before a cell saturated."}
-	firstTall = marks.Mark{Sign: "–", Line: "the cells have too few levels for the first word."}
+	noneFits  = marks.Mark{Sign: "×", Line: "the cells have too few levels for each value that the figure counts from."}
 )
 
 // enduranceFields are the figures of a run on cells from the first word.
@@ -37,7 +37,7 @@ var enduranceFields = []field{
 func runField(f field, figure func(*simulate.Endurance) uint64) field {
 	f.sized = true
 	f.has = func(e entry) bool { return e.Endurance != nil && e.Endurance.Stopped != simulate.TooFewLevels }
-	f.lack = firstTall
+	f.lack = noneFits
 	f.value = func(e entry) any { return figure(e.Endurance) }
 	f.text = func(e entry) string {
 		cell := commas(figure(e.Endurance))
@@ -51,8 +51,6 @@ func runField(f field, figure func(*simulate.Endurance) uint64) field {
 	}
 	return f
 }
-
-var noneFits = marks.Mark{Sign: "–", Line: "the cells have too few levels for every value tried."}
 
 // startsFields are the figures of the runs on cells from many values of a cyclic code.
 var startsFields = []field{

@@ -41,14 +41,14 @@ func TestInexactFiguresAreMarkedInEveryFormat(t *testing.T) {
 |--:|--:|--:|---|---|--:|--:|--:|--:|--:|--:|--:|
 | 64 | 32 | 4 | tide | verified | 4 | 10.0 | 49.8 | 0 | 1,024 | 380 | 400 |
 | 64 | 32 | 11 | tide | sampled | ≥11 | 11.0 | 49.8 | 2§ | 10§ | 1,300§ | 1,400§ |
-| 64 | 32 | 18 | tide | verified | 18 | 12.0 | 49.8 | 4,096 | 4,096 | – | – |
+| 64 | 32 | 18 | tide | verified | 18 | 12.0 | 49.8 | 4,096 | 4,096 | × | × |
 `},
 		{render.Layout{Levels: 16}, render.CSV, ",2000,saturated,11,11,false,11,49.82892142331043,2,10,1300,1400,false\n"},
 		{picked, render.LaTeX, `11 & $\ge$11\rlap{\footnotesize$\dagger$} & 1,300\rlap{\footnotesize$\mathsection$} \\`},
 		{picked, render.Terminal, "§: from a fixed sample"},
 		{picked, render.CSV, "max_height,height,min_increments,height_exact,starts_exact\n4,4,380,true,true\n11,11,1300,false,false\n18,18,,true,true\n"},
 		{render.Layout{Pivot: "height"}, render.CSV, "n,w,max_height,tide,tide height_exact\n64,32,4,4,true\n64,32,11,11,false\n"},
-		{render.Layout{Pivot: "mean_increments", Levels: 16}, render.Markdown, "| 11 | **1,400§†** |\n| 64 | 32 | 18 | – |\n"},
+		{render.Layout{Pivot: "mean_increments", Levels: 16}, render.Markdown, "| 11 | **1,400§†** |\n| 64 | 32 | 18 | × |\n"},
 	} {
 		if got := written(t, c.layout.Report(heights()), c.format); !strings.Contains(got, c.want) {
 			t.Errorf("%+v in %s:\n%s\nwant\n%s", c.layout, c.format, got, c.want)
@@ -59,6 +59,18 @@ func TestInexactFiguresAreMarkedInEveryFormat(t *testing.T) {
 	}
 	if got := written(t, render.Result(heights()[1].Result), render.Terminal); !strings.Contains(got, "at least 11") {
 		t.Error(got)
+	}
+}
+
+func TestTooFewLevelsHasOneMarkOfItsOwn(t *testing.T) {
+	rows := heights()
+	rows[2].Endurance.Stopped = simulate.TooFewLevels
+	rows[1] = compare.Row{Case: 1, Result: verify.Result{Params: rows[1].Params, Status: verify.Unsupported}}
+	for _, layout := range []render.Layout{{Levels: 16, Pivot: "increments"}, {Levels: 16, Columns: []string{"increments", "min_increments"}}} {
+		notes := strings.Join(layout.Report(rows).Table.Notes, "\n")
+		if strings.Count(notes, "too few levels") != 1 || strings.Count(notes, "×: ") != 1 {
+			t.Error(notes)
+		}
 	}
 }
 
