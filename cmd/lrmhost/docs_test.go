@@ -25,16 +25,21 @@ func blocks(t *testing.T, page, language string) (found []string) {
 	return found
 }
 
-func TestTheFormatsPageHasAWorkingChecker(t *testing.T) {
+func TestEachFormatHasAWorkingChecker(t *testing.T) {
 	t.Parallel()
-	python, dir := needPython(t, "zstandard"), t.TempDir()
-	if err := os.WriteFile(dir+"/check.py", []byte(blocks(t, "../../docs/code-files.md", "python")[0]), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	for code, want := range map[string]string{
-		"search-necklace -n 12 -w 6": "900 words, cyclic", "w2construction1 -n 9 -w 2": "36 words, open", "w1 -n 300 -w 299": "300 words, cyclic",
+	python := needPython(t, "zstandard")
+	for _, c := range []struct{ format, write, want string }{
+		{"1", "lrmhost export search-necklace -n 12 -w 6 -o -", "900 words, cyclic"},
+		{"1", "lrmhost export w2construction1 -n 9 -w 2 -o -", "36 words, open"},
+		{"1", "lrmhost export w1 -n 300 -w 299 -o -", "300 words, cyclic"},
+		{"2", "cat host/codefile/testdata/format2.lrm", "480 words, cyclic"},
+		{"2", "lrmhost export w3singletrack -n 205 -w 3 --file-format 2 -o -", "1373910 words, cyclic"},
+		{"3", "cat host/codefile/testdata/format3.lrm", "144 states, cyclic"},
+		{"3", "lrmhost export search-states -s 2 -t 4 -n 8 -o -", "12576 states, cyclic"},
+		{"3", "lrmhost export balanced -s 4 -t 4 -n 4 -o -", "24 states, cyclic"},
 	} {
-		wantRow(t, shell(t, dir, "lrmhost export "+code+" -o c.lrm >/dev/null; "+python+" check.py c.lrm"), "^"+want+"\n$")
+		script := c.write + " | " + python + " docs/checkers/format" + c.format + ".py /dev/stdin"
+		wantRow(t, shell(t, "../..", script), "^"+c.want+"\n$")
 	}
 }
 

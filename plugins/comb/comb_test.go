@@ -27,7 +27,7 @@ func TestConformance(t *testing.T) {
 	conformance.Options{Effort: 0.02}.Test(t, New)
 }
 
-// The sizes are those of docs/comb.md. A released family keeps its codes, so none may change.
+// A released family keeps its codes, so no size may change.
 func TestSizes(t *testing.T) {
 	t.Parallel()
 	for p, want := range map[[2]int]string{

@@ -87,7 +87,6 @@ func TestEverySearchGivesAnEstimate(t *testing.T) {
 	}
 }
 
-// The manual says which of these `best` starts within its minute.
 func TestWhichSearchesExpectToEndInTime(t *testing.T) {
 	ctx := sdk.WithMemoryLimit(t.Context(), 1<<40)
 	for _, c := range []struct {
