@@ -112,4 +112,6 @@ func (r *rows) emit(line Line) {
 	}
 }
 
-func isBlank(row string) bool { return strings.TrimLeft(row, " \t,;:\"'-=+_*~[](){}") == "" }
+func isBlank(row string) bool {
+	return !strings.ContainsFunc(row, func(c rune) bool { return !strings.ContainsRune(" \t,;:\"'-=+_*~[](){}", c) })
+}

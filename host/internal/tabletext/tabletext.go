@@ -59,20 +59,22 @@ type reader struct {
 	number  int
 	markup  markup
 	rows    rows
+	taken   int // of the rows that are ready
 	err     error
 }
 
 // next returns the next row, or [io.EOF].
 func (r *reader) next() (Line, error) {
-	for r.err == nil && len(r.rows.ready) == 0 {
+	for r.taken == len(r.rows.ready) {
+		if r.err != nil {
+			return Line{}, r.err
+		}
+		r.rows.ready = r.rows.ready[:0]
+		r.taken = 0
 		r.err = r.scan()
 	}
-	if len(r.rows.ready) == 0 {
-		return Line{}, r.err
-	}
-	line := r.rows.ready[0]
-	r.rows.ready = r.rows.ready[1:]
-	return line, nil
+	r.taken++
+	return r.rows.ready[r.taken-1], nil
 }
 
 func (r *reader) scan() error {
