@@ -33,8 +33,10 @@ func costAt(n, w int) cost {
 		return cost{seconds: 150e-6, bytes: 200}
 	case w <= 2:
 		return cost{seconds: 3e-6, bytes: 200}
-	case w <= 5:
+	case w == 4:
 		return cost{seconds: 1.5e-6, bytes: 3}
+	case w == 5:
+		return cost{seconds: 1e-6, bytes: 3}
 	}
 	return cost{seconds: 0.9e-6}
 }

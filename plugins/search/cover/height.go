@@ -17,7 +17,7 @@ import (
 const (
 	// bytesPerWordWithin is for the index of the words, the row, and a piece of joining for each word left out.
 	bytesPerWordWithin   = 200
-	secondsPerEdgeWithin = 0.9e-6
+	secondsPerEdgeWithin = 0.6e-6
 )
 
 func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {

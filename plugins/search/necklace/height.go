@@ -10,7 +10,7 @@ import (
 	"github.com/lrmhost/lrmhost/sdk"
 )
 
-const secondsPerEdgeWithin = 0.6e-6
+const secondsPerEdgeWithin = 0.4e-6
 
 func claimsWithin(ctx context.Context, t setup.Task) (sdk.Claims, error) {
 	if t.Height == sdk.MinHeight {

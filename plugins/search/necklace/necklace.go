@@ -90,12 +90,12 @@ func joiningSeconds(t setup.Task, necklaces float64, singleTrack bool) float64 {
 	switch {
 	case t.W <= 2:
 		return 0
-	case singleTrack && t.W == 3: // a few dozen attempts fail, and each spends all that it may
-		return secondsPerStep * steps(24*stepsPerNecklace)
+	case singleTrack && t.W == 3: // a dozen attempts or so fail, and each spends all that it may
+		return secondsPerStep * steps(12*stepsPerNecklace)
 	case singleTrack:
 		return secondsPerStep * steps(n/w/3)
 	case t.W == 3:
-		return secondsPerLiftedStep * steps(math.Pow(n/18, 4))
+		return secondsPerLiftedStep * steps(math.Pow(n/21, 4))
 	}
 	return secondsPerLiftedStep * steps(n*n/(80*w*w))
 }

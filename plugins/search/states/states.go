@@ -71,8 +71,8 @@ const bytesPerState = 128 // the row, the pieces of joining, and the code
 
 // seconds estimates the time of a search. It is fitted to runs of up to a million states.
 func seconds(p sdk.Params, states, budget float64) float64 {
-	const secondsPerEdge = 0.15e-6
-	secondsPerStep := 0.8e-6 * math.Pow(states/30_000, 0.3) // slower as the caches hold less
+	const secondsPerEdge = 0.08e-6
+	secondsPerStep := 0.4e-6 * math.Pow(states/30_000, 0.3) // slower as the caches hold less
 	steps := budget * max(states, minStates)
 	switch s, t := p.Scheme.S, p.Scheme.T; {
 	case s == t:
