@@ -132,6 +132,17 @@ func TestAFailureSaysWhereAndHowToSeeItAgain(t *testing.T) {
 	}
 }
 
+func TestTheCommandForACheckOfTheWholeFamilyKeepsTheNamedCases(t *testing.T) {
+	for check, want := range map[string]string{"serves": "-n 8 -w 4", "refusals": "-n 8,9 -w 4"} {
+		o := conformance.Options{Cases: []sdk.Params{{N: 8, W: 4}, {N: 9, W: 4}}, Filter: regexp.MustCompile("^" + check + "$")}
+		failed := failures(t, inProcess("f", wrongFamily("no-reason").New), o)
+		got := failed[len(failed)-1] // serves always runs, and comes first
+		if got.Command != "lrmhost conformance f "+want+" --run '^"+check+"$'" {
+			t.Errorf("got %s, want it with %s", got.Command, want)
+		}
+	}
+}
+
 func TestAWrongFirstWordIsAtStep0(t *testing.T) {
 	o := conformance.Options{Filter: regexp.MustCompile("^weight/")}
 	if got := failures(t, inProcess("long-word", wrongFamily("long-word").New), o)[0]; got.Step != "0" {

@@ -64,17 +64,17 @@ func (s *suite) caseFlags() string {
 }
 
 func (v *Coverage) covered() string {
-	line := fmt.Sprintf("Covered: the codes of %d of the %d served cases found, %d of them whole, and up to %d words of one; "+
-		"next-state and any ranks at every word of %d", v.Read, v.Served, v.Whole, v.Longest, v.EveryWord)
+	line := fmt.Sprintf("Covered: of the %d served cases found, %d codes were read, and %d to the end. The longest read was %d words. "+
+		"In %d, next-state and any ranks were checked at every word", v.Served, v.Read, v.Whole, v.Longest, v.EveryWord)
 	if len(v.Tried) > 0 {
-		line += "; a few codes each with " + strings.Join(v.Tried, ", ")
+		line += ". A few codes each were read with " + strings.Join(v.Tried, ", ")
 	}
 	return line + "."
 }
 
 // gaps lists what a pass says nothing about.
 func (s *suite) gaps(v *Coverage) []string {
-	gaps := []string{"cases outside the survey"}
+	gaps := []string{"cases that were not tried"}
 	if s.named() {
 		gaps = []string{"cases that were not named"}
 	}

@@ -3,7 +3,6 @@ package conformance
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	"github.com/lrmhost/lrmhost/host/internal/fault"
 	"github.com/lrmhost/lrmhost/host/internal/spotcheck"
 	"github.com/lrmhost/lrmhost/sdk"
-	"github.com/lrmhost/lrmhost/sdk/text"
 )
 
 func (s *suite) result(check string, c *code, err error) Result {
@@ -48,27 +46,6 @@ func (s *suite) result(check string, c *code, err error) Result {
 
 func (r Result) params() sdk.Params {
 	return sdk.Params{N: r.N, W: r.W, Height: r.MaxHeight, Scheme: sdk.Scheme{S: r.S, T: r.T}}
-}
-
-// command returns the command line that runs a case again.
-func (s *suite) command(check string, c *code) string {
-	command := "lrmhost conformance " + text.ShellWord(s.main.Source.Ref)
-	if s.options.Effort != 1 {
-		command += fmt.Sprintf(" --effort %v", s.options.Effort)
-	}
-	options := strings.TrimPrefix(sdk.Params{Options: s.given}.String(), "-n 0 -w 0")
-	if heights := s.options.Heights; len(heights) > 0 {
-		options += " --height " + strings.ReplaceAll(strings.Trim(fmt.Sprint(heights), "[]"), " ", ",")
-	}
-	switch {
-	case check == "warnings": // any case may have brought them out
-		return command + options
-	case c == nil:
-		return command + options + " --run '^" + check + "$'"
-	case check == "concurrent" && !s.named(): // a race is a matter of luck, so it gets every chance again
-		return command + options + " --run '^concurrent/'"
-	}
-	return command + " " + c.Params.String() + " --run '^" + check + "/'"
 }
 
 // record keeps a result, unless its case has a more severe one. Only the first case without an answer is
