@@ -180,7 +180,7 @@ func TestRealize(t *testing.T) {
 	}
 	for file, want := range map[string]string{
 		"[1,2] [2,1] 11": "not their word", "[1,2] [2,2]": "not a permutation", "[1,2] [2,1,3]": "not a permutation",
-		"[1,2] [2,l]\n[1,2] [2,1]": "damaged", "110\n1100": "differ in length", "[1,2]": "does not fit",
+		"[1,2] [2,l]\n[1,2] [2,1]": "damaged", "110\n1100": "differ in length", "[1,2]": "too few windows",
 		"[0,1] [1,2] [1,0]": "not a permutation", "1000,1\n0100,1": "lone bit",
 	} {
 		if _, err := realize(file, binary); !errors.Is(err, sdk.ErrBadInput) || !strings.Contains(err.Error(), want) {

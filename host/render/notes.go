@@ -52,11 +52,10 @@ func (l Layout) remarks(rows []compare.Row) (notes, advice []string) {
 		if l.topicOf(r).reason == "" {
 			continue
 		}
-		where := label(r)
-		if len(same) > 1 {
-			where += fmt.Sprintf(" and %d more", len(same)-1)
+		remark := fmt.Sprintf("%s at %s, %s: %s", r.Family, label(r), r.Status, cmp.Or(r.Reason, r.Coverage))
+		if len(same) > 1 { // last, since any figures are those of the first case
+			remark += fmt.Sprintf(" (likewise in %d more)", len(same)-1)
 		}
-		remark := fmt.Sprintf("%s at %s, %s: %s", r.Family, where, r.Status, cmp.Or(r.Reason, r.Coverage))
 		if r.Size != nil || l.Typeset && r.Status != verify.Invalid {
 			advice = append(advice, remark)
 		} else {

@@ -38,7 +38,7 @@ func TestALimitOfTheCheckGoesWhereverTheCodeGoes(t *testing.T) {
 			}
 		}
 		// Picked columns in JSON and CSV have no room for a mark.
-		want := "laps at (64,32), verified: compared only in its first 64 words\nlarge at (64,32) and 1 more, sampled: raise --memory"
+		want := "laps at (64,32), verified: compared only in its first 64 words\nlarge at (64,32), sampled: raise --memory (likewise in 1 more)"
 		if got := strings.Join(report.Advice, "\n"); got != want {
 			t.Errorf("%+v advises %q", layout, got)
 		}

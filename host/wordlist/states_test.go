@@ -74,7 +74,7 @@ func TestNoStateIsMergedOrDropped(t *testing.T) {
 		{file: sound, want: "verified: read as 2 states of 4 cells"},
 		{file: `["` + a + `","` + b + `"]`, want: "verified: read as 2 states of 4 cells"},
 		{file: `[1] "` + a + `" "` + b + `"`, want: "verified: read as 2 states of 4 cells"},
-		{file: "[1,3,2]\n[2,3,1]\n", want: "put each state whole on one line"},
+		{file: "[1,3,2]\n[2,3,1]\n", want: "too few windows for s = 2 and t = 3; put each state whole on one line, or give -s n -t n"},
 		{file: "['" + a + "', '" + b + "']", want: "verified: read as 2 states of 4 cells"},
 		{file: "[" + nested(a) + ", " + nested(b) + "]", want: "verified: read as 2 states of 4 cells"},
 		{file: braces.Replace("[" + nested(a) + "," + nested(b) + "]"), want: "verified: read as 2 states of 4 cells"},

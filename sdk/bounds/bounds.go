@@ -115,7 +115,7 @@ func (b *Bounds) boundPathsByColours() {
 	size := times(b.N, least)
 	size.Add(size, big.NewInt(int64(run)))
 	b.Path.lower(size, b.note("path",
-		"a path takes the colours in turn: at most %s full rounds, and %d more words from the longest run of commoner colours",
+		"a path takes the colours in turn: at most %s full rounds, and then the longest run of commoner colours, which has %d",
 		text.Count(least), run))
 }
 

@@ -47,8 +47,8 @@ func TestTheAdvisedHeightFitsTheLevels(t *testing.T) {
 		n, levels int
 		want      string
 	}{
-		{64, 16, "-n 64 --height 8`"}, {65, 8, "-n 64 --height 4`"}, {64, 4, "--height 4`"}, {64, 3, "--height 3`"},
-		{1024, 256, "--height 8`"}, {64, 2, "no --height"},
+		{64, 16, "-n 64 --height 8"}, {65, 8, "-n 64 --height 4"}, {64, 4, "--height 4"}, {64, 3, "--height 3"},
+		{1024, 256, "--height 8"}, {64, 2, "no --height"},
 	} {
 		if got := cases.AdviseHeight(c.n, c.levels); !strings.Contains(got, c.want) {
 			t.Errorf("%+v: %s", c, got)

@@ -16,5 +16,5 @@ func AdviseHeight(n, levels int) string {
 	if n < 4 || height < sdk.MinHeight {
 		return "no --height fits so few levels"
 	}
-	return fmt.Sprintf("every value of `best -n %d --height %d` fits", n-n%2, height)
+	return fmt.Sprintf("every value fits with the family best and -n %d --height %d", n-n%2, height)
 }

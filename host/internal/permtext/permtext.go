@@ -96,7 +96,8 @@ func (r Reader) Each(ctx context.Context, in io.Reader, o tabletext.Options, vis
 		case state.Cells > 0 && state.Cells != first.Cells:
 			err = fmt.Errorf("the rows differ in length: this one has %d cells, and the first has %d", state.Cells, first.Cells)
 		case err != nil && state.Cells > 0 && state.Cells < state.Scheme.T:
-			err = fmt.Errorf("%w, or put each state whole on one line", err)
+			err = fmt.Errorf("the row has too few windows for s = %d and t = %d; put each state whole on one line, "+
+				"or give -s n -t n if each row is a permutation of all the cells", state.Scheme.S, state.Scheme.T)
 		case err == nil && state.Cells != cmp.Or(r.Cells, state.Cells):
 			err = fmt.Errorf("the state has %d cells, and -n says %d; put each state on a line of its own, or leave out -n", state.Cells, r.Cells)
 		case err == nil:
