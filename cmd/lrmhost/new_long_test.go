@@ -18,7 +18,7 @@ func TestLongTheGoCommentsShowWaysThatWork(t *testing.T) {
 			return head + examples(t, source, "//\t")[way]
 		})
 		out := shell(t, dir, "go -C mine build && lrmhost conformance mine/lrm-plugin-mine -n 9,70 -w 3,7")
-		wantRow(t, out, `up to 490 words(?s).*Checks: 2\d passed, 0 failed`)
+		wantRow(t, out, `longest\s+read\s+was\s+490\s+words(?s).*Checks: 2\d passed, 0 failed`)
 	}
 }
 
@@ -30,7 +30,7 @@ func TestLongThePythonCommentsShowWaysThatWork(t *testing.T) {
 		template = source
 		return strings.Replace(source, "        Train,", "        words,", 1) + examples(t, source, "#     ")[0]
 	})
-	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `up to 27 words(?s).*Checks: 21 passed, 0 failed, 3 skipped`)
+	wantRow(t, shell(t, dir, "lrmhost conformance"+yours+"-n 9 -w 3,7"), `longest\s+read\s+was\s+27\s+words(?s).*Checks: 21 passed, 0 failed, 3 skipped`)
 
 	rewrite(t, dir+"/yours/family.py", func(string) string {
 		class, _, _ := strings.Cut(template, "    def first")
