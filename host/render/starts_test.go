@@ -76,7 +76,8 @@ func TestTooFewLevelsHasOneMarkOfItsOwn(t *testing.T) {
 
 func TestTooFewLevelsNamesAHeight(t *testing.T) {
 	advice := strings.Join(render.Layout{Levels: 16}.Report(heights()).Advice, "\n")
-	if !strings.Contains(advice, "too few levels for some values of tide at (64,32) at height 11; every value fits with the family best and -n 64 --height 8") {
+	const want = "too few levels for some values of tide at (64,32) at height 11; every value fits with the family best and -n 64 --height 8\n"
+	if !strings.Contains(advice+"\n", want) {
 		t.Error(advice)
 	}
 	if advice := (render.Layout{Levels: 16}).Report(heights()[:1]).Advice; len(advice) > 0 {

@@ -48,9 +48,9 @@ func TestTheAdvisedHeightFitsTheLevels(t *testing.T) {
 		want      string
 	}{
 		{64, 16, "-n 64 --height 8"}, {65, 8, "-n 64 --height 4"}, {64, 4, "--height 4"}, {64, 3, "--height 3"},
-		{1024, 256, "--height 8"}, {64, 2, "no --height"},
+		{1024, 256, "--height 8"}, {64, 2, "no --height fits so few levels"},
 	} {
-		if got := cases.AdviseHeight(c.n, c.levels); !strings.Contains(got, c.want) {
+		if got := cases.AdviseHeight(c.n, c.levels); !strings.HasSuffix(got, c.want) {
 			t.Errorf("%+v: %s", c, got)
 		}
 	}
