@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,11 +28,17 @@ func TestANamedCaseGetsEveryCheck(t *testing.T) {
 			_ = sdk.Walk(ctx, w3trimmed.New(), p, sdk.Range{}, yield)
 		})
 	})
-	for n, f := range map[int]sdk.CodeFamily{631: w3singletrack.New(), 77: plain} {
-		o := conformance.Options{Cases: []sdk.Params{{N: n, W: 3}}, Effort: 0.01}
-		for _, s := range conformance.Summarize(run(t, host.InProcess(f), o)) {
-			lacks := n == 77 && (s.Check == "rank" || s.Check == "laps")
-			if s.N > 0 && s.Outcome != conformance.Pass && !lacks {
+	for _, c := range []struct {
+		family sdk.CodeFamily
+		n      int
+		lacks  []string
+	}{
+		{family: w3singletrack.New(), n: 631},
+		{family: plain, n: 77, lacks: []string{"rank", "laps"}},
+	} {
+		o := conformance.Options{Cases: []sdk.Params{{N: c.n, W: 3}}, Effort: 0.01}
+		for _, s := range conformance.Summarize(run(t, host.InProcess(c.family), o)) {
+			if s.N > 0 && s.Outcome != conformance.Pass && !slices.Contains(c.lacks, s.Check) {
 				t.Errorf("%s: %s: %s", s.Case, s.Outcome, s.Reason)
 			}
 		}

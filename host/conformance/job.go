@@ -35,18 +35,18 @@ const (
 // A job is one look at one code.
 type job struct {
 	*code
-	depth depth
-	reach int
-	given bool // the user named the case
+	depth     depth
+	reach     int
+	caseNamed bool // by the user
 }
 
 // limit returns the most words to read in one go.
 func (j job) limit() int {
 	whole := wholeWords
 	switch {
-	case j.given && !j.sized:
+	case j.caseNamed && !j.sized:
 		return 2 * longWords * j.reach
-	case j.given, j.depth == long:
+	case j.caseNamed, j.depth == long:
 		whole = 2 * longWords * j.reach
 	case j.Params.N < smallLength && j.FixedWeight || j.Params.N <= smallScheme:
 		return 1 << 17

@@ -66,7 +66,7 @@ func upTo(n int) func(*code) bool { return func(c *code) bool { return c.Params.
 func (s *suite) jobs(d depth, codes []*code) []job {
 	jobs := make([]job, len(codes))
 	for i, c := range codes {
-		jobs[i] = job{code: c, depth: d, reach: s.wholeEffort(), given: s.named()}
+		jobs[i] = job{code: c, depth: d, reach: s.wholeEffort(), caseNamed: s.named()}
 	}
 	return jobs
 }

@@ -74,7 +74,8 @@ func TestANoteNamesTheCasesThatAreLeftOut(t *testing.T) {
 		rows = append(rows, some, never)
 	}
 	notes := render.Layout{Typeset: true}.Report(rows).Table.Notes
-	if len(notes) != 1 || notes[0] != "Left out where unsupported: best at (65,32), (67,32); w1 in every case." {
+	const want = "Left out where unsupported: best at (65,32), (67,32); w1 in every case."
+	if len(notes) != 1 || notes[0] != want {
 		t.Errorf("%q", notes)
 	}
 }

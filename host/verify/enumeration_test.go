@@ -58,7 +58,8 @@ func TestTheEnumerationIsComparedFarAndBlamedForItself(t *testing.T) {
 		n, step int
 		ranks   bool
 	}{{101, 26_338, false}, {205, 26_338, false}, {1001, 1<<24 - 1, true}, {1201, 1<<28 - 1, false}} {
-		for ends, check := range map[bool]string{true: "size", false: "moves"} {
+		for _, check := range []string{"size", "moves"} {
+			ends := check == "size" // else it makes an illegal move
 			wrong := stumbles{CodeFamily: f, Lapper: f.(sdk.Lapper), step: c.step, ends: ends}
 			var family sdk.CodeFamily = wrong
 			if c.ranks {

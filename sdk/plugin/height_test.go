@@ -11,13 +11,16 @@ import (
 
 func TestAHeightGoesOnlyToAPluginThatDeclaresIt(t *testing.T) {
 	p := sdk.Params{N: 4, W: 2, Height: 3}
-	for declared, want := range map[bool]error{false: sdk.ErrNotServed, true: ErrMalformed} {
-		f := connectToService(t, describing{height: declared})
+	for _, c := range []struct {
+		declared bool
+		want     error
+	}{{false, sdk.ErrNotServed}, {true, ErrMalformed}} {
+		f := connectToService(t, describing{height: c.declared})
 		errs := askEverything(t.Context(), f, p, lrm.NewWord(4, 0, 1))
 		errs = append(errs, sdk.Laps(t.Context(), f, p, new(lapList)))
 		for i, err := range errs {
-			if !errors.Is(err, want) {
-				t.Errorf("declared %v, question %d: %v", declared, i, err)
+			if !errors.Is(err, c.want) {
+				t.Errorf("declared %v, question %d: %v", c.declared, i, err)
 			}
 		}
 	}

@@ -112,6 +112,7 @@ func (r *rows) emit(line Line) {
 	}
 }
 
+// isBlank runs on every row, and strings.TrimLeft would build its set of characters anew each time.
 func isBlank(row string) bool {
 	return !strings.ContainsFunc(row, func(c rune) bool { return !strings.ContainsRune(" \t,;:\"'-=+_*~[](){}", c) })
 }
